@@ -1,0 +1,69 @@
+import { asString, isObject, type JsonObject, mapValues } from '../json.ts';
+import type { SiteUrls } from '../traversal/site-urls.ts';
+import type { Visit } from '../traversal/traverse.ts';
+import { orderedBlocks } from './blocks.ts';
+import { digest } from './digest.ts';
+import type { PloneNode } from './plone-node.ts';
+import { toSummaries, toSummary, withSummaries } from './summaries.ts';
+import { typeName } from './type-name.ts';
+
+/** A field with one of these names gets the suffix `Field`, as the node needs the name. */
+const NODE_KEYS = new Set(['children', 'internal', 'items', 'blocks']);
+
+export function makeNode(visit: Visit, urls: SiteUrls): PloneNode {
+  const { '@id': id, '@type': type, '@components': components, ...item } = visit.item;
+  const { id: shortName, parent, ...fields } = item;
+  const isRoot = id === urls.rootId;
+  const items = toSummaries(visit.results ?? visit.children, urls);
+
+  const blocks = isObject(fields.blocks) ? orderedBlocks(fields.blocks, fields.blocks_layout) : [];
+  if (isObject(fields.blocks) || fields.blocks === null) delete fields.blocks;
+  if (visit.results || fields.is_folderish) {
+    // The root lists its first batch of children even when asked not to.
+    delete fields.items;
+    delete fields.batching;
+    fields.items_total = items.length;
+  }
+
+  const node = {
+    id,
+    ...ownFields(fields, urls),
+    _id: asString(shortName),
+    _type: type,
+    _path: urls.pathOf(id) ?? '/',
+    _parent: isRoot ? null : toSummary(parent, urls),
+    parent: visit.parent?.['@id'] ?? null,
+    children: visit.children.map((child) => child['@id']),
+    _defaultPage: visit.defaultPage?.['@id'] ?? null,
+    items,
+    blocks,
+    _components: makeComponents(components, visit, urls),
+  };
+  const nodeType = isRoot ? 'PloneSite' : typeName(type);
+  return { ...node, internal: { type: nodeType, contentDigest: digest(node) } };
+}
+
+function ownFields(fields: JsonObject, urls: SiteUrls): JsonObject {
+  return Object.fromEntries(
+    Object.entries(fields).map(([key, value]) => [
+      NODE_KEYS.has(key) ? `${key}Field` : key.replace(/^@/, '_'),
+      /^(next|previous)_item$/.test(key) ? toSummary(value, urls) : withSummaries(value, urls),
+    ]),
+  );
+}
+
+/** An expansion that the user asked for wins over what the traversal worked out. */
+function makeComponents(given: unknown, visit: Visit, urls: SiteUrls): PloneNode['_components'] {
+  const isExpanded = (value: unknown) =>
+    Array.isArray(value) || (isObject(value) && Object.keys(value).some((key) => key !== '@id'));
+  const expanded = Object.fromEntries(
+    Object.entries(isObject(given) ? given : {}).filter(([, value]) => isExpanded(value)),
+  );
+  const breadcrumbs = isObject(expanded.breadcrumbs) ? expanded.breadcrumbs : visit.breadcrumbs;
+  const navigation = isObject(expanded.navigation) ? expanded.navigation : visit.navigation;
+  return {
+    ...mapValues(expanded, (value) => withSummaries(value, urls)),
+    breadcrumbs: { root: asString(breadcrumbs.root), items: toSummaries(breadcrumbs.items, urls) },
+    navigation: { items: toSummaries(navigation.items, urls) },
+  };
+}

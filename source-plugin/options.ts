@@ -1,0 +1,76 @@
+import { z } from 'zod';
+import { SourceError } from './source-error.ts';
+
+export interface Progress {
+  /** Items dealt with so far, the site root included. */
+  done: number;
+  total: number;
+}
+
+type SearchValue = string | number | boolean;
+
+export interface SourceOptions {
+  /** The site, or a folder in it. `++api++` may be part of it. */
+  baseUrl: string;
+  /** A token from Plone's `@login`. */
+  token?: string;
+  auth?: { username: string; password: string };
+  /** Catalog parameters that narrow the traversal, such as `{ portal_type: ['News Item'] }`. */
+  searchParams?: Record<string, SearchValue | SearchValue[]>;
+  /** Components that Plone adds to every item, such as `translations`. */
+  expansions?: string[];
+  /** Requests in flight. Default 4. */
+  concurrency?: number;
+  /** How long the site may stay silent during one request. Default 60,000. */
+  timeoutMs?: number;
+  /** Further attempts after a passing failure. Default 3. */
+  retries?: number;
+  /** Items in one request, up to 200. Default 100. */
+  batchSize?: number;
+  onProgress?: (progress: Progress) => void;
+}
+
+function isSiteUrl(text: string): boolean {
+  const url = URL.parse(text);
+  if (!url || !/^https?:$/.test(url.protocol)) return false;
+  return !(url.username || url.password || url.search || url.hash);
+}
+
+const searchValue = z.union([z.string(), z.number(), z.boolean()]);
+
+export const optionsSchema = z
+  .strictObject({
+    baseUrl: z
+      .string()
+      .refine(isSiteUrl, 'must be an http(s) URL with no credentials, query or fragment')
+      .transform((text) => new URL(text).href.replace(/[/?#]+$/, '')),
+    // An empty token is usually an unset variable, and would quietly give the public site.
+    token: z
+      .string()
+      .regex(/^[!-~]+$/, 'must not be empty or hold spaces')
+      .optional(),
+    auth: z.strictObject({ username: z.string().min(1), password: z.string() }).optional(),
+    searchParams: z.record(z.string(), z.union([searchValue, z.array(searchValue)])).default({}),
+    expansions: z.array(z.string().min(1)).default([]),
+    concurrency: z.int().min(1).max(64).default(4),
+    timeoutMs: z.int().min(1).default(60_000),
+    retries: z.int().min(0).max(20).default(3),
+    // A batch names its items in the URL, and common proxies stop at 8 KB.
+    batchSize: z.int().min(1).max(200).default(100),
+    onProgress: z
+      .custom<SourceOptions['onProgress']>((v) => typeof v === 'function', 'must be a function')
+      .optional(),
+  })
+  .refine(({ token, auth }) => !(token && auth), 'give either token or auth, not both');
+
+/** The options, checked and with their defaults. */
+export type Settings = z.output<typeof optionsSchema>;
+
+export function parseOptions<T>(schema: z.ZodType<T>, options: unknown): T {
+  const result = schema.safeParse(options);
+  if (result.success) return result.data;
+  const faults = result.error.issues.map(({ path, message }) =>
+    path.length > 0 ? `${path.join('.')}: ${message}` : message,
+  );
+  throw new SourceError('INVALID_OPTIONS', `Invalid source options. ${faults.join('; ')}.`);
+}

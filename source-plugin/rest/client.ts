@@ -1,0 +1,135 @@
+import { setMaxListeners } from 'node:events';
+import { createWriteStream } from 'node:fs';
+import { rename, rm } from 'node:fs/promises';
+import { text } from 'node:stream/consumers';
+import { pipeline } from 'node:stream/promises';
+import { createGunzip } from 'node:zlib';
+import pLimit from 'p-limit';
+import { Agent, type Dispatcher, request } from 'undici';
+import { isObject } from '../json.ts';
+import type { Settings } from '../options.ts';
+import { SourceError } from '../source-error.ts';
+import { networkFailure, notJsonFailure, shown, statusFailure } from './failures.ts';
+import { PassingFailure, withRetries } from './retry.ts';
+
+export type Query = Settings['searchParams'];
+
+export interface Client {
+  getJson(url: string, query?: Query): Promise<unknown>;
+  /** Streams to `file`, which appears only once it is whole. */
+  download(url: string, file: string): Promise<void>;
+  /** Abandons whatever is still in flight. */
+  close(): Promise<void>;
+}
+
+type ClientSettings = Pick<
+  Settings,
+  'baseUrl' | 'token' | 'auth' | 'concurrency' | 'timeoutMs' | 'retries'
+>;
+type Response = Dispatcher.ResponseData;
+type Reader<T> = (response: Response, url: URL) => Promise<T>;
+
+const MAX_REDIRECTS = 10;
+const JSON_HEADERS = { accept: 'application/json', 'accept-encoding': 'gzip' };
+
+export function createClient(settings: ClientSettings): Client {
+  const { timeoutMs } = settings;
+  const home = new URL(settings.baseUrl).origin;
+  const credentials = credentialHeaders(settings);
+  const limit = pLimit(settings.concurrency);
+  const closed = new AbortController();
+  setMaxListeners(settings.concurrency + 1, closed.signal);
+  const dispatcher = new Agent({
+    connectTimeout: timeoutMs,
+    headersTimeout: timeoutMs,
+    bodyTimeout: timeoutMs,
+  });
+
+  // Redirects are followed here so that every hop passes the same check of its origin.
+  async function follow<T>(start: URL, headers: Record<string, string>, read: Reader<T>) {
+    let url = start;
+    for (let hop = 0; hop <= MAX_REDIRECTS; hop++) {
+      const response = await request(url, {
+        dispatcher,
+        headers: { 'user-agent': 'dexgate', ...headers, ...(url.origin === home && credentials) },
+      });
+      const status = response.statusCode;
+      if (status < 300) return read(response, url);
+      const next = status < 400 && URL.parse(header(response, 'location') ?? 'none:', url.href);
+      if (!next || !/^https?:$/.test(next.protocol)) throw await refusal(response, url);
+      await response.body.dump();
+      url = next;
+    }
+    throw new SourceError('HTTP_ERROR', `${shown(start)} redirects without end.`);
+  }
+
+  // A request keeps its slot while it backs off, so a struggling site gets fewer requests.
+  function send<T>(url: URL, headers: Record<string, string>, read: Reader<T>): Promise<T> {
+    const attempt = () =>
+      follow(url, headers, read).catch((error: unknown) => {
+        const isLocal = isObject(error) && 'path' in error;
+        if (isLocal || error instanceof SourceError || error instanceof PassingFailure) throw error;
+        throw new PassingFailure(networkFailure(url, error, timeoutMs));
+      });
+    return limit(() => withRetries(settings.retries, closed.signal, attempt));
+  }
+
+  return {
+    getJson: (url, query = {}) => send(withQuery(url, query), JSON_HEADERS, readJson),
+    download: (url, file) => send(new URL(url), {}, (response) => save(response, file)),
+    close() {
+      closed.abort();
+      return dispatcher.destroy();
+    },
+  };
+}
+
+function credentialHeaders({ token, auth }: ClientSettings): Record<string, string> {
+  if (token) return { authorization: `Bearer ${token}` };
+  if (!auth) return {};
+  const pair = Buffer.from(`${auth.username}:${auth.password}`).toString('base64');
+  return { authorization: `Basic ${pair}` };
+}
+
+function withQuery(address: string, query: Query): URL {
+  const url = new URL(address);
+  for (const [name, values] of Object.entries(query)) {
+    for (const value of [values].flat()) url.searchParams.append(name, String(value));
+  }
+  return url;
+}
+
+function header(response: Response, name: string): string | undefined {
+  return [response.headers[name]].flat()[0];
+}
+
+function readText(response: Response): Promise<string> {
+  const isCompressed = header(response, 'content-encoding') === 'gzip';
+  return isCompressed ? pipeline(response.body, createGunzip(), text) : response.body.text();
+}
+
+async function refusal(response: Response, url: URL): Promise<Error> {
+  const status = response.statusCode;
+  const error = statusFailure(url, status, await readText(response));
+  const mayPass = status >= 500 || status === 429 || status === 408;
+  return mayPass ? new PassingFailure(error, header(response, 'retry-after')) : error;
+}
+
+async function readJson(response: Response, url: URL): Promise<unknown> {
+  const body = await readText(response);
+  try {
+    return JSON.parse(body);
+  } catch {
+    throw notJsonFailure(url, body);
+  }
+}
+
+async function save(response: Response, file: string): Promise<void> {
+  const partial = `${file}.partial`;
+  try {
+    await pipeline(response.body, createWriteStream(partial));
+    await rename(partial, file);
+  } finally {
+    await rm(partial, { force: true });
+  }
+}

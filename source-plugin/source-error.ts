@@ -1,0 +1,33 @@
+export type SourceErrorCode =
+  | 'INVALID_OPTIONS'
+  | 'BAD_CREDENTIALS'
+  | 'API_CLOSED'
+  | 'UNAUTHORIZED'
+  | 'NOT_JSON'
+  | 'NOT_PLONE'
+  | 'HTTP_ERROR'
+  | 'NETWORK_ERROR'
+  | 'TIMEOUT'
+  | 'UNSTABLE_LISTING';
+
+/** A failure that the user can act on. Its message is complete and never holds a credential. */
+export class SourceError extends Error {
+  override readonly name = 'SourceError';
+  readonly code: SourceErrorCode;
+  /** The HTTP status, when the site answered. */
+  readonly status: number | undefined;
+
+  constructor(
+    code: SourceErrorCode,
+    message: string,
+    details: { status?: number; cause?: unknown } = {},
+  ) {
+    super(message, details);
+    this.code = code;
+    this.status = details.status;
+  }
+}
+
+export function hasStatus(error: unknown, ...statuses: number[]): error is SourceError {
+  return error instanceof SourceError && statuses.some((status) => status === error.status);
+}

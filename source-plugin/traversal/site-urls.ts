@@ -1,0 +1,50 @@
+/**
+ * A site has two addresses: the one we call, and the one in its ids. They differ under
+ * `++api++` and behind a proxy.
+ */
+export interface SiteUrls {
+  /** The URL of the root, as ids spell it. */
+  rootId: string;
+  /** `/news/launch/` for a URL in the site, and null for any other. */
+  pathOf(url: string): string | null;
+  /** Where to ask for a URL that the site named. */
+  requestUrl(url: string): string;
+}
+
+export function siteUrls(baseUrl: string, rootId: string): SiteUrls {
+  // The longer comes first, as either may be a prefix of the other.
+  const prefixes = [baseUrl, rootId]
+    .map((url) => new URL(url).href.replace(/\/$/, ''))
+    .sort((a, b) => b.length - a.length);
+
+  function remainder(url: string): string | undefined {
+    const href = URL.parse(url)?.href ?? '';
+    const prefix = prefixes.find(
+      (start) => href.startsWith(start) && /^([/?#]|$)/.test(href.slice(start.length)),
+    );
+    return prefix && href.slice(prefix.length);
+  }
+
+  return {
+    rootId,
+    pathOf(url) {
+      const rest = remainder(url);
+      if (rest === undefined) return null;
+      // Plone appends /view to links to files and images; no item can have that name.
+      const path = rest.replace(/[?#].*/, '').replace(/\/@.*|\/view\/?$|\/$/, '');
+      return `${decoded(path)}/`;
+    },
+    requestUrl(url) {
+      const rest = remainder(url);
+      return rest === undefined ? url : baseUrl + rest;
+    },
+  };
+}
+
+function decoded(path: string): string {
+  try {
+    return decodeURI(path);
+  } catch {
+    return path;
+  }
+}
