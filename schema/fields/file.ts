@@ -1,0 +1,55 @@
+import { isObject, type Json } from '../json.ts';
+import { expected, type FieldKind, type FieldView } from './kind.ts';
+
+/** A file's facts. Its bytes lie in the blob store under their SHA-256. */
+export type StoredFile = {
+  /** `null` when the export named a file that it did not hold. */
+  $blob: string | null;
+  filename: string | null;
+  contentType: string;
+  size: number;
+  /** Only for a picture that could be read. */
+  width?: number;
+  height?: number;
+  placeholder?: string;
+};
+
+export interface FileSource {
+  file: StoredFile;
+  view: FieldView;
+}
+
+export function isStoredFile(value: unknown): value is StoredFile {
+  return (
+    isObject(value) &&
+    (value.$blob === null ||
+      (typeof value.$blob === 'string' && /^[0-9a-f]{64}$/.test(value.$blob))) &&
+    typeof value.contentType === 'string' &&
+    typeof value.size === 'number'
+  );
+}
+
+/** Tells apart the files of one list or data grid, which share a field name. */
+export const blobSelector = ({ file, view }: FileSource): string =>
+  view.field === view.holder ? '' : `?blob=${file.$blob?.slice(0, 16) ?? 'missing'}`;
+
+export const downloadUrl = (source: FileSource): string =>
+  `${source.view.itemUrl}/@@download/${encodeURIComponent(source.view.holder.name)}${blobSelector(source)}`;
+
+export const file: FieldKind<StoredFile> = {
+  classes: ['NamedFile', 'NamedBlobFile'],
+  parse(input: Json) {
+    if (!isStoredFile(input)) throw expected('a file', input);
+    return input;
+  },
+  graphqlType: () => 'FileValue',
+  jsonSchema: () => ({ type: 'object', factory: 'File', widget: 'file' }),
+  toGraphql: (value, view): FileSource => ({ file: value, view }),
+  toRest: (value, view) => ({
+    'content-type': value.contentType,
+    download: downloadUrl({ file: value, view }),
+    filename: value.filename,
+    size: value.size,
+  }),
+  text: (value) => value.filename ?? '',
+};

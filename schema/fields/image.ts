@@ -1,0 +1,75 @@
+import type { Scale } from '../definitions.ts';
+import type { JsonObject } from '../json.ts';
+import { blobSelector, type FileSource, file, type StoredFile } from './file.ts';
+import type { FieldKind } from './kind.ts';
+
+/** The true size of a scale: proportions kept, fractions cut off, never enlarged, never zero. */
+export function scaledSize(image: StoredFile, box: Scale): Scale | undefined {
+  const { width, height } = image;
+  if (!width || !height) return undefined;
+  if (width <= box.width && height <= box.height) return { name: box.name, width, height };
+  return width * box.height >= height * box.width
+    ? {
+        name: box.name,
+        width: box.width,
+        height: Math.max(1, Math.floor((height * box.width) / width)),
+      }
+    : {
+        name: box.name,
+        width: Math.max(1, Math.floor((width * box.height) / height)),
+        height: box.height,
+      };
+}
+
+export function imageUrl(source: FileSource, scale?: string): string {
+  const { itemUrl, holder } = source.view;
+  const tail = scale === undefined ? '' : `/${encodeURIComponent(scale)}`;
+  return `${itemUrl}/@@images/${encodeURIComponent(holder.name)}${tail}${blobSelector(source)}`;
+}
+
+/**
+ * Plone's form, `@@images/image-400-<hash>.png`: the hash changes with the picture, so clients may
+ * cache by URL. Ours is the blob's hash with the scale's name after it.
+ */
+function hashedPath({ file: image, view }: FileSource, width: number, scale = ''): string {
+  const hash = `${(image.$blob ?? '').slice(0, 32).padEnd(32, '0')}${Buffer.from(scale).toString('hex')}`;
+  const extension = /^image\/([a-z]+)/.exec(image.contentType)?.[1] ?? 'bin';
+  return `@@images/${encodeURIComponent(view.holder.name)}-${width}-${hash}.${extension}`;
+}
+
+export function parseHashedName(
+  name: string,
+): { field: string; blob: string; scale?: string } | undefined {
+  const [, field, blob, scale] =
+    /^(.+)-\d+-([0-9a-f]{32})((?:[0-9a-f]{2})*)\.\w+$/.exec(name) ?? [];
+  if (!field || !blob) return undefined;
+  return { field, blob, scale: scale ? Buffer.from(scale, 'hex').toString() : undefined };
+}
+
+/** `prefix` goes before each download path; catalog summaries leave them relative. */
+export function imageToRest(source: FileSource, prefix: string): JsonObject {
+  const { file: image, view } = source;
+  const scales = view.scales.flatMap((box) => {
+    const size = scaledSize(image, box);
+    if (!size) return [];
+    const download = prefix + hashedPath(source, box.width, box.name);
+    return [[box.name, { download, height: size.height, width: size.width }] as const];
+  });
+  return {
+    'content-type': image.contentType,
+    download: prefix + hashedPath(source, image.width ?? 0),
+    filename: image.filename,
+    height: image.height ?? -1,
+    scales: Object.fromEntries(scales),
+    size: image.size,
+    width: image.width ?? -1,
+  };
+}
+
+export const image: FieldKind<StoredFile> = {
+  ...file,
+  classes: ['NamedImage', 'NamedBlobImage'],
+  graphqlType: () => 'ImageValue',
+  jsonSchema: () => ({ type: 'object', factory: 'Image', widget: 'file' }),
+  toRest: (value, view) => imageToRest({ file: value, view }, `${view.itemUrl}/`),
+};

@@ -1,0 +1,47 @@
+import type { Field } from '../definitions.ts';
+import type { Json } from '../json.ts';
+import { expected, type FieldKind } from './kind.ts';
+
+const NUMERAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+
+function numeral(input: Json, what: string): string {
+  const text = typeof input === 'number' || typeof input === 'string' ? String(input).trim() : '';
+  if (!NUMERAL.test(text) || !Number.isFinite(Number(text))) throw expected(what, input);
+  return text;
+}
+
+export const fitsInt32 = (value: number): boolean => (value | 0) === value;
+
+const isWide = (field: Field): boolean =>
+  field.wide === true ||
+  [field.min, field.max, field.default].some((n) => typeof n === 'number' && !fitsInt32(n));
+
+export const int: FieldKind<number> = {
+  classes: ['Int'],
+  parse(input, field) {
+    const value = Number(numeral(input, 'a whole number'));
+    if (!Number.isSafeInteger(value)) throw expected('a whole number', input);
+    if (!isWide(field) && !fitsInt32(value)) throw expected('a 32-bit number', input);
+    return value;
+  },
+  graphqlType: (field) => (isWide(field) ? 'Float' : 'Int'),
+  jsonSchema: () => ({ type: 'integer', factory: 'Integer' }),
+  index: (field) => ({ filter: isWide(field) ? 'FloatFilter' : 'IntFilter', number: Number }),
+};
+
+export const float: FieldKind<number> = {
+  classes: ['Float'],
+  parse: (input) => Number(numeral(input, 'a number')),
+  graphqlType: () => 'Float',
+  jsonSchema: () => ({ type: 'number', factory: 'Floating-point number' }),
+  index: () => ({ filter: 'FloatFilter', number: Number }),
+};
+
+/** Kept as text, so that `19.90` stays exact. */
+export const decimal: FieldKind<string> = {
+  classes: ['Decimal'],
+  parse: (input) => numeral(input, 'a decimal number'),
+  graphqlType: () => 'Decimal',
+  jsonSchema: () => ({ type: 'number', factory: 'Floating-point number' }),
+  index: () => ({ filter: 'DecimalFilter', number: Number }),
+};

@@ -1,0 +1,63 @@
+import { isObject, textOf } from '../json.ts';
+import { escapeHtml, htmlToText, mapHtmlUrls, sanitize } from '../links/html.ts';
+import { type LinkResolver, resolveUrl } from '../links/link.ts';
+import { expected, type FieldKind } from './kind.ts';
+
+/** The source exactly as it arrived. It is sanitised on the way out, whatever its label claims. */
+export type RichText = { 'content-type': string; data: string; encoding: string };
+
+export interface RichTextSource {
+  value: RichText;
+  links: LinkResolver;
+}
+
+const isHtml = (value: RichText): boolean => /html/i.test(value['content-type']);
+
+function paragraphs(text: string): string {
+  return text
+    .split(/(?:\r?\n){2,}/)
+    .filter((paragraph) => paragraph.trim() !== '')
+    .map((paragraph) => `<p>${escapeHtml(paragraph).replace(/\r?\n/g, '<br />')}</p>`)
+    .join('');
+}
+
+// Stored values are shared between requests and never change, so each is sanitised once.
+const sanitised = new WeakMap<RichText, string>();
+
+function safeHtml(value: RichText): string {
+  let html = sanitised.get(value);
+  if (html === undefined) {
+    html = isHtml(value) ? sanitize(value.data) : paragraphs(value.data);
+    sanitised.set(value, html);
+  }
+  return html;
+}
+
+export const richTextHtml = ({ value, links }: RichTextSource): string =>
+  mapHtmlUrls(safeHtml(value), (url) => resolveUrl(url, links));
+
+export const richTextPlain = (value: RichText): string =>
+  isHtml(value) ? htmlToText(value.data) : value.data;
+
+export const richTextRaw = (value: RichText): string =>
+  isHtml(value) ? safeHtml(value) : value.data;
+
+export const richText: FieldKind<RichText> = {
+  classes: ['RichText'],
+  parse(input) {
+    const source = typeof input === 'string' ? { data: input } : input;
+    if (!isObject(source) || typeof source.data !== 'string') throw expected('rich text', input);
+    return {
+      'content-type': textOf(source['content-type']) ?? 'text/html',
+      data: source.data,
+      encoding: textOf(source.encoding) ?? 'utf-8',
+    };
+  },
+  graphqlType: () => 'RichText',
+  jsonSchema: () => ({ type: 'string', factory: 'Rich Text', widget: 'richtext' }),
+  toGraphql: (value, view): RichTextSource => ({ value, links: view.links }),
+  toRest: (value, view) => ({ ...value, data: richTextHtml({ value, links: view.links }) }),
+  text: richTextPlain,
+  mapUrls: (value, _field, change) =>
+    isHtml(value) ? { ...value, data: mapHtmlUrls(value.data, change) } : value,
+};

@@ -1,0 +1,82 @@
+import { CORE_SDL, coreFields } from './core.ts';
+import type { Plan, PlannedBehavior, PlannedField, PlannedType } from './plan.ts';
+
+/** A JSON string is a GraphQL string, so a title cannot break out of its description. */
+function described(...parts: (string | undefined)[]): string {
+  const text = [...new Set(parts.filter(Boolean))].join('\n\n');
+  return text && `${JSON.stringify(Buffer.from(text).toString())}\n`;
+}
+
+const block = (head: string, lines: string[]): string => `${head} {\n${lines.join('\n')}\n}`;
+
+const output = ({ name, type, field }: PlannedField): string =>
+  `${described(field.title, field.description)}${name}: ${type}`;
+
+const CONTENT_FIELDS = [...coreFields('Content').values()];
+const PAGING = 'first: Int = 25, after: String, offset: Int';
+
+const RESULTS = `"What the collection's criteria find, in its order and up to its limit."
+results(text: String, where: ContentFilter, orderBy: [ContentOrder!], ${PAGING}): ContentConnection!`;
+
+function behaviorSdl({ name, behavior, fields }: PlannedBehavior): string {
+  const results = behavior.name === 'plone.collection' ? [RESULTS] : [];
+  const about = described(
+    behavior.title,
+    behavior.description,
+    `The behavior \`${behavior.name}\`.`,
+  );
+  return (
+    about +
+    block(`interface ${name} implements Content`, [
+      ...CONTENT_FIELDS,
+      ...fields.map(output),
+      ...results,
+    ])
+  );
+}
+
+function typeSdl({
+  name,
+  contentType,
+  fields,
+  interfaces,
+  one,
+  all,
+  isCollection,
+}: PlannedType): string[] {
+  const like = (coreName: string): string[] =>
+    [...coreFields(coreName).values()].map((line) =>
+      line.replace(/(?<=: \[?)Content(?=(Filter|Edge)?[!\]]*$)/, name),
+    );
+  const filters = fields.flatMap((entry) =>
+    entry.field.index ? [`${entry.name}: ${entry.field.index.filter}`] : [],
+  );
+  const orders = fields
+    .filter(({ field }) => field.index?.number ?? field.index?.sortText)
+    .map((entry) => `${entry.name}: Direction`);
+  return [
+    described(contentType.title, contentType.description) +
+      block(`type ${name} implements ${['Content', ...interfaces].join(' & ')}`, [
+        ...CONTENT_FIELDS,
+        ...fields.map(output),
+        ...(isCollection ? [RESULTS] : []),
+      ]),
+    block(`type ${name}Connection`, like('ContentConnection')),
+    block(`type ${name}Edge`, like('ContentEdge')),
+    block(`input ${name}Filter`, [...like('ContentFilter'), ...filters]),
+    block(`input ${name}Order`, [...like('ContentOrder'), ...orders]),
+    block('extend type Query', [
+      `${described(`One item of the type ${contentType.title}.`)}${one}(path: String, id: ID): ${name}`,
+      `${described(`Items of the type ${contentType.title}.`)}${all}(text: String, where: ${name}Filter, orderBy: [${name}Order!], ${PAGING}): ${name}Connection!`,
+    ]),
+  ];
+}
+
+export function printSdl({ types, behaviors, rows }: Plan): string {
+  return [
+    CORE_SDL,
+    ...behaviors.map(behaviorSdl),
+    ...types.flatMap(typeSdl),
+    ...rows.map((row) => block(`type ${row.name}`, row.fields.map(output))),
+  ].join('\n\n');
+}

@@ -1,0 +1,72 @@
+// The structure of Volto blocks: a `blocks` object by id, ordered by `blocks_layout.items`.
+import { isObject, type Json, type JsonObject, own, stringsOf } from '../json.ts';
+import { htmlToText } from './html.ts';
+import { mainUrl } from './json-links.ts';
+
+export interface Block {
+  id: string;
+  data: JsonObject;
+}
+
+/** Blocks that the layout leaves out are not on the page. Without a layout, all are. */
+export function orderedBlocks(blocks: Json | undefined, layout: Json | undefined): Block[] {
+  if (!isObject(blocks)) return [];
+  const ids =
+    isObject(layout) && Array.isArray(layout.items) ? stringsOf(layout.items) : Object.keys(blocks);
+  return ids.flatMap((id) => {
+    const data = own(blocks, id);
+    return isObject(data) ? [{ id, data }] : [];
+  });
+}
+
+/** Grids hold their blocks directly; accordions, tabs and columns under `data`. */
+export function innerBlocks(block: JsonObject): Block[] {
+  const holder = isObject(block.data) && isObject(block.data.blocks) ? block.data : block;
+  return orderedBlocks(holder.blocks, holder.blocks_layout);
+}
+
+const TEXT_KEYS = new Set([
+  'text',
+  'title',
+  'description',
+  'heading',
+  'headline',
+  'caption',
+  'searchableText',
+]);
+
+/** Slate splits a word wherever its styling changes, so inline runs are joined without a space. */
+function slateText(node: Json): string {
+  if (!isObject(node)) return '';
+  if (typeof node.text === 'string') return node.text;
+  const children = Array.isArray(node.children) ? node.children : [];
+  const text = children.map(slateText).join('');
+  return /^(p|h\d|li|td|th|blockquote)$/.test(String(node.type)) ? `${text} ` : text;
+}
+
+function collect(value: Json, key: string, found: string[]): void {
+  if (typeof value === 'string') {
+    if (TEXT_KEYS.has(key)) found.push(value);
+    else if (key === 'html') found.push(htmlToText(value));
+  } else if (Array.isArray(value)) {
+    for (const entry of value) collect(entry, key, found);
+  } else if (isObject(value)) {
+    if (Array.isArray(value.children)) {
+      found.push(slateText(value));
+      return;
+    }
+    // Words beside a link are copied from its target, which may be a draft.
+    const copied = typeof mainUrl(value) === 'string' || /\//.test(String(value['@id'] ?? ''));
+    if (typeof value.plaintext === 'string' && !value.value) found.push(value.plaintext);
+    for (const [name, entry] of Object.entries(value)) {
+      if (!copied || typeof entry !== 'string') collect(entry, name, found);
+    }
+  }
+}
+
+/** The words that the page's own authors wrote in any blocks within `value`. */
+export function blockText(value: Json): string {
+  const found: string[] = [];
+  collect(value, '', found);
+  return found.join(' ').replace(/\s+/g, ' ').trim();
+}

@@ -1,0 +1,38 @@
+import { badInput } from '../errors.ts';
+
+/** The Unicode encoding that a file's first bytes show, by its BOM or by where the zeros are. */
+export function sniffEncoding(head: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' {
+  const [first, second] = head;
+  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le';
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return 'utf-16be';
+  return 'utf-8';
+}
+
+// Node 20's own windows-1252 decoder reads these 32 bytes as Latin-1 control codes.
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+
+export const decodeWindows1252 = (bytes: Uint8Array): string =>
+  Buffer.from(bytes)
+    .toString('latin1')
+    .replace(/[\x80-\x9f]/g, (code) => WINDOWS_1252[code.charCodeAt(0) - 0x80] ?? code);
+
+/**
+ * Editors save a file in a new encoding and leave its declaration alone, so the bytes count first.
+ * What is not Unicode is read in the `declared` encoding, or else as Windows-1252.
+ */
+export function decodeText(bytes: Uint8Array, file: string, declared = 'utf-8'): string {
+  const encoding = sniffEncoding(bytes);
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    if (encoding !== 'utf-8')
+      throw badInput(`${file}: the file is cut short or is not valid UTF-16.`);
+  }
+  if (/^(utf|(us-)?ascii|latin-?1$|iso-?8859-1$|(windows-|cp)1252)/i.test(declared))
+    return decodeWindows1252(bytes);
+  try {
+    return new TextDecoder(declared, { fatal: true }).decode(bytes);
+  } catch {
+    throw badInput(`${file}: the file cannot be read as ${declared}. Save it as UTF-8.`);
+  }
+}

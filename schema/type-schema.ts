@@ -1,0 +1,49 @@
+// A type as JSON Schema, the form that Plone's `@types` gives.
+import type { ContentType, TypeField } from './content-type.ts';
+import { values } from './fields/index.ts';
+import type { JsonObject } from './json.ts';
+
+function property(field: TypeField, type: ContentType, siteUrl: string): JsonObject {
+  const vocabulary = field.vocabulary && { '@id': `${siteUrl}/@vocabularies/${field.vocabulary}` };
+  return {
+    ...values.jsonSchema(field),
+    behavior:
+      field.behavior ??
+      `plone.dexterity.schema.generated.plone_0_${type.portalType.replaceAll('.', '_2_').replaceAll(' ', '_1_')}`,
+    // A dotted widget is a Python class for Plone's own forms, and means nothing to a client.
+    ...(field.widget && !field.widget.includes('.') && { widget: field.widget }),
+    ...(vocabulary &&
+      (field.kind === 'choice' ? { vocabulary } : { widgetOptions: { vocabulary } })),
+  };
+}
+
+export function typeSchema(
+  type: ContentType,
+  siteUrl: string,
+  isShown: (field: TypeField) => boolean,
+): JsonObject {
+  const fields = [...type.fields.values()].filter(
+    (field) => !field.implicit && !field.omitted && isShown(field),
+  );
+  const fieldsets = type.fieldsets.map(({ id, title, description }) => ({
+    behavior: 'plone',
+    fields: fields
+      .filter((field) => (field.fieldset ?? 'default') === id)
+      .map((field) => field.name),
+    id,
+    title,
+    ...(description && { description }),
+  }));
+  return {
+    fieldsets: fieldsets.filter(
+      (fieldset) => fieldset.id === 'default' || fieldset.fields.length > 0,
+    ),
+    layouts: type.viewMethods,
+    properties: Object.fromEntries(
+      fields.map((field) => [field.name, property(field, type, siteUrl)]),
+    ),
+    required: fields.filter((field) => field.required).map((field) => field.name),
+    title: type.title,
+    type: 'object',
+  };
+}
