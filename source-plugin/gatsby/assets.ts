@@ -37,7 +37,11 @@ export async function withAssets(node: PloneNode, site: Site, store: AssetStore)
     try {
       if (!existsSync(file)) {
         await mkdir(join(store.folder, key), { recursive: true });
-        await site.client.download(site.urls.requestUrl(url), file);
+        await site.client.download(
+          site.urls.requestUrl(url),
+          file,
+          asString(field['content-type']),
+        );
       }
     } catch (error) {
       if (!hasStatus(error, 404, 410, ...(isOptional ? [400, 415, 422, 500] : []))) throw error;

@@ -9,15 +9,21 @@ import { Agent, type Dispatcher, request } from 'undici';
 import { isObject } from '../json.ts';
 import type { Settings } from '../options.ts';
 import { SourceError } from '../source-error.ts';
-import { networkFailure, notJsonFailure, shown, statusFailure } from './failures.ts';
+import {
+  networkFailure,
+  notFileFailure,
+  notJsonFailure,
+  shown,
+  statusFailure,
+} from './failures.ts';
 import { PassingFailure, withRetries } from './retry.ts';
 
 export type Query = Settings['searchParams'];
 
 export interface Client {
   getJson(url: string, query?: Query): Promise<unknown>;
-  /** Streams to `file`, which appears only once it is whole. */
-  download(url: string, file: string): Promise<void>;
+  /** Streams to `file`, which appears only once it is whole. HTML must be expected to be taken. */
+  download(url: string, file: string, expectedType?: string): Promise<void>;
   /** Abandons whatever is still in flight. */
   close(): Promise<void>;
 }
@@ -76,7 +82,14 @@ export function createClient(settings: ClientSettings): Client {
 
   return {
     getJson: (url, query = {}) => send(withQuery(url, query), JSON_HEADERS, readJson),
-    download: (url, file) => send(new URL(url), {}, (response) => save(response, file)),
+    download: (url, file, expectedType = '') =>
+      send(new URL(url), {}, async (response) => {
+        // Plone sends a visitor who asks for a private file to its login page, which is a 200.
+        const isPage = header(response, 'content-type')?.startsWith('text/html');
+        if (!isPage || expectedType.includes('html')) return save(response, file);
+        await response.body.dump();
+        throw notFileFailure(new URL(url));
+      }),
     close() {
       closed.abort();
       return dispatcher.destroy();

@@ -33,6 +33,11 @@ export function notJsonFailure(url: URL, body: string): SourceError {
   return new SourceError('NOT_JSON', message);
 }
 
+export function notFileFailure(url: URL): SourceError {
+  const message = `${shown(url)} answered with an HTML page, perhaps a login form, in place of the file.`;
+  return new SourceError('UNAUTHORIZED', message);
+}
+
 export function networkFailure(url: URL, cause: unknown, timeoutMs: number): SourceError {
   const code = isObject(cause) ? asString(cause.code) : '';
   if (/^UND_ERR_\w+_TIMEOUT$/.test(code)) {

@@ -24,7 +24,8 @@ export function isRestItem(value: unknown): value is RestItem {
 
 export async function openSite(client: Client, settings: Settings): Promise<Site> {
   await proveIdentity(client, settings);
-  const root = await readItem(client, settings.baseUrl, itemQuery(settings));
+  const answer = await readItem(client, settings.baseUrl, itemQuery(settings));
+  const root = { ...answer, '@id': answer['@id'].replace(/\/$/, '') };
   return { client, settings, root, urls: siteUrls(settings.baseUrl, root['@id']) };
 }
 

@@ -1,0 +1,39 @@
+// A query must name its fields, and this site cannot know those of custom types. So their
+// values are read from the node and handed to the page as labelled lists.
+
+/** Fields that the page shows elsewhere, and Plone's bookkeeping. */
+const HIDDEN = new Set(
+  `id parent children internal fields UID title description text image image_caption file subjects
+  preview_image preview_image_link preview_caption preview_caption_link start end location
+  whole_day open_end remoteUrl targetUrl blocks blocks_layout blocks_nodes items items_total nodes
+  parentNode defaultPageNode relatedItems relatedNodes created modified effective expires language
+  review_state layout is_folderish exclude_from_nav allow_discussion changeNote contributors
+  creators rights lock version versioning_enabled working_copy working_copy_of type_title nav_title
+  head_title next_item previous_item nextPreviousEnabled table_of_contents sync_uid recurrence
+  query limit item_count sort_on sort_reversed customViewFields locking_enabled`.split(/\s+/),
+);
+
+function label(name) {
+  const words = name.replace(/Field$/, '').replace(/_|(?<=[a-z])(?=[A-Z])/g, ' ');
+  return words.charAt(0).toUpperCase() + words.slice(1).toLowerCase();
+}
+
+function describe(value, getNode) {
+  if (value === null || value === undefined || value === '') return [];
+  if (Array.isArray(value)) return value.flatMap((entry) => describe(entry, getNode));
+  if (typeof value === 'boolean') return [{ text: value ? 'Yes' : 'No' }];
+  if (typeof value !== 'object') return [{ text: String(value) }];
+  // A JSON field can hold any keys, so `html` and `publicURL` alone prove nothing.
+  if (typeof value.data === 'string' && 'content-type' in value) return [{ html: value.html }];
+  if (/^\/\w/.test(value.publicURL)) return [value.width ? { image: value } : { file: value }];
+  if (value.token) return [{ text: String(value.title ?? value.token) }];
+  const target = typeof value._id === 'string' && getNode(value._id);
+  return target ? [{ text: target.title, href: target._path }] : [];
+}
+
+export function detailsOf(node, getNode) {
+  return Object.entries(node)
+    .filter(([name]) => !HIDDEN.has(name) && !name.startsWith('_'))
+    .map(([name, value]) => ({ name, label: label(name), values: describe(value, getNode) }))
+    .filter(({ values }) => values.length > 0);
+}

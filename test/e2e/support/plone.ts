@@ -1,0 +1,125 @@
+import { type ChildProcess, execFile, spawn } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
+import { once } from 'node:events';
+import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
+import { type AddressInfo, createServer } from 'node:net';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
+
+const run = promisify(execFile);
+const VENV = fileURLToPath(new URL('../../../.cache/plone', import.meta.url));
+const CONSTRAINTS = fileURLToPath(new URL('plone-constraints.txt', import.meta.url));
+const START_TIMEOUT_MS = 180_000;
+
+export const PLONE_ADMIN = { username: 'admin', password: 'admin' };
+
+export interface Plone {
+  /** Makes an empty site and gives its URL. A classic one is closed to visitors. */
+  createSite(distribution: 'classic' | 'volto'): Promise<string>;
+  stop(): Promise<void>;
+}
+
+/** Starts a real Plone, or uses the Zope at `DEXGATE_TEST_PLONE_URL` and removes our sites after. */
+export async function startPlone(): Promise<Plone> {
+  const given = process.env.DEXGATE_TEST_PLONE_URL;
+  const zope = given ? { url: given.replace(/\/$/, ''), stop: undefined } : await launch();
+  const sites: string[] = [];
+  return {
+    async createSite(distribution) {
+      const id = `site-${randomUUID().slice(0, 8)}`;
+      await asAdmin('POST', `${zope.url}/@sites/${distribution}`, {
+        site_id: id,
+        title: 'Test site',
+        default_language: 'en',
+        portal_timezone: 'UTC',
+        setup_content: false,
+      });
+      sites.push(id);
+      return `${zope.url}/${id}`;
+    },
+    async stop() {
+      if (zope.stop) return zope.stop();
+      for (const id of sites) await asAdmin('POST', `${zope.url}/manage_delObjects?ids=${id}`);
+    },
+  };
+}
+
+/** One REST call as the administrator. Gives the JSON of the answer, if it has any. */
+export async function asAdmin(method: string, url: string, body?: object) {
+  const response = await fetch(url, {
+    method,
+    headers: {
+      accept: 'application/json',
+      'content-type': 'application/json',
+      authorization: `Basic ${btoa(`${PLONE_ADMIN.username}:${PLONE_ADMIN.password}`)}`,
+    },
+    body: body && JSON.stringify(body),
+  });
+  const text = await response.text();
+  if (!response.ok) throw new Error(`${method} ${url} answered ${response.status}: ${text}`);
+  return (text.startsWith('{') ? JSON.parse(text) : {}) as Record<string, unknown>;
+}
+
+async function install(): Promise<void> {
+  const stamp = join(VENV, 'installed-constraints.txt');
+  const wanted = await readFile(CONSTRAINTS, 'utf8');
+  if ((await readFile(stamp, 'utf8').catch(() => '')) === wanted) return;
+  await run('python3', ['-m', 'venv', '--clear', VENV]);
+  await run(join(VENV, 'bin/pip'), ['install', '--quiet', '--constraint', CONSTRAINTS, 'Plone']);
+  await writeFile(stamp, wanted);
+}
+
+async function launch() {
+  await install();
+  const home = await mkdtemp(join(tmpdir(), 'dexgate-plone-'));
+  const user = `${PLONE_ADMIN.username}:${PLONE_ADMIN.password}`;
+  await run(join(VENV, 'bin/mkwsgiinstance'), ['-d', home, '-u', user]);
+  const port = await freePort();
+  const ini = join(home, 'etc/zope.ini');
+  await edit(ini, /^port = .*/m, `port = ${port}\nthreads = 1`);
+  // Without a blob folder every upload fails.
+  await edit(join(home, 'etc/zope.conf'), /<filestorage>/, `$&\nblob-dir ${home}/var/blobs`);
+
+  const child = spawn(join(VENV, 'bin/runwsgi'), [ini], { stdio: ['ignore', 'ignore', 'pipe'] });
+  const closed = once(child, 'close');
+  async function stop() {
+    child.kill('SIGKILL');
+    await closed;
+    await rm(home, { recursive: true, force: true });
+  }
+
+  const url = `http://127.0.0.1:${port}`;
+  await untilReady(url, child).catch(async (error: unknown) => {
+    await stop();
+    throw error;
+  });
+  return { url, stop };
+}
+
+async function untilReady(url: string, child: ChildProcess): Promise<void> {
+  let log = '';
+  child.stderr?.on('data', (chunk) => {
+    log = `${log}${chunk}`.slice(-4000);
+  });
+  const deadline = Date.now() + START_TIMEOUT_MS;
+  while (child.exitCode === null && Date.now() < deadline) {
+    if (await asAdmin('GET', `${url}/@sites`).catch(() => false)) return;
+    await sleep(500);
+  }
+  throw new Error(`Plone did not start:\n${log}`);
+}
+
+async function edit(file: string, pattern: RegExp, replacement: string): Promise<void> {
+  await writeFile(file, (await readFile(file, 'utf8')).replace(pattern, replacement));
+}
+
+async function freePort(): Promise<number> {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address() as AddressInfo;
+  await once(server.close(), 'close');
+  return port;
+}

@@ -1,0 +1,132 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { type Progress, type SourceOptions, sourceNodes } from '../../source-plugin/index.ts';
+import { type Call, collect, faultySite, listen, pages, reply } from './support/faulty-site.ts';
+
+const numbered = (count: number) => pages(...Array.from({ length: count }, (_, n) => `/p${n}`));
+const pathsAt = async (options: SourceOptions) => (await collect(options)).map((n) => n._path);
+const isBatch = ({ url }: Call) => url.searchParams.has('fullobjects');
+
+test('any tree gives each item once, after its parent, with its children in order', async () => {
+  const content = pages();
+  const { url } = await faultySite(content);
+  const path = fc.array(fc.constantFrom('/a', '/b', '/ab'), { minLength: 1, maxLength: 3 });
+  const paths = fc.uniqueArray(
+    path.map((steps) => steps.join('')),
+    { size: 'medium', maxLength: 30 },
+  );
+  const size = fc.integer({ min: 1, max: 5 });
+  const property = fc.asyncProperty(paths, size, size, async (listed, batchSize, concurrency) => {
+    content.clear();
+    for (const one of listed) content.set(one, {});
+    const nodes = await collect({ baseUrl: url, batchSize, concurrency });
+    const ids = nodes.map(({ id }) => id);
+    expect(ids.toSorted()).toEqual(['', ...listed].map((one) => url + one).sort());
+    for (const { id, parent, children } of nodes) {
+      const inside = listed.filter((one) => url + one.replace(/\/\w+$/, '') === id);
+      expect(children).toEqual(inside.map((one) => url + one));
+      expect(parent).toBe(nodes.find((node) => node.children.includes(id))?.id ?? null);
+      expect(ids.indexOf(parent ?? '')).toBeLessThan(ids.indexOf(id));
+    }
+  });
+  await fc.assert(property, { seed: 1, numRuns: 40 });
+});
+
+test('250 items take seven requests, and progress ends at the total', async () => {
+  const { url, calls } = await faultySite(numbered(250));
+  const progress: Progress[] = [];
+  await collect({ baseUrl: url, onProgress: (step) => progress.push(step) });
+  expect(calls).toHaveLength(7);
+  expect(progress).toEqual([1, 101, 201, 251].map((done) => ({ done, total: 251 })));
+});
+
+test('a consumer that stops early stops the reading', async () => {
+  const { url, calls } = await faultySite(numbered(50));
+  for await (const node of sourceNodes({ baseUrl: url, batchSize: 1, concurrency: 2 })) {
+    if (node._path !== '/') break;
+  }
+  expect(calls.filter(isBatch).length).toBeLessThanOrEqual(2);
+});
+
+test('ids and batch links that name another host are read through the configured one', async () => {
+  const other = await listen((call) => reply(call, 500));
+  const { url } = await faultySite(numbered(25), undefined, `${other.url}/Plone`);
+  const paths = await pathsAt({ baseUrl: url, token: 'secret', batchSize: 1 });
+  expect(paths).toHaveLength(26);
+  expect(paths[1]).toBe('/p0/');
+  expect(other.calls).toEqual([]);
+});
+
+describe('content that changes on the way', () => {
+  test('a deletion between two batches of the listing skips nothing', async () => {
+    const content = numbered(15);
+    const { url } = await faultySite(content, (call) => {
+      if (call.url.searchParams.get('b_start') === '10') content.delete('/p0');
+    });
+    const paths = await pathsAt({ baseUrl: url, batchSize: 1 });
+    expect(paths).toEqual(['/', ...[...content.keys()].map((path) => `${path}/`)]);
+  });
+
+  test('a listing that never settles is an error', async () => {
+    const content = numbered(15);
+    const { url } = await faultySite(content, () => content.set(`/n${content.size}`, {}));
+    await expect(collect({ baseUrl: url, batchSize: 1 })).rejects.toThrow(
+      'changed between batches',
+    );
+  });
+
+  test('an item deleted after the listing is left out', async () => {
+    const content = pages('/a', '/b');
+    const { url } = await faultySite(
+      content,
+      (call) => void (isBatch(call) && content.delete('/a')),
+    );
+    expect(await pathsAt({ baseUrl: url })).toEqual(['/', '/b/']);
+  });
+});
+
+describe('errors name their cause', () => {
+  test.each<[string, number, unknown, string]>([
+    ['NOT_JSON', 200, '<!doctype html><title>Log in</title>', 'HTML page in place of JSON'],
+    ['NOT_PLONE', 200, { hello: 1 }, 'not a Plone item'],
+    ['API_CLOSED', 401, { message: "Missing 'plone.restapi: Use REST API' permission" }, 'add-on'],
+    ['UNAUTHORIZED', 401, {}, 'needs credentials'],
+  ])('%s', async (code, status, body, words) => {
+    const { url } = await listen((call) => reply(call, status, body));
+    const message = expect.stringContaining(words);
+    await expect(collect({ baseUrl: url })).rejects.toMatchObject({ code, message });
+  });
+
+  test('an item that breaks its batch', async () => {
+    const { url } = await faultySite(
+      pages('/fine', '/broken'),
+      (call) => (isBatch(call) || call.url.pathname === '/broken') && reply(call, 500),
+    );
+    await expect(collect({ baseUrl: url, retries: 0 })).rejects.toThrow('/broken answered 500');
+  });
+
+  test.each([
+    ['is wrong', 0],
+    ['expires on the way', 1],
+  ])('a token that %s', async (_, goodChecks) => {
+    let checks = 0;
+    const { url } = await faultySite(
+      pages('/a'),
+      (call) => call.url.pathname === '/@types' && checks++ >= goodChecks && reply(call, 401),
+    );
+    const code = 'BAD_CREDENTIALS';
+    await expect(collect({ baseUrl: url, token: 'x' })).rejects.toMatchObject({ code });
+  });
+
+  test.each<[object, string]>([
+    [{ baseUrl: 'localhost/Plone' }, 'baseUrl: must be an http(s) URL'],
+    [{ baseUrl: 'http://me:secret@127.0.0.1' }, 'no credentials'],
+    [{ token: '' }, 'token: must not be empty'],
+    [{ token: 'x', auth: { username: 'a', password: 'b' } }, 'not both'],
+    [{ concurrency: 0 }, 'concurrency'],
+    [{ tokne: 'x' }, 'tokne'],
+  ])('the options %j', async (options, words) => {
+    const { url } = await faultySite(pages());
+    await expect(collect({ baseUrl: url, ...options })).rejects.toThrow(words);
+  });
+});
