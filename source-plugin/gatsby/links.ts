@@ -3,7 +3,7 @@ import type { PloneNode } from '../nodes/plone-node.ts';
 import type { SiteUrls } from '../traversal/site-urls.ts';
 import { isAsset } from './assets.ts';
 
-export interface LinkTarget {
+interface LinkTarget {
   node: PloneNode;
   /** The address in the built site: a page with its anchor, or a downloaded file. */
   href: string;

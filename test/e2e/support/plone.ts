@@ -42,7 +42,7 @@ export async function startPlone(): Promise<Plone> {
     },
     async stop() {
       if (zope.stop) return zope.stop();
-      for (const id of sites) await asAdmin('POST', `${zope.url}/manage_delObjects?ids=${id}`);
+      for (const id of sites) await asAdmin('DELETE', `${zope.url}/${id}`);
     },
   };
 }
