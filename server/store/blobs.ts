@@ -1,0 +1,76 @@
+import { createHash, randomUUID } from 'node:crypto';
+import { createWriteStream, existsSync } from 'node:fs';
+import { mkdir, open, readdir, rename, rm } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+
+async function sync(path: string): Promise<void> {
+  // Windows cannot open a folder, and does not need to.
+  const handle = await open(path).catch(() => undefined);
+  await handle
+    ?.sync()
+    .catch((error: unknown) => {
+      if (process.platform !== 'win32') throw error;
+    })
+    .finally(() => handle.close());
+}
+
+/** Files named by the SHA-256 of their bytes: equal ones are stored once and none ever changes. */
+export class Blobs {
+  readonly #folder: string;
+
+  constructor(folder: string) {
+    this.#folder = folder;
+  }
+
+  pathOf(hash: string): string {
+    return join(this.#folder, hash.slice(0, 2), hash);
+  }
+
+  has(hash: string): boolean {
+    return existsSync(this.pathOf(hash));
+  }
+
+  async put(
+    bytes: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+  ): Promise<{ hash: string; size: number }> {
+    await mkdir(this.#folder, { recursive: true });
+    const partial = join(this.#folder, `partial-${randomUUID()}`);
+    const digest = createHash('sha256');
+    let size = 0;
+    async function* measured(): AsyncGenerator<Uint8Array> {
+      for await (const chunk of bytes) {
+        digest.update(chunk);
+        size += chunk.length;
+        yield chunk;
+      }
+    }
+    try {
+      await pipeline(measured, createWriteStream(partial));
+      const hash = digest.digest('hex');
+      await this.#adopt(partial, hash);
+      return { hash, size };
+    } finally {
+      await rm(partial, { force: true });
+    }
+  }
+
+  /** Moves every blob of a store on the same disk into this one. */
+  async takeFrom(other: Blobs): Promise<void> {
+    if (!existsSync(other.#folder)) return;
+    for (const shelf of await readdir(other.#folder)) {
+      for (const hash of await readdir(join(other.#folder, shelf)))
+        await this.#adopt(other.pathOf(hash), hash);
+    }
+  }
+
+  /** The bytes reach the disk before their name does, so a crash never leaves half a blob. */
+  async #adopt(file: string, hash: string): Promise<void> {
+    if (this.has(hash)) return;
+    const path = this.pathOf(hash);
+    await sync(file);
+    await mkdir(dirname(path), { recursive: true });
+    await rename(file, path);
+    await sync(dirname(path));
+  }
+}

@@ -1,0 +1,190 @@
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import { open, type RootDatabase } from 'lmdb';
+import type { ModelDefinition } from '../../schema/definitions.ts';
+import { badInput, messageOf } from '../../schema/errors.ts';
+import { Model } from '../../schema/model.ts';
+import { stockModel } from '../../schema/types/stock.ts';
+import { Blobs } from './blobs.ts';
+import { Cache } from './cache.ts';
+import { boundedKey } from './keys.ts';
+import type { Alias, Annex, Change, Item } from './records.ts';
+import { openTables, type Tables } from './tables.ts';
+
+/** The version of everything in a data folder. Raise it only together with a migration. */
+const FORMAT = 1;
+
+const DATABASE = 'site.mdb';
+const CACHED_ITEM_BYTES = 32 * 1024 * 1024;
+
+type Untimed<T> = T extends unknown ? Omit<T, 'at'> : never;
+
+export const hasStore = (folder: string): boolean => existsSync(join(folder, DATABASE));
+
+export function removeStore(folder: string): void {
+  for (const name of [DATABASE, `${DATABASE}-lock`]) rmSync(join(folder, name), { force: true });
+}
+
+function openRoot(folder: string): RootDatabase {
+  try {
+    // It holds drafts and password hashes.
+    mkdirSync(folder, { recursive: true, mode: 0o700 });
+    return open({ path: join(folder, DATABASE), maxDbs: 64 });
+  } catch (error) {
+    throw badInput(`The data folder ${folder} cannot be opened: ${messageOf(error)}`);
+  }
+}
+
+/** One data folder. It knows records and transactions, and nothing of who may see what. */
+export class Store {
+  readonly folder: string;
+  readonly tables: Tables;
+  readonly blobs: Blobs;
+  readonly #root: RootDatabase;
+  readonly #items = new Cache<number, { item: Item; bytes: number }>(
+    CACHED_ITEM_BYTES,
+    ({ bytes }) => bytes,
+  );
+  readonly #caches: { clear(): void }[] = [this.#items];
+  #cachedRevision = -1;
+  #model = { hash: '', model: new Model(stockModel()) };
+
+  constructor(folder: string) {
+    this.folder = folder;
+    this.#root = openRoot(folder);
+    const format = this.#root.openDB({ name: 'meta', encoding: 'json' }).get('format') ?? FORMAT;
+    if (format !== FORMAT) {
+      void this.#root.close();
+      throw badInput(
+        `The store in ${folder} has format ${format}, and this Dexgate reads format ${FORMAT}. Upgrade Dexgate.`,
+      );
+    }
+    this.tables = openTables(this.#root);
+    this.blobs = new Blobs(join(folder, 'blobs'));
+    this.refresh();
+  }
+
+  /** The number of the latest change. */
+  get revision(): number {
+    return Number(this.tables.meta.get('revision') ?? 0);
+  }
+
+  get model(): Model {
+    return this.#model.model;
+  }
+
+  /** Has a cache emptied whenever the store changes. */
+  watch<C extends { clear(): void }>(cache: C): C {
+    this.#caches.push(cache);
+    return cache;
+  }
+
+  /** Catches up with writes, other processes' too. Call it before each unit of reading. */
+  refresh(): void {
+    const revision = this.revision;
+    if (revision === this.#cachedRevision) return;
+    this.#cachedRevision = revision;
+    for (const cache of this.#caches) cache.clear();
+    const hash = String(this.tables.meta.get('modelHash') ?? '');
+    if (hash === this.#model.hash) return;
+    const stored = this.tables.meta.get('model');
+    this.#model = {
+      hash,
+      model: new Model(typeof stored === 'string' ? JSON.parse(stored) : stockModel()),
+    };
+  }
+
+  /** Runs `work`, which must not await, as one durable transaction. A throw undoes all of it. */
+  write<T>(work: () => T): T {
+    try {
+      return this.#root.transactionSync(() => {
+        this.refresh();
+        return work();
+      });
+    } finally {
+      // The caches may hold what was rolled back.
+      this.#cachedRevision = -1;
+      this.refresh();
+    }
+  }
+
+  item(id: number | null | undefined): Item | undefined {
+    if (id === null || id === undefined) return undefined;
+    const cached = this.#items.get(id);
+    if (cached) return cached.item;
+    const bytes = this.tables.items.getBinaryFast(id);
+    if (!bytes) return undefined;
+    const item: Item = JSON.parse(bytes.toString('utf8', 0, bytes.length));
+    return this.#items.set(id, { item, bytes: bytes.length }).item;
+  }
+
+  itemByUid(uid: string): Item | undefined {
+    return this.item(this.tables.uids.get(boundedKey(uid)));
+  }
+
+  itemByPath(path: string): Item | undefined {
+    return this.item(this.tables.paths.get(boundedKey(path)));
+  }
+
+  annex(id: number): Annex {
+    return this.tables.annexes.get(id) ?? { kept: {}, extras: {} };
+  }
+
+  alias(path: string): Alias | undefined {
+    return this.tables.aliases.get(boundedKey(path));
+  }
+
+  /** Appends to the change log. Every write calls it, in the same transaction. */
+  log(change: Untimed<Change>): void {
+    const revision = this.revision + 1;
+    if (revision === 1) this.tables.meta.putSync('format', FORMAT);
+    this.tables.changes.putSync(revision, { at: new Date().toISOString(), ...change });
+    this.tables.meta.putSync('revision', revision);
+  }
+
+  nextItemId(): number {
+    const id = Number(this.tables.meta.get('lastId') ?? 0) + 1;
+    this.tables.meta.putSync('lastId', id);
+    return id;
+  }
+
+  putItem(item: Item): void {
+    const { items, uids, paths } = this.tables;
+    const before = this.item(item.id);
+    // Another item may already have taken the old path or UID in this transaction.
+    if (before && paths.get(boundedKey(before.path)) === item.id)
+      paths.removeSync(boundedKey(before.path));
+    if (before && uids.get(boundedKey(before.uid)) === item.id)
+      uids.removeSync(boundedKey(before.uid));
+    items.putSync(item.id, item);
+    uids.putSync(boundedKey(item.uid), item.id);
+    paths.putSync(boundedKey(item.path), item.id);
+    this.#items.delete(item.id);
+    this.log({
+      kind: before ? 'modified' : 'created',
+      id: item.id,
+      uid: item.uid,
+      path: item.path,
+    });
+  }
+
+  /** Returns whether the model changed. */
+  putModel(definition: ModelDefinition): boolean {
+    const text = JSON.stringify(definition);
+    const stored = this.tables.meta.get('model');
+    if (typeof stored === 'string' && isDeepStrictEqual(JSON.parse(stored), JSON.parse(text)))
+      return false;
+    const hash = createHash('sha256').update(text).digest('hex');
+    this.tables.meta.putSync('model', text);
+    this.tables.meta.putSync('modelHash', hash);
+    this.#model = { hash, model: new Model(JSON.parse(text)) };
+    this.log({ kind: 'model' });
+    return true;
+  }
+
+  close(): Promise<void> {
+    return this.#root.close();
+  }
+}
