@@ -30,6 +30,8 @@ export interface ContentType extends Omit<TypeDefinition, 'fields' | 'behaviors'
   fields: ReadonlyMap<string, TypeField>;
   behaviors: ReadonlyMap<string, BehaviorDefinition>;
   fieldsets: Fieldset[];
+  /** Its primary field is a file or an image, which then stands for the item. */
+  isBinary: boolean;
 }
 
 const STRINGS = ['textLine', 'text', 'ascii', 'asciiLine'];
@@ -123,6 +125,9 @@ export function compileType(type: TypeDefinition, model: ModelDefinition): Conte
     fields: new Map(inFormOrder([...fields.values()]).map((field) => [field.name, field])),
     behaviors: new Map(behaviors.map((behavior) => [behavior.name, behavior])),
     fieldsets,
+    isBinary: [...fields.values()].some(
+      ({ primary, kind }) => primary && (kind === 'file' || kind === 'image'),
+    ),
   };
 }
 

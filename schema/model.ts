@@ -47,6 +47,15 @@ export class Model {
     return this.#uses.get(fieldName) ?? [];
   }
 
+  /** The types that a container's own type lets in. */
+  allowedIn({ folderish, filterContentTypes, allowedContentTypes }: ContentType): ContentType[] {
+    return [...this.types.values()].filter(
+      ({ portalType, globalAllow }) =>
+        folderish &&
+        (allowedContentTypes.includes(portalType) || (globalAllow && !filterContentTypes)),
+    );
+  }
+
   workflowFor(portalType: string): WorkflowDefinition | undefined {
     const bound = own(this.definition.bindings, portalType);
     const id = bound === undefined ? this.definition.defaultWorkflow : bound;

@@ -1,0 +1,195 @@
+import type { ContentType, TypeField } from '../../schema/content-type.ts';
+import { overLimit } from '../../schema/errors.ts';
+import type { Json } from '../../schema/json.ts';
+import type { Model } from '../../schema/model.ts';
+import { SEE_INACTIVE, VIEW } from '../../schema/permissions.ts';
+import type { Catalog } from '../catalog/catalog.ts';
+import type { Matches, Place } from '../catalog/matches.ts';
+import { linksIndex, type Query, type Search } from '../catalog/query.ts';
+import type { Item } from '../store/records.ts';
+import type { Store } from '../store/store.ts';
+import { isAllowed } from './access.ts';
+import { listedSpan, storedValue } from './field-values.ts';
+import { allowedTo, facetScope, guardSearch, type Reader } from './guard.ts';
+import type { Limits } from './limits.ts';
+import { ancestorPaths, normalPath } from './paths.ts';
+import { principalsOf, type Viewer } from './viewer.ts';
+
+export interface Page {
+  offset?: number;
+  count: number;
+  after?: Place;
+}
+
+/**
+ * The site as one viewer sees it at one moment. Every read of content goes through here: a method
+ * returns only items that the viewer may see, and `value` only the fields that they may read.
+ */
+export class Gate implements Reader {
+  readonly viewer: Viewer;
+  readonly now: number;
+  readonly model: Model;
+  readonly limits: Limits;
+  readonly principals: readonly string[];
+  readonly #store: Store;
+  readonly #catalog: Catalog;
+  #spent = 0;
+
+  constructor(
+    site: { store: Store; catalog: Catalog; limits: Limits },
+    viewer: Viewer,
+    now: number,
+  ) {
+    this.#store = site.store;
+    this.#catalog = site.catalog;
+    this.limits = site.limits;
+    this.model = site.store.model;
+    this.viewer = viewer;
+    this.principals = principalsOf(viewer);
+    this.now = now;
+  }
+
+  can(permission: string, item: Item): boolean {
+    return isAllowed(this.#store, this.viewer, permission, item);
+  }
+
+  spend(amount: number): void {
+    this.#spent += amount;
+    if (this.#spent > this.limits.items) {
+      throw overLimit(
+        `One request may touch ${this.limits.items} items at most (limits.items). Ask for less at a time.`,
+      );
+    }
+  }
+
+  /** As in Plone, an expired or not yet effective item can still be opened at its own address. */
+  byPath(path: string): Item | undefined {
+    return this.#visible(this.#store.itemByPath(normalPath(path)));
+  }
+
+  byUid(uid: string): Item | undefined {
+    return this.#visible(this.#store.itemByUid(uid));
+  }
+
+  /** Whether an item is there, seen or not. Plone's REST API tells the two apart. */
+  exists(path: string): boolean {
+    return this.#store.itemByPath(normalPath(path)) !== undefined;
+  }
+
+  physicalPath(item: Item): string {
+    return `/${this.#store.itemByPath('/')?.shortName}${item.parent === null ? '' : item.path}`;
+  }
+
+  /** Plone's physical paths start with the site's own id: `/Plone/news`. */
+  withoutSiteId(physicalPath: string): string {
+    const path = normalPath(physicalPath);
+    const prefix = `/${this.#store.itemByPath('/')?.shortName}`;
+    return `${path}/`.startsWith(`${prefix}/`) && !this.exists(path)
+      ? path.slice(prefix.length) || '/'
+      : path;
+  }
+
+  /** Whether an item, seen or not, has moved away from this path. */
+  wasPath(path: string): boolean {
+    return this.#store.alias(normalPath(path)) !== undefined;
+  }
+
+  /** The target of a relation or link. Like a listing, it leaves out inactive items. */
+  referenced(uid: string): Item | undefined {
+    const item = this.byUid(uid);
+    return item && this.isListed(item) ? item : undefined;
+  }
+
+  canReach(uid: string): boolean {
+    return this.referenced(uid) !== undefined;
+  }
+
+  isListed(item: Item): boolean {
+    const { from = -Infinity, until = Infinity } = listedSpan(item);
+    return (from <= this.now && this.now <= until) || this.can(SEE_INACTIVE, item);
+  }
+
+  /** Where an old path leads now. An alias of a folder also covers what lies in the folder. */
+  redirect(oldPath: string): Item | undefined {
+    const path = normalPath(oldPath);
+    if (this.byPath(path)) return undefined;
+    for (const start of [path, ...ancestorPaths(path).slice(1).reverse()]) {
+      const alias = this.#store.alias(start);
+      const target = alias && this.#store.itemByUid(alias.target);
+      if (target) return this.byPath(target.path + path.slice(start.length));
+    }
+    return undefined;
+  }
+
+  parent(item: Item): Item | undefined {
+    return this.#visible(this.#store.item(item.parent));
+  }
+
+  /** From the root down to the item itself, with `undefined` in place of each hidden ancestor. */
+  lineage(item: Item): { item: Item | undefined; type: ContentType; isDefaultPage: boolean }[] {
+    const parent = this.#store.item(item.parent);
+    const step = {
+      item: this.#visible(item),
+      type: this.typeOf(item),
+      isDefaultPage: parent?.defaultPage === item.uid,
+    };
+    return parent ? [...this.lineage(parent), step] : [step];
+  }
+
+  typeOf(item: Item): ContentType {
+    // Another request may have changed the model while this one waited.
+    return this.model.types.get(item.portalType) ?? this.#store.model.type(item.portalType);
+  }
+
+  canRead(item: Item, field: TypeField): boolean {
+    return field.kind !== 'password' && (field.guard === undefined || this.can(field.guard, item));
+  }
+
+  /** In stored form; `null` if the type has no such field or the viewer may not read it. */
+  value(item: Item, fieldName: string): Json {
+    const field = this.typeOf(item).fields.get(fieldName);
+    return field && this.canRead(item, field) ? storedValue(item, field) : null;
+  }
+
+  /** Like `value`, but only if the field means what `Content`'s field of that name means. */
+  coreValue(item: Item, fieldName: string): Json {
+    return this.typeOf(item).fields.get(fieldName)?.core ? this.value(item, fieldName) : null;
+  }
+
+  search(search: Search): Matches {
+    this.spend(search.text ? 100 : 1);
+    return this.#catalog.search(guardSearch(search, this));
+  }
+
+  page(matches: Matches, { offset = 0, count, after }: Page): Item[] {
+    const ids = matches.first(count === 0 ? 0 : offset + count, after).slice(offset);
+    this.spend(ids.length);
+    return ids.flatMap((id) => this.#store.item(id) ?? []);
+  }
+
+  all(search: Search): Item[] {
+    const matches = this.search(search);
+    return this.page(matches, { count: matches.total });
+  }
+
+  facet(matches: Matches, index: string): Map<string, number> {
+    const counts = this.#catalog.facet(index, matches, facetScope(index, this));
+    this.spend(10 + counts.size);
+    return counts;
+  }
+
+  /** The items that point at this one from a field that the viewer may read. */
+  linkingTo({ uid }: Item): Query {
+    const guarded = this.model.guards.map(
+      (guard): Query => ({
+        and: [{ index: linksIndex(guard), anyOf: [uid] }, allowedTo(guard, this)],
+      }),
+    );
+    return { or: [{ index: linksIndex(), anyOf: [uid] }, ...guarded] };
+  }
+
+  #visible(item: Item | undefined): Item | undefined {
+    this.spend(1);
+    return item && this.can(VIEW, item) ? item : undefined;
+  }
+}

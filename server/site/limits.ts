@@ -1,0 +1,16 @@
+const MB = 1024 * 1024;
+
+export const DEFAULT_LIMITS = {
+  /** Bytes in a JSON request body. */
+  body: 10 * MB,
+  /** Bytes in a GraphQL document. */
+  document: 100 * 1024,
+  depth: 15,
+  aliases: 100,
+  first: 1000,
+  /** Items that one request may touch. */
+  items: 100_000,
+  imagePixels: 100_000_000,
+};
+
+export type Limits = typeof DEFAULT_LIMITS;

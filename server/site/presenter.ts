@@ -1,0 +1,111 @@
+import type { TypeField } from '../../schema/content-type.ts';
+import { isStoredFile } from '../../schema/fields/file.ts';
+import { imageToRest } from '../../schema/fields/image.ts';
+import type { FieldView } from '../../schema/fields/kind.ts';
+import { type JsonObject, textOf } from '../../schema/json.ts';
+import type { LinkResolver, LinkTarget } from '../../schema/links/link.ts';
+import type { Item } from '../store/records.ts';
+import type { Gate } from './gate.ts';
+import { decodePath, encodePath, urlOf } from './paths.ts';
+import { titleOf } from './tree.ts';
+
+/** What one protocol needs to show values to one viewer. */
+export class Presenter implements LinkResolver {
+  readonly gate: Gate;
+  readonly siteUrl: string;
+  readonly #references: FieldView['references'];
+  readonly #pageLinks: 'path' | 'url';
+
+  constructor(
+    gate: Gate,
+    siteUrl: string,
+    pageLinks: 'path' | 'url',
+    references: FieldView['references'],
+  ) {
+    this.gate = gate;
+    this.siteUrl = siteUrl;
+    this.#pageLinks = pageLinks;
+    this.#references = references;
+  }
+
+  url(item: Item): string {
+    return urlOf(this.siteUrl, item.path);
+  }
+
+  view(item: Item, field: TypeField): FieldView {
+    const { scales } = this.gate.model.definition;
+    return {
+      field,
+      holder: field,
+      itemUrl: this.url(item),
+      scales,
+      links: this,
+      references: this.#references,
+    };
+  }
+
+  byUid(uid: string): LinkTarget | undefined {
+    const item = this.gate.referenced(uid);
+    return item && this.#target(item);
+  }
+
+  byPath(written: string): LinkTarget | 'hidden' | undefined {
+    // Stored JSON may hold any string, and must not trip the limit on paths.
+    if (written.split('/').length > 100) return undefined;
+    const path = decodePath(written);
+    const item = this.gate.byPath(path) ?? this.gate.redirect(path);
+    if (item && this.gate.isListed(item)) return this.#target(item);
+    return item || this.gate.exists(path) || this.gate.wasPath(path) ? 'hidden' : undefined;
+  }
+
+  /** Plone's `image_field` and `image_scales`, from which Volto draws an item's picture. */
+  pictures(item: Item): JsonObject {
+    const scales = this.#imagesOf(item).map(([name, image]) => [name, [image]] as const);
+    const linkedUid = textOf(this.gate.value(item, 'preview_image_link'));
+    const linked = linkedUid && this.gate.referenced(linkedUid);
+    const [, image] = (linked && this.#imagesOf(linked)[0]) || [];
+    if (linked && image)
+      scales.push(['preview_image_link', [{ ...image, base_path: encodePath(linked.path) }]]);
+    const first = ['preview_image_link', 'preview_image', 'image'].find((name) =>
+      scales.some(([other]) => other === name),
+    );
+    return {
+      image_field: first ?? '',
+      image_scales: Object.fromEntries(scales.map(([name, list]) => [name, [...list]])),
+    };
+  }
+
+  #imagesOf(item: Item): [string, JsonObject][] {
+    return [...this.gate.typeOf(item).fields.values()].flatMap((field): [string, JsonObject][] => {
+      const file = field.kind === 'image' && this.gate.value(item, field.name);
+      return isStoredFile(file)
+        ? [[field.name, imageToRest({ file, view: this.view(item, field) }, '')]]
+        : [];
+    });
+  }
+
+  #target(item: Item): LinkTarget {
+    const { gate } = this;
+    return {
+      uid: item.uid,
+      url: this.url(item),
+      href: this.#pageLinks === 'path' ? encodePath(item.path) : this.url(item),
+      binary: gate.typeOf(item).isBinary,
+      summary: () => {
+        const [title, description] = [
+          titleOf(gate, item),
+          gate.coreValue(item, 'description') ?? '',
+        ];
+        const head_title = textOf(gate.value(item, 'head_title')) ?? null;
+        return {
+          title,
+          Title: title,
+          description,
+          Description: description,
+          head_title,
+          ...this.pictures(item),
+        };
+      },
+    };
+  }
+}

@@ -1,0 +1,30 @@
+/** Who is asking. */
+export interface Viewer {
+  userId: string | null;
+  /** Held throughout the site. Everyone has `Anonymous`. */
+  roles: readonly string[];
+  /** The user's own id and their groups' ids, to which local roles may be given. */
+  ids: readonly string[];
+}
+
+export const ANONYMOUS: Viewer = { userId: null, roles: ['Anonymous'], ids: [] };
+
+export function userViewer(
+  userId: string,
+  roles: readonly string[],
+  groups: readonly string[] = [],
+): Viewer {
+  return {
+    userId,
+    roles: ['Anonymous', 'Authenticated', ...roles],
+    ids: [userId, 'AuthenticatedUsers', ...groups],
+  };
+}
+
+export const rolePrincipal = (role: string): string => `role:${role}`;
+export const idPrincipal = (id: string): string => `id:${id}`;
+
+export const principalsOf = (viewer: Viewer): string[] => [
+  ...viewer.roles.map(rolePrincipal),
+  ...viewer.ids.map(idPrincipal),
+];
