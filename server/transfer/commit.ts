@@ -1,0 +1,147 @@
+// The second half of an import: write what was staged, parents first, in one transaction.
+import { childPath, lastSegment, normalPath } from '../site/paths.ts';
+import { emptyRoot } from '../site/site.ts';
+import type { Writer } from '../site/writer.ts';
+import type { Item } from '../store/records.ts';
+import type { Node } from './outline.ts';
+import type { Report, Staged } from './stage.ts';
+import { toItem } from './to-item.ts';
+
+export interface Tally {
+  created: number;
+  updated: number;
+  unchanged: number;
+  aliases: number;
+  byType: Record<string, number>;
+}
+
+function inOrder(node: Node, listed: string[], { annotations, outline }: Staged): Node[] {
+  const ranks = new Map(listed.map((address, rank) => [outline.pathOf(address), rank]));
+  const rankOf = ({ uid, path }: Node): number =>
+    annotations.byUid.get(uid)?.position ?? ranks.get(path) ?? Number.MAX_SAFE_INTEGER;
+  return node.children.toSorted((a, b) => rankOf(a) - rankOf(b));
+}
+
+/** Stored items that the export leaves out follow their parents, and inherit their new security. */
+function settle(writer: Writer, warn: Report['warn']): void {
+  const { store } = writer;
+  const settled = new Set<number>();
+  function settleItem(id: number): string {
+    const item = store.item(id);
+    if (!item || settled.has(id)) return item?.path ?? '/';
+    settled.add(id);
+    const folder = item.parent === null ? undefined : settleItem(item.parent);
+    const pathFor = (name: string): string =>
+      folder === undefined ? '/' : childPath(folder, name);
+    let { shortName } = item;
+    for (let copy = 1; (store.itemByPath(pathFor(shortName))?.id ?? id) !== id; copy++)
+      shortName = `${item.shortName}-${copy}`;
+    const path = pathFor(shortName);
+    if (shortName !== item.shortName)
+      warn(`${item.path}: the export has another item there, so the stored one is now ${path}.`);
+    if (path === item.path) writer.indexPlace(item);
+    else writer.put({ ...item, shortName, path });
+    return path;
+  }
+  for (const { id } of writer.allItems()) settleItem(id);
+}
+
+function putAliases(
+  writer: Writer,
+  { annotations: { redirects }, outline }: Staged,
+  report: Report,
+): number {
+  // Redirects hold physical paths, which start with the site's id.
+  const relative = (path: string): string => normalPath(path).replace(/^\/[^/]*/, '') || '/';
+  const isPhysical = [...redirects]
+    .flat()
+    .every(
+      (path, _, [first = '']) => path.includes('://') || path.split('/')[1] === first.split('/')[1],
+    );
+  let count = 0;
+  for (const [from, written] of redirects) {
+    let to = written;
+    for (let hops = 0; redirects.has(to) && hops < 100; hops++) to = redirects.get(to) ?? to;
+    const physical = isPhysical && writer.store.itemByPath(relative(to));
+    const target = physical || writer.store.itemByPath(outline.pathOf(to) ?? '');
+    if (!target) {
+      report.warn(`The redirect from ${from} is left out: there is no item at ${to}.`);
+      continue;
+    }
+    writer.putAlias(physical ? relative(from) : normalPath(from), target.uid);
+    count++;
+  }
+  return count;
+}
+
+export function commit(writer: Writer, staged: Staged, report: Report): Tally {
+  const { store } = writer;
+  const { outline, annotations, spool } = staged;
+  const hadItems = store.itemByPath('/') !== undefined;
+  const types = new Map<string, number>();
+  const tally = { created: 0, updated: 0, unchanged: 0 };
+  writer.putModel(staged.model, report.warn);
+
+  function visit(node: Node, parent: Item | undefined, position: number): void {
+    const source = node.record === undefined ? undefined : spool.get(node.record);
+    const byPath = store.itemByPath(node.path);
+    // The site root and stand-in folders give way to the real thing; other items only to themselves.
+    const givesWay =
+      byPath && (!parent || store.annex(byPath.id).extras['dexgate.standIn'] === true);
+    const before = givesWay
+      ? byPath
+      : source
+        ? store.itemByUid(node.uid)
+        : byPath && !outline.byUid.has(byPath.uid)
+          ? byPath
+          : undefined;
+    const id = before?.id ?? store.nextItemId();
+    let item: Item;
+    if (source) {
+      const context = {
+        model: store.model,
+        outline,
+        annotation: annotations.byUid.get(node.uid) ?? {},
+        warn: report.warn,
+      };
+      const made = toItem(
+        source,
+        node,
+        { id, parent: parent?.id ?? null, position, before },
+        context,
+      );
+      item = made.item;
+      tally[writer.put(item, made.annex) ? (before ? 'updated' : 'created') : 'unchanged']++;
+      types.set(item.portalType, (types.get(item.portalType) ?? 0) + 1);
+      report.progress?.(
+        'Writing',
+        tally.created + tally.updated + tally.unchanged,
+        outline.byUid.size,
+      );
+    } else if (before) item = before;
+    else {
+      const shortName = lastSegment(node.path);
+      const folder = parent && {
+        parent: parent.id,
+        shortName,
+        path: node.path,
+        position,
+        portalType: 'Folder',
+        state: 'private',
+        fields: { title: shortName },
+      };
+      item = { ...emptyRoot(id), uid: node.uid, ...folder };
+      writer.put(item, { kept: {}, extras: { 'dexgate.standIn': true } });
+    }
+    for (const [index, child] of inOrder(node, source?.listed ?? [], staged).entries())
+      visit(child, item, index);
+  }
+
+  visit(staged.root, undefined, 0);
+  if (hadItems && tally.created + tally.updated > 0) settle(writer, report.warn);
+  return {
+    ...tally,
+    aliases: putAliases(writer, staged, report),
+    byType: Object.fromEntries(types),
+  };
+}

@@ -1,0 +1,124 @@
+// Moves the bytes of an item's files into a blob store, and leaves stored files in their place.
+import { createReadStream, realpathSync, statSync } from 'node:fs';
+import { extname, sep } from 'node:path';
+import { messageOf, type Warn } from '../../schema/errors.ts';
+import type { StoredFile } from '../../schema/fields/file.ts';
+import { isObject, type Json, type JsonObject, own, textOf } from '../../schema/json.ts';
+import { inspectPicture } from '../site/pictures.ts';
+import type { Blobs } from '../store/blobs.ts';
+
+export interface FileContext {
+  blobs: Blobs;
+  root: string;
+  maxPixels: number;
+  candidates(value: JsonObject): string[];
+  warn: Warn;
+  count(outcome: 'found' | 'missing'): void;
+}
+
+const TYPES_BY_EXTENSION: Record<string, string> = {
+  '.png': 'image/png',
+  '.jpg': 'image/jpeg',
+  '.jpeg': 'image/jpeg',
+  '.gif': 'image/gif',
+  '.webp': 'image/webp',
+  '.svg': 'image/svg+xml',
+  '.pdf': 'application/pdf',
+};
+
+function isFileValue(value: JsonObject): boolean {
+  if ('blob_path' in value || '$blob' in value) return true;
+  const inline = typeof value.data === 'string' && value.encoding === 'base64';
+  return (
+    inline ||
+    ('filename' in value && ('download' in value || 'size' in value) && 'content-type' in value)
+  );
+}
+
+/** An export may come from anyone, so a `..` or a symbolic link must not reach other files. */
+function isInside(path: string, root: string): boolean {
+  try {
+    return (
+      statSync(path).isFile() &&
+      realpathSync(path).startsWith(realpathSync(root).replace(/[\\/]$/, '') + sep)
+    );
+  } catch {
+    return false;
+  }
+}
+
+function bytesOf(
+  value: JsonObject,
+  context: FileContext,
+): AsyncIterable<Uint8Array> | Uint8Array[] | undefined {
+  if (typeof value.data === 'string')
+    return [Buffer.from(value.data, value.encoding === 'base64' ? 'base64' : 'utf8')];
+  // Copying between macOS and other systems changes how accents in file names are spelled.
+  const paths = context
+    .candidates(value)
+    .flatMap((path) => [path, path.normalize('NFC'), path.normalize('NFD')]);
+  const path = paths.find((candidate) => isInside(candidate, context.root));
+  return path === undefined ? undefined : createReadStream(path);
+}
+
+async function storeFile(
+  value: JsonObject,
+  name: string,
+  context: FileContext,
+): Promise<StoredFile> {
+  const filename = textOf(value.filename) ?? null;
+  const guessed = own(TYPES_BY_EXTENSION, extname(filename ?? '').toLowerCase());
+  const declared = textOf(value['content-type']);
+  const contentType =
+    (declared === 'application/octet-stream' ? guessed : declared) ??
+    guessed ??
+    'application/octet-stream';
+  const bytes = bytesOf(value, context);
+  context.count(bytes ? 'found' : 'missing');
+  if (!bytes) {
+    context.warn(
+      `${name}: the export does not hold the file ${textOf(value.blob_path) ?? filename}.`,
+    );
+    return {
+      $blob: null,
+      filename,
+      contentType,
+      size: typeof value.size === 'number' ? value.size : 0,
+    };
+  }
+  const { hash, size } = await context.blobs.put(bytes);
+  const file = { $blob: hash, filename, contentType, size };
+  if (!contentType.startsWith('image/') && !('width' in value) && name !== 'image') return file;
+  try {
+    return {
+      ...file,
+      ...(await inspectPicture(context.blobs.pathOf(hash), contentType, context.maxPixels)),
+    };
+  } catch (error) {
+    context.warn(
+      `${name}: the image ${filename} cannot be read, so it has no scales: ${messageOf(error).split('\n')[0]}`,
+    );
+    return file;
+  }
+}
+
+const holdsFile = (value: Json): boolean =>
+  Array.isArray(value)
+    ? value.some(holdsFile)
+    : isObject(value) && (isFileValue(value) || Object.values(value).some(holdsFile));
+
+/** Files lie in a field, a list or a data-grid row. Deeper down, as in blocks, they are only copies. */
+export async function storeFiles(
+  value: Json,
+  name: string,
+  context: FileContext,
+  depth = 0,
+): Promise<Json> {
+  if (depth > 2 || (depth === 0 && /^(blocks|image_scales)$/.test(name)) || !holdsFile(value))
+    return value;
+  if (isObject(value) && isFileValue(value)) return storeFile(value, name, context);
+  const entries: [string, Json][] = [];
+  for (const [key, entry] of Object.entries(value ?? {}))
+    entries.push([key, await storeFiles(entry, name, context, depth + 1)]);
+  return Array.isArray(value) ? entries.map(([, entry]) => entry) : Object.fromEntries(entries);
+}

@@ -1,0 +1,136 @@
+// Items in loose JSON files: collective.exportimport's lists and per-item files, and saved
+// answers of plone.restapi. All three hold Plone's own serialisation, so one reader serves them.
+import { readdirSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { z } from 'zod';
+import { badInput } from '../../../schema/errors.ts';
+import { isObject, type Json, type JsonObject, textOf } from '../../../schema/json.ts';
+import { readJsonEntries } from '../json-files.ts';
+import { Annotations, type Source } from '../source.ts';
+import { readSharedSideFiles, roles, rowsOf, sideFile, unreadFiles } from './side-files.ts';
+
+const UNREAD = ['members', 'discussion', 'discussions', 'portlets', 'principals'];
+const SIDE_FILES = [
+  ...UNREAD,
+  'relations',
+  'translations',
+  'redirects',
+  'ordering',
+  'defaultpages',
+  'localroles',
+  'errors',
+  'dexgate',
+];
+
+const byNumber = new Intl.Collator('en', { numeric: true }).compare;
+
+export function jsonFilesIn(folder: string): string[] {
+  return readdirSync(folder, { withFileTypes: true })
+    .sort((a, b) => byNumber(a.name, b.name))
+    .flatMap((entry) => {
+      const path = join(folder, entry.name);
+      // The site root of a REST dump is `.index.json`; `._x` is macOS's litter.
+      if (entry.isDirectory())
+        return /^(\.|blobs$|node_modules$|__MACOSX$)/.test(entry.name) ? [] : jsonFilesIn(path);
+      return /\.json$/i.test(entry.name) && !entry.name.startsWith('._') ? [path] : [];
+    });
+}
+
+const isItem = (value: Json): value is JsonObject =>
+  isObject(value) && ('@id' in value || '@type' in value);
+
+async function* itemsIn(
+  file: string,
+  root: string,
+  blobFiles: Set<string>,
+): AsyncGenerator<JsonObject> {
+  // A page may be called `members` too, so a side file is told by its content as well as its name.
+  const maybeSide =
+    dirname(file) === root && SIDE_FILES.includes(basename(file, '.json').replace(/^export_/, ''));
+  if (blobFiles.has(file)) return;
+  let count = 0;
+  for await (const entry of readJsonEntries(file)) {
+    count++;
+    if (isItem(entry) && !(maybeSide && !('@id' in entry && '@type' in entry))) {
+      // A saved `@search?fullobjects` answer holds its items.
+      if ('@type' in entry || !Array.isArray(entry.items)) yield entry;
+      else yield* entry.items.filter(isItem);
+    } else if (maybeSide) return;
+    // collective.exportimport ends a list with the paths that it could not export.
+    else if (!(isObject(entry) && 'unexported_paths' in entry)) {
+      throw badInput(`${file}, entry ${count}: expected an item with "@id" and "@type".`);
+    }
+  }
+}
+
+async function readAnnotations(
+  root: string,
+  isItemFile: (name: string) => boolean,
+): Promise<Annotations> {
+  const annotations = new Annotations();
+  const uuid = z.string();
+  const rows = <T>(stem: string, schema: z.ZodType<T>) =>
+    isItemFile(sideFile(root, stem)) ? [] : rowsOf(root, sideFile(root, stem), schema);
+  for await (const row of rows('ordering', z.object({ uuid, order: z.number().nullable() }))) {
+    annotations.of(row.uuid).position = row.order ?? undefined;
+  }
+  for await (const row of rows(
+    'defaultpages',
+    z.object({ uuid, default_page: z.string().nullish(), default_page_uuid: uuid.nullish() }),
+  )) {
+    annotations.of(row.uuid).defaultPage = {
+      uid: row.default_page_uuid ?? undefined,
+      shortName: row.default_page ?? undefined,
+    };
+  }
+  for await (const row of rows(
+    'localroles',
+    z.object({ uuid, localroles: roles.optional(), block: z.coerce.boolean().optional() }),
+  )) {
+    Object.assign(annotations.of(row.uuid), {
+      localRoles: row.localroles,
+      blocksLocalRoles: row.block,
+    });
+  }
+  await readSharedSideFiles(root, annotations, isItemFile);
+  return annotations;
+}
+
+export function itemFiles(root: string, files: string[]): Source {
+  const withItems = new Set<string>();
+  const isItemFile = (name: string): boolean => withItems.has(join(root, name));
+  const source: Source = {
+    format: 'plone.restapi JSON',
+    root,
+    get unread() {
+      return unreadFiles(root, UNREAD).filter((name) => !isItemFile(name));
+    },
+    async *items() {
+      // `data.json-data.json` is the attachment of the File `data.json`, not an item.
+      const attachments = new Set(files.filter((file) => /\.json-.*\.json$/i.test(basename(file))));
+      for (const file of files) {
+        for await (const data of itemsIn(file, root, attachments)) {
+          if (dirname(file) === root) withItems.add(file);
+          if ('workflow_history' in data) source.format = 'collective.exportimport';
+          const blobCandidates = ({ blob_path, filename }: JsonObject): string[] => {
+            const path = textOf(blob_path)?.replaceAll('\\', '/');
+            if (path)
+              return [
+                join(root, path),
+                join(root, 'blobs', path),
+                join(root, 'blobstorage', path),
+                join(dirname(file), path),
+              ];
+            return [
+              `${file.slice(0, -'.json'.length)}-${filename}`,
+              join(file.slice(0, -'.json'.length), String(filename)),
+            ];
+          };
+          yield { data, file, blobCandidates };
+        }
+      }
+    },
+    annotations: () => readAnnotations(root, isItemFile),
+  };
+  return source;
+}

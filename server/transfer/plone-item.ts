@@ -1,0 +1,146 @@
+// Splits Plone's serialisation of an item into identity, fields and bookkeeping.
+import { createHash } from 'node:crypto';
+import type { ContentType } from '../../schema/content-type.ts';
+import { formatMoment, parseMoment } from '../../schema/dates.ts';
+import { badInput, type Warn } from '../../schema/errors.ts';
+import { isObject, type Json, type JsonObject, textOf } from '../../schema/json.ts';
+import { quoted } from '../../schema/text.ts';
+import { decodePath } from '../site/paths.ts';
+
+export interface PloneItem {
+  file: string;
+  /** Its `@id`: a URL, or a path that may start with the site's id. */
+  address: string;
+  uid?: string;
+  shortName?: string;
+  portalType: string;
+  folderish?: boolean;
+  /** `undefined` when the export does not say, and `null` for no workflow. */
+  state?: string | null;
+  workflow?: string;
+  created?: string;
+  modified?: string;
+  layout?: string;
+  /** Addresses from its `items`, which a REST answer gives in the folder's order. */
+  listed: string[];
+  fields: JsonObject;
+  extras: JsonObject;
+}
+
+const IDENTITY = ['@id', '@type', 'UID', 'id'];
+
+/** Keys that Plone's serialiser adds or that the item record holds. A declared field wins over them. */
+const NOT_FIELDS = new Set([
+  '@components',
+  'parent',
+  'items',
+  'items_total',
+  'batching',
+  'next_item',
+  'previous_item',
+  'type_title',
+  'version',
+  'lock',
+  'working_copy',
+  'working_copy_of',
+  'is_folderish',
+  'layout',
+  'created',
+  'modified',
+  'review_state',
+  'targetUrl',
+]);
+
+const isExtra = (key: string): boolean =>
+  key === 'workflow_history' || /^(exportimport\.|@|_)/.test(key);
+
+/** For exports that give an item no UID. The same address always gets the same one. */
+export const derivedUid = (path: string): string =>
+  createHash('sha256').update(path).digest('hex').slice(0, 32);
+
+export const addressOf = (id: string): string =>
+  decodePath(id.replace(/\/\+\+api\+\+(?=\/|$)/, '').replace(/\/+$/, ''));
+
+/** A history keeps the workflows that an item has left, so take the one that last gave its state. */
+function workflowIn(history: Json | undefined, state: Json | undefined): string | undefined {
+  const latest = Object.entries(isObject(history) ? history : {}).flatMap(([id, events]) => {
+    const last = Array.isArray(events) ? events.at(-1) : undefined;
+    return isObject(last) && last.review_state === state
+      ? [{ id, time: parseMoment(String(last.time)) ?? 0 }]
+      : [];
+  });
+  return latest.sort((a, b) => b.time - a.time)[0]?.id;
+}
+
+export function readPloneItem(
+  data: JsonObject,
+  file: string,
+  type: ContentType | undefined,
+  warn: Warn,
+): PloneItem {
+  const [id, portalType] = [data['@id'], textOf(data['@type'])];
+  if (typeof id !== 'string' || !portalType)
+    throw badInput(`${file}: an item has no ${portalType ? '"@id"' : `"@type" (${quoted(id)})`}.`);
+  for (const key of ['UID', 'review_state']) {
+    if (typeof (data[key] ?? '') !== 'string')
+      throw badInput(`${file}: ${id}: "${key}" must be text, not ${quoted(data[key])}.`);
+  }
+  const uid = textOf(data.UID);
+  if (uid && !/^\w[\w.-]{0,99}$/.test(uid))
+    throw badInput(`${file}: ${id}: ${quoted(uid)} is not a UID.`);
+  // Reading past an embargo date that makes no sense could publish the item.
+  for (const key of ['effective', 'expires']) {
+    const value = data[key] ?? '';
+    if (
+      value === '' ||
+      value === 'None' ||
+      (typeof value === 'string' && parseMoment(value) !== undefined)
+    )
+      continue;
+    if (type?.fields.get(key)?.core !== false)
+      throw badInput(
+        `${file}: ${id}: "${key}" is ${quoted(value)}, which is not a date such as 2030-05-01T09:00:00Z.`,
+      );
+  }
+
+  const fields: [string, Json][] = [];
+  const extras: [string, Json][] = [];
+  for (const [key, value] of Object.entries(data)) {
+    const declared = type?.fields.get(key);
+    if (
+      IDENTITY.includes(key) ||
+      (NOT_FIELDS.has(key) && (!declared || declared.inferred === 'found'))
+    )
+      continue;
+    const unset =
+      (key === 'language' && value === '##DEFAULT##') ||
+      ((key === 'effective' || key === 'expires') && value === 'None');
+    if (!declared && isExtra(key)) extras.push([key, value]);
+    else fields.push([key, unset ? null : value]);
+  }
+  const moment = (key: string): string | undefined => {
+    const time = typeof data[key] === 'string' ? parseMoment(data[key]) : undefined;
+    if (time === undefined && data[key]) warn(`${id}: ${key}: ${quoted(data[key])} is not a date.`);
+    return time === undefined ? undefined : formatMoment(time);
+  };
+  return {
+    file,
+    address: addressOf(id),
+    uid,
+    shortName: textOf(data.id),
+    portalType,
+    folderish: typeof data.is_folderish === 'boolean' ? data.is_folderish : undefined,
+    state: 'review_state' in data ? (textOf(data.review_state) ?? null) : undefined,
+    workflow: workflowIn(data.workflow_history, data.review_state),
+    created: moment('created'),
+    modified: moment('modified'),
+    layout: textOf(data.layout),
+    listed: Array.isArray(data.items)
+      ? data.items.flatMap((entry) =>
+          isObject(entry) && typeof entry['@id'] === 'string' ? [addressOf(entry['@id'])] : [],
+        )
+      : [],
+    fields: Object.fromEntries(fields),
+    extras: Object.fromEntries(extras),
+  };
+}

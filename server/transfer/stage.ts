@@ -1,0 +1,98 @@
+// The first half of an import: read and check the whole export, and write nothing to the store.
+import { join } from 'node:path';
+import type { ModelDefinition } from '../../schema/definitions.ts';
+import { badInput, type Warn } from '../../schema/errors.ts';
+import type { Json } from '../../schema/json.ts';
+import { Model } from '../../schema/model.ts';
+import { Inference } from '../../schema/readers/inference.ts';
+import type { Site } from '../site/site.ts';
+import { Blobs } from '../store/blobs.ts';
+import { storeFiles } from './files.ts';
+import { type Node, Outline } from './outline.ts';
+import { type PloneItem, readPloneItem } from './plone-item.ts';
+import type { Annotations, Source } from './source.ts';
+import type { Spool } from './spool.ts';
+
+export interface Report {
+  warn: Warn;
+  /** `total` is unknown while reading. */
+  progress?(step: string, done: number, total?: number): void;
+}
+
+export interface Staged {
+  root: Node;
+  outline: Outline;
+  spool: Spool<PloneItem>;
+  annotations: Annotations;
+  blobs: Blobs;
+  model: ModelDefinition;
+  files: { found: number; missing: number };
+}
+
+/** Relation values live beside the items, and may name a field that no item shows. */
+function observeRelations(
+  { outline, annotations, spool }: Omit<Staged, 'model'>,
+  inference: Inference,
+): void {
+  for (const [uid, { relations }] of annotations.byUid) {
+    const record = outline.byUid.get(uid)?.record;
+    if (!relations || record === undefined) continue;
+    const { portalType, fields } = spool.get(record);
+    for (const [name, uids] of relations) {
+      const target = { '@id': '', '@type': '', UID: uids[0] ?? '' };
+      const isSingle =
+        name === 'preview_image_link' ||
+        (Object.hasOwn(fields, name) && !Array.isArray(fields[name]) && uids.length === 1);
+      inference.observe(portalType, { [name]: isSingle ? target : [target] }, false);
+    }
+  }
+}
+
+export async function stage(
+  site: Site,
+  source: Source,
+  base: ModelDefinition,
+  scratch: { folder: string; spool: Spool<PloneItem> },
+  report: Report,
+): Promise<Staged> {
+  const { spool } = scratch;
+  const { types } = new Model(base);
+  const outline = new Outline();
+  const inference = new Inference();
+  const blobs = new Blobs(join(scratch.folder, 'blobs'));
+  const files = { found: 0, missing: 0 };
+  let count = 0;
+
+  for await (const { data, file, blobCandidates } of source.items()) {
+    const item = readPloneItem(data, file, types.get(String(data['@type'])), report.warn);
+    const context = {
+      blobs,
+      root: source.root,
+      maxPixels: site.limits.imagePixels,
+      candidates: blobCandidates,
+      warn: (message: string) => report.warn(`${item.address}: ${message}`),
+      count: (outcome: keyof typeof files) => files[outcome]++,
+    };
+    const fields: [string, Json][] = [];
+    for (const [name, value] of Object.entries(item.fields)) {
+      fields.push([
+        name,
+        typeof value === 'object' && value !== null
+          ? await storeFiles(value, name, context)
+          : value,
+      ]);
+    }
+    item.fields = Object.fromEntries(fields);
+    inference.observe(item.portalType, item.fields, item.folderish === true);
+    outline.note(item, spool.add(item), data);
+    report.progress?.('Reading', ++count);
+  }
+  if (count === 0) throw badInput(`${source.root} holds no Plone content.`);
+
+  const root = outline.build((path) => site.store.itemByPath(path) !== undefined, report.warn);
+  const staged = { root, outline, spool, annotations: await source.annotations(), blobs, files };
+  observeRelations(staged, inference);
+  if ([...outline.byPath.values()].some((node) => node.record === undefined && node.path !== '/'))
+    inference.observe('Folder', {}, true);
+  return { ...staged, model: inference.complete(base, report.warn) };
+}

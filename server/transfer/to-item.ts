@@ -1,0 +1,139 @@
+// Makes the stored form of one staged item.
+import type { ContentType } from '../../schema/content-type.ts';
+import type { Warn } from '../../schema/errors.ts';
+import { values } from '../../schema/fields/index.ts';
+import { isObject, type Json, type JsonObject, mapValues, own } from '../../schema/json.ts';
+import { parseUidLink } from '../../schema/links/link.ts';
+import type { Model } from '../../schema/model.ts';
+import { fitValues } from '../site/field-values.ts';
+import { lastSegment } from '../site/paths.ts';
+import { currentMoment } from '../site/site.ts';
+import { workflowOf } from '../site/workflow.ts';
+import type { Annex, Item } from '../store/records.ts';
+import type { Node, Outline } from './outline.ts';
+import { addressOf, type PloneItem } from './plone-item.ts';
+import type { Annotation } from './source.ts';
+
+/** A link that spells out the old site's URL becomes a link by UID, which works here too. */
+function localUrl(url: string, outline: Outline): string {
+  const [, address = '', rest = ''] =
+    /^(.*?)((?:\/@@|\/resolveuid\/|\/view$|[?#]).*)?$/s.exec(url) ?? [];
+  const path =
+    address.includes('://') && address.split('/').length < 100
+      ? outline.pathOf(addressOf(address))
+      : undefined;
+  if (path === undefined) return url;
+  const byUid = parseUidLink(url);
+  if (byUid) return `resolveuid/${byUid.uid}${byUid.rest}`;
+  const node = outline.byPath.get(path);
+  if (node?.record === undefined) return url;
+  // A hashed scale name means something only to the Plone that made it.
+  const tail = rest.replace(
+    /^\/@@images\/(?:(\w+)-\d+-)?[0-9a-f-]{32,}\.\w+/,
+    (_, field) => `/@@images/${field ?? 'image'}`,
+  );
+  return `resolveuid/${node.uid}${tail}`;
+}
+
+/** A REST answer names a related item by its address, and before Plone 6 without its UID. */
+function relatedUid(value: Json, outline: Outline): Json {
+  if (Array.isArray(value)) return value.map((entry) => relatedUid(entry, outline));
+  const address = isObject(value) && !value.UID ? value['@id'] : value;
+  if (typeof address !== 'string' || !address.includes('/')) return value;
+  return outline.byPath.get(outline.pathOf(addressOf(address)) ?? '')?.uid ?? value;
+}
+
+const RELATION_LISTS = ['relationList', 'imageReferenceList'];
+
+function withRelations(
+  fields: JsonObject,
+  type: ContentType,
+  annotation: Annotation,
+  outline: Outline,
+): JsonObject {
+  const inline = mapValues(fields, (value, name) =>
+    type.fields.get(name)?.index?.references ? relatedUid(value, outline) : value,
+  );
+  const beside = [...(annotation.relations ?? [])].flatMap(([name, uids]): [string, Json][] => {
+    const field = type.fields.get(name);
+    // Relations inside a data grid are listed under the grid's name; the rows hold them already.
+    if (!field?.index?.references) return own(inline, name) ? [] : [[name, uids]];
+    return [
+      [name, RELATION_LISTS.includes(field.kind) || uids.length > 1 ? uids : (uids[0] ?? null)],
+    ];
+  });
+  return { ...inline, ...Object.fromEntries(beside) };
+}
+
+export interface Placement {
+  id: number;
+  parent: number | null;
+  position: number;
+  /** The item as it is stored now, which supplies the dates that the export lacks. */
+  before: Item | undefined;
+}
+
+export function toItem(
+  source: PloneItem,
+  node: Node,
+  { id, parent, position, before }: Placement,
+  context: { model: Model; outline: Outline; annotation: Annotation; warn: Warn },
+): { item: Item; annex: Annex } {
+  const { model, outline, annotation, warn } = context;
+  const type = model.type(source.portalType);
+  const { fields, kept } = fitValues(
+    withRelations(source.fields, type, annotation, outline),
+    type,
+    (name, cause) =>
+      warn(`${node.path}: ${name}: ${cause}. The value is kept for export but not served.`),
+  );
+  const localise = (value: Json, name: string): Json => {
+    const field = type.fields.get(name);
+    return field && outline.siteAddress?.includes('://')
+      ? values.mapUrls(value, field, (url) => localUrl(url, outline))
+      : value;
+  };
+  const wanted = annotation.defaultPage;
+  const defaultPage =
+    wanted &&
+    node.children.find(
+      (child) => child.uid === wanted.uid || lastSegment(child.path) === wanted.shortName,
+    );
+  // As in Plone, an item whose state is not given starts its workflow.
+  const state =
+    source.state === undefined
+      ? (model.workflowFor(type.portalType)?.initialState ?? null)
+      : source.state;
+  const created = source.created ?? source.modified ?? before?.created ?? currentMoment();
+  const item: Item = {
+    id,
+    uid: node.uid,
+    parent,
+    shortName: parent === null ? (source.shortName ?? 'Plone') : lastSegment(node.path),
+    path: node.path,
+    position,
+    portalType: type.portalType,
+    folderish: node.children.length > 0 || (source.folderish ?? type.folderish),
+    created,
+    modified: source.modified ?? (source.created ? created : (before?.modified ?? created)),
+    state,
+    workflow: source.workflow,
+    localRoles: annotation.localRoles ?? {},
+    blocksLocalRoles: annotation.blocksLocalRoles || undefined,
+    permissions: annotation.permissions,
+    layout: source.layout,
+    defaultPage: defaultPage?.uid,
+    translationGroup: annotation.translationGroup,
+    fields: mapValues(fields, localise),
+  };
+  if (state !== null && !workflowOf(item, model)) {
+    warn(
+      `No known workflow has the state "${state}", so items in it count as private. Give the site's profile with --profile.`,
+    );
+  } else if (source.workflow && !model.workflows.has(source.workflow)) {
+    warn(
+      `The workflow ${source.workflow} is unknown, so its states are read as the stock ones of the same names. Give the site's profile with --profile.`,
+    );
+  }
+  return { item, annex: { kept, extras: source.extras } };
+}
