@@ -1,0 +1,33 @@
+# `npm run codegen` first prints the demo site's schema, then runs this.
+generates:
+  server/graphql/resolvers.generated.ts:
+    schema: schema/graphql/core/*.graphql
+    plugins: [typescript, typescript-resolvers]
+    config:
+      useTypeImports: true
+      enumsAsTypes: true
+      addInterfaceFieldResolverTypes: true
+      contextType: ./context.ts#Context
+      strictScalars: true
+      scalars: { DateTime: string, Date: string, Time: string, Decimal: string, JSON: unknown }
+      mappers:
+        Content: ../store/records.ts#Item
+        ContentConnection: ./connection.ts#Connection
+        Facets: ./connection.ts#Connection
+        NavigationItem: ../site/tree.ts#MenuEntry
+        RichText: ../../schema/fields/rich-text.ts#RichTextSource
+        FileValue: ../../schema/fields/file.ts#FileSource
+        ImageValue: ../../schema/fields/file.ts#FileSource
+        Block: ./sources.ts#BlockSource
+        ContentModel: ../../schema/graphql/plan.ts#Plan
+        ModelType: ../../schema/graphql/plan.ts#PlannedType
+  examples/frontend/operations.generated.ts:
+    schema: examples/frontend/schema.generated.graphql
+    documents: examples/frontend/operations.graphql
+    plugins: [typescript-operations, typed-document-node]
+    config:
+      useTypeImports: true
+      enumsAsTypes: true
+      documentMode: string
+      strictScalars: true
+      scalars: { DateTime: string, Date: string, Time: string, Decimal: string, JSON: unknown }

@@ -1,0 +1,71 @@
+// Flags win over `DEXGATE_*` variables, and those over `dexgate.config.ts`.
+import { existsSync } from 'node:fs';
+import { delimiter, dirname, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { badInput, DexgateError, messageOf } from '../../schema/errors.ts';
+import { type Config, checkConfig } from '../config.ts';
+
+export interface Flags {
+  config?: string;
+  data?: string;
+  host?: string;
+  port?: string;
+  publicUrl?: string;
+  profile?: string[];
+}
+
+const FILES = ['dexgate.config.ts', 'dexgate.config.js', 'dexgate.config.mjs'];
+
+async function fromFile(given: string | undefined): Promise<Config> {
+  if (given && !existsSync(given))
+    throw badInput(`The configuration file ${given} does not exist.`);
+  const file = given ?? FILES.find((name) => existsSync(name));
+  if (!file) return {};
+  const { createJiti } = await import('jiti');
+  // So that `import … from 'dexgate'` works beside a global install too.
+  const self = fileURLToPath(new URL(`../index${import.meta.url.slice(-3)}`, import.meta.url));
+  const config = await createJiti(import.meta.url, { alias: { dexgate: self }, fsCache: false })
+    .import(resolve(file), { default: true })
+    .catch((error: unknown) => {
+      throw badInput(`${file}: ${messageOf(error)}`);
+    });
+  try {
+    checkConfig(config);
+  } catch (error) {
+    throw error instanceof DexgateError ? badInput(`${file}: ${error.message}`) : error;
+  }
+  const beside = (path: string): string => resolve(dirname(file), path);
+  return {
+    ...config,
+    data: config.data && beside(config.data),
+    profiles: config.profiles?.map(beside),
+  };
+}
+
+export async function loadConfig(
+  flags: Flags,
+  env: NodeJS.ProcessEnv = process.env,
+): Promise<Config> {
+  const variable = (name: string): string | undefined => env[`DEXGATE_${name}`] || undefined;
+  const file = await fromFile(flags.config ?? variable('CONFIG'));
+  const port = flags.port ?? variable('PORT');
+  if (port !== undefined && !/^\d+$/.test(port))
+    throw badInput(`The port must be a number, not "${port}".`);
+  const limits = Object.keys(env).flatMap((name) => {
+    const limit = /^DEXGATE_LIMITS?_(.+)/
+      .exec(name)?.[1]
+      ?.toLowerCase()
+      .replace(/_(.)/g, (_, letter) => letter.toUpperCase());
+    return limit ? [[limit, Number(env[name])]] : [];
+  });
+  return {
+    ...file,
+    data: flags.data ?? variable('DATA') ?? file.data,
+    host: flags.host ?? variable('HOST') ?? file.host,
+    port: port === undefined ? file.port : Number(port),
+    publicUrl: flags.publicUrl ?? variable('PUBLIC_URL') ?? file.publicUrl,
+    adminPassword: variable('ADMIN_PASSWORD') ?? file.adminPassword,
+    profiles: flags.profile ?? variable('PROFILES')?.split(delimiter) ?? file.profiles,
+    limits: { ...file.limits, ...Object.fromEntries(limits) },
+  };
+}

@@ -1,0 +1,64 @@
+#!/usr/bin/env node
+import { createRequire } from 'node:module';
+import { Command } from 'commander';
+import { exportCommand, importCommand, schemaCommand, serveCommand } from './site-commands.ts';
+import { clearProgress, printable } from './terminal.ts';
+
+const { version, description }: { version: string; description: string } = createRequire(
+  import.meta.url,
+)('dexgate/package.json');
+
+const program = new Command('dexgate')
+  .description(description)
+  .version(version)
+  .showHelpAfterError('Try --help.');
+
+const siteCommand = (name: string): Command =>
+  program
+    .command(name)
+    .option('--data <dir>', 'the data folder (default: ./var)')
+    .option('--config <file>', 'a configuration file (default: dexgate.config.ts or .js)');
+
+const modelCommand = (name: string): Command =>
+  siteCommand(name).option(
+    '--profile <dir>',
+    'a GenericSetup profile, the folder that holds types/; repeat it for overlays',
+    (folder: string, earlier: string[] = []) => [...earlier, folder],
+  );
+
+modelCommand('serve')
+  .description('serve GraphQL and the REST API')
+  .option('--host <host>', 'the address to listen on (default: 127.0.0.1)')
+  .option('--port <port>', 'the port to listen on (default: 4000)')
+  .option('--public-url <url>', 'the address that clients use, behind a proxy')
+  .action(serveCommand);
+
+modelCommand('import <path>').description('import a Plone export').action(importCommand);
+siteCommand('export <dir>')
+  .description('write the site in the plone.exportimport format')
+  .action(exportCommand);
+modelCommand('schema').description('print the GraphQL schema').action(schemaCommand);
+
+program
+  .command('source <url>')
+  .description('walk a Plone or Dexgate site and write its nodes as JSON Lines')
+  .option('--out <file>', 'the file to write (default: standard output)')
+  .option('--token <token>', 'a bearer token')
+  .option('--user <name>', 'log in with the password in DEXGATE_UPSTREAM_PASSWORD')
+  .action(async (url, flags) => (await import('./source-command.ts')).sourceCommand(url, flags));
+
+// `dexgate schema | head` closes the pipe early, which is no failure.
+process.stdout.on('error', (error: NodeJS.ErrnoException) =>
+  process.exit(error.code === 'EPIPE' ? 0 : 1),
+);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  clearProgress();
+  // Our own errors and the system's have a code and explain themselves; a bug needs its stack.
+  console.error(
+    error instanceof Error && 'code' in error ? `error: ${printable(error.message)}` : error,
+  );
+  process.exitCode = 1;
+}

@@ -1,0 +1,54 @@
+import { existsSync } from 'node:fs';
+import type { Config } from '../config.ts';
+import { type Flags, loadConfig } from './load-config.ts';
+import { clearProgress, plural, printable, showProgress, showWarning } from './terminal.ts';
+
+const configOf = async (flags: Flags): Promise<Config> => ({
+  onWarning: showWarning,
+  ...(await loadConfig(flags)),
+});
+
+export async function serveCommand(flags: Flags): Promise<void> {
+  const { serve } = await import('../serve.ts');
+  const server = await serve(await configOf(flags));
+  if (server.generatedPassword)
+    console.log(
+      `Made the user admin with this password, which is not shown again: ${server.generatedPassword}`,
+    );
+  console.log(`GraphiQL: ${server.url}/graphql\nREST API: ${server.url}/++api++`);
+  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => void server.close());
+}
+
+export async function importCommand(path: string, flags: Flags): Promise<void> {
+  const { importSite } = await import('../tasks.ts');
+  const { items, format, created, updated, unchanged, files, aliases, byType, unread } =
+    await importSite(path, await configOf(flags), showProgress);
+  clearProgress();
+  const types = Object.entries(byType).sort(([, a], [, b]) => b - a);
+  const lines = [
+    `Imported ${plural(items, 'item')} (${format}): ${created} new, ${updated} updated, ${unchanged} unchanged.`,
+    `  Types: ${types.map(([type, count]) => `${type} ${count}`).join(', ')}`,
+    `  Files: ${files.found} stored, ${files.missing} missing`,
+    `  Redirects: ${aliases}`,
+    ...(unread.length > 0 ? [`  Not imported: ${unread.join(', ')}`] : []),
+  ];
+  console.log(printable(lines.join('\n')));
+}
+
+export async function exportCommand(folder: string, flags: Flags): Promise<void> {
+  const { exportSite } = await import('../tasks.ts');
+  const { items, files } = await exportSite(folder, await configOf(flags), showProgress);
+  clearProgress();
+  console.log(`Exported ${plural(items, 'item')} and ${plural(files, 'file')} to ${folder}.`);
+}
+
+export async function schemaCommand(flags: Flags): Promise<void> {
+  const [{ schemaSdl }, { requireStore }] = await Promise.all([
+    import('../tasks.ts'),
+    import('../open-site.ts'),
+  ]);
+  const config = await configOf(flags);
+  // A mistyped folder would otherwise give the stock schema, and look like success.
+  if (flags.data !== undefined && !config.profiles && !existsSync(flags.data)) requireStore(config);
+  console.log(await schemaSdl(config));
+}

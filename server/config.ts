@@ -1,0 +1,92 @@
+import { z } from 'zod';
+import { applyDefinitions, type Definitions } from '../schema/define.ts';
+import type { ModelDefinition, Scale } from '../schema/definitions.ts';
+import { badInput, type Warn } from '../schema/errors.ts';
+import { applyProfile } from '../schema/readers/profile.ts';
+import { DEFAULT_LIMITS, type Limits } from './site/limits.ts';
+
+export interface Config extends Definitions {
+  /** The data folder. Default: `./var`. */
+  data?: string;
+  /** Default: `127.0.0.1`. */
+  host?: string;
+  /** Default: 4000. With 0, any free one. */
+  port?: number;
+  /** The address that clients use, when a proxy stands in front. */
+  publicUrl?: string;
+  /** For the user `admin`, whom a store without a Manager is given. */
+  adminPassword?: string;
+  /** GenericSetup profile folders, applied in this order. */
+  profiles?: string[];
+  /** Image scales, in place of Plone's stock ones. */
+  scales?: Scale[];
+  limits?: Partial<Limits>;
+  /** Default: the standard error stream. */
+  onWarning?: Warn;
+  /** Receives unexpected errors, which clients are not shown. Default: the standard error stream. */
+  onError?: (error: unknown) => void;
+}
+
+export const defineConfig = (config: Config): Config => config;
+
+const count = z.int().positive();
+const defined = (key: string, maker: string) =>
+  z.array(
+    z
+      .looseObject({ [key]: z.string() })
+      .refine((entry) => key === 'id' || Array.isArray(entry.fields), `make it with ${maker}`),
+  );
+
+const configSchema = z
+  .strictObject({
+    data: z.string().min(1),
+    host: z.string().min(1),
+    port: z.int().min(0).max(65535),
+    publicUrl: z.url({ protocol: /^https?$/ }),
+    adminPassword: z.string().min(1),
+    profiles: z.array(z.string()),
+    scales: z.array(
+      z.strictObject({ name: z.string().regex(/^[\w-]+$/), width: count, height: count }),
+    ),
+    limits: z.strictObject(
+      Object.fromEntries(Object.keys(DEFAULT_LIMITS).map((name) => [name, count.optional()])),
+    ),
+    types: defined('portalType', 'defineType'),
+    behaviors: defined('name', 'defineBehavior'),
+    workflows: defined('id', 'defineWorkflow'),
+    onWarning: z.function(),
+    onError: z.function(),
+  })
+  .partial();
+
+export function checkConfig(config: unknown): asserts config is Config {
+  const { error } = configSchema.safeParse(config);
+  const issues = error?.issues.map(({ path, message }) =>
+    path.length > 0 ? `${path.join('.')}: ${message}` : message,
+  );
+  if (issues) throw badInput(`Bad configuration. ${issues.join('; ')}`);
+}
+
+/** Says each thing once, however many items or types it concerns. */
+export function warnerOf({
+  onWarning = (message) => console.error(`warning: ${message}`),
+}: Config): Warn {
+  const said = new Set<string>();
+  return (message) => {
+    if (!said.has(message)) onWarning(message);
+    said.add(message);
+  };
+}
+
+/** Lays a configuration's profiles and definitions over a model. */
+export function extendModel(base: ModelDefinition, config: Config, warn: Warn): ModelDefinition {
+  // Behaviors come first, since a profile's types may use them; types last, to have the last word.
+  const { behaviors, workflows, types, profiles = [], scales } = config;
+  const prepared = applyDefinitions(base, { behaviors, workflows }, warn);
+  const model = applyDefinitions(
+    profiles.reduce((lower, folder) => applyProfile(lower, folder, warn), prepared),
+    { types },
+    warn,
+  );
+  return scales ? { ...model, scales } : model;
+}

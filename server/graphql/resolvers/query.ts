@@ -1,0 +1,45 @@
+import { badInput } from '../../../schema/errors.ts';
+import type { Plan } from '../../../schema/graphql/plan.ts';
+import type { Gate } from '../../site/gate.ts';
+import { decodePath } from '../../site/paths.ts';
+import { menu, menuTitleOf, ploneBreadcrumbs } from '../../site/tree.ts';
+import type { Item } from '../../store/records.ts';
+import { Connection } from '../connection.ts';
+import { toSearch } from '../filters.ts';
+import type { QueryContentArgs, Resolvers } from '../resolvers.generated.ts';
+
+/** A path may come straight from a browser's address bar, and so be percent-encoded. */
+const atPath = (gate: Gate, path: string): Item | undefined =>
+  gate.byPath(path) ?? (path.includes('%') ? gate.byPath(decodePath(path)) : undefined);
+
+export function findItem(gate: Gate, { path, id }: Partial<QueryContentArgs>): Item | undefined {
+  if (typeof path === 'string' && typeof id !== 'string') return atPath(gate, path);
+  if (typeof id === 'string' && typeof path !== 'string') return gate.byUid(id);
+  throw badInput('Give either `path` or `id`.');
+}
+
+export const queryResolvers = (plan: Plan): Resolvers => ({
+  Query: {
+    content: (_, args, { gate }) => findItem(gate, args) ?? null,
+    route(_, { path }, { gate }) {
+      const content = atPath(gate, path);
+      if (content) return { content };
+      const moved = gate.redirect(path) ?? gate.redirect(decodePath(path));
+      return moved ? { redirectTo: moved.path } : null;
+    },
+    search: (_, args, { gate }) => new Connection(gate, toSearch(gate, args), args),
+    navigation(_, { path, depth }, { gate }) {
+      if ((depth ?? 1) < 1) throw badInput('`depth` is 1 or more.');
+      const item = atPath(gate, path ?? '/');
+      // A frontend asks for the menu on its 404 page too.
+      return menu(gate, item ? ploneBreadcrumbs(gate, item).rootPath : '/', depth ?? 1);
+    },
+    model: () => plan,
+  },
+  NavigationItem: {
+    title: ({ item }, _, { gate }) => menuTitleOf(gate, item),
+    path: ({ item }) => item.path,
+    url: ({ item }, _, { presenter }) => presenter.url(item),
+    content: ({ item }) => item,
+  },
+});

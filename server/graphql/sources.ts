@@ -1,0 +1,7 @@
+// What resolvers pass down, where the stored value alone is not enough.
+import type { Block } from '../../schema/links/blocks.ts';
+import type { Item } from '../store/records.ts';
+
+export interface BlockSource extends Block {
+  page: Item;
+}

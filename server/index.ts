@@ -1,0 +1,14 @@
+export {
+  defineBehavior,
+  defineType,
+  defineWorkflow,
+  type FieldInput,
+  type TypeInput,
+  type WorkflowInput,
+} from '../schema/define.ts';
+export { DexgateError, type ErrorCode } from '../schema/errors.ts';
+export { type Config, defineConfig } from './config.ts';
+export { createDexgate, type Dexgate, type RunningDexgate, serve } from './serve.ts';
+export { exportSite, importSite, schemaSdl } from './tasks.ts';
+export type { ExportSummary } from './transfer/export.ts';
+export type { ImportSummary } from './transfer/import.ts';

@@ -1,0 +1,40 @@
+import { existsSync, rmSync } from 'node:fs';
+import { badInput } from '../schema/errors.ts';
+import type { Config } from './config.ts';
+import { Site } from './site/site.ts';
+import { hasStore, removeStore } from './store/store.ts';
+
+export const dataFolder = ({ data = './var' }: Config): string => data;
+
+/** Opens the site and does the first piece of work. If that fails in a new store, none is left. */
+export async function openSite<T>(
+  config: Config,
+  work: (site: Site) => Promise<T> | T,
+): Promise<{ site: Site; result: T }> {
+  const folder = dataFolder(config);
+  const [hadFolder, hadStore] = [existsSync(folder), hasStore(folder)];
+  const site = new Site(folder, config.limits);
+  try {
+    return { site, result: await work(site) };
+  } catch (error) {
+    const untouched = !hadStore && site.store.revision === 0;
+    await site.close();
+    if (untouched) removeStore(folder);
+    if (untouched && !hadFolder) rmSync(folder, { recursive: true });
+    throw error;
+  }
+}
+
+export async function withSite<T>(
+  config: Config,
+  work: (site: Site) => Promise<T> | T,
+): Promise<T> {
+  const { site, result } = await openSite(config, work);
+  await site.close();
+  return result;
+}
+
+export function requireStore(config: Config): void {
+  if (!hasStore(dataFolder(config)))
+    throw badInput(`There is no site in ${dataFolder(config)}. Name the data folder with --data.`);
+}

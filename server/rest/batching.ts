@@ -1,0 +1,56 @@
+import { badInput } from '../../schema/errors.ts';
+import type { Json, JsonObject } from '../../schema/json.ts';
+import type { Search } from '../catalog/query.ts';
+import type { Item } from '../store/records.ts';
+import { integerParam, type RestRequest } from './request.ts';
+
+const DEFAULT_SIZE = 25;
+
+function withQuery(url: string, params: [string, string][]): string {
+  return params.length > 0 ? `${url}?${new URLSearchParams(params)}` : url;
+}
+
+/** The request's URL without what only picks a page or an order. */
+export function canonicalUrl({ url, params }: RestRequest): string {
+  return withQuery(
+    url,
+    [...params].filter(
+      ([name]) => !['b_start', 'b_size', 'sort_on', 'sort_order', 'sort_limit'].includes(name),
+    ),
+  );
+}
+
+/** `items`, `items_total` and, when there is more than one batch, `batching`. */
+export function batch(
+  request: RestRequest,
+  search: Search,
+  serialize: (item: Item) => Json,
+  defaultSize = DEFAULT_SIZE,
+): JsonObject {
+  const { gate, params, url } = request;
+  const start = integerParam(params, 'b_start', 0);
+  const size = integerParam(params, 'b_size', defaultSize);
+  if (start < 0 || size < 0)
+    throw badInput("The parameters 'b_start' and 'b_size' cannot be negative.");
+  const matches = gate.search(search);
+  const { total } = matches;
+  const page = {
+    items: gate.page(matches, { offset: start, count: size }).map(serialize),
+    items_total: total,
+  };
+  if (total <= size || size === 0) return page;
+
+  const from = (offset: number): string =>
+    withQuery(url, [
+      ['b_start', String(offset)],
+      ...[...params].filter(([name]) => name !== 'b_start'),
+    ]);
+  const batching = {
+    '@id': withQuery(url, [...params]),
+    first: from(0),
+    last: from(Math.floor((total - 1) / size) * size),
+    ...(start + size < total && { next: from(start + size) }),
+    ...(start > 0 && { prev: from(Math.max(0, start - size)) }),
+  };
+  return { batching, ...page };
+}

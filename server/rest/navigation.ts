@@ -1,0 +1,48 @@
+// `@breadcrumbs` and `@navigation`.
+import type { JsonObject } from '../../schema/json.ts';
+import { urlOf } from '../site/paths.ts';
+import type { Presenter } from '../site/presenter.ts';
+import { type MenuEntry, menu, menuTitleOf, ploneBreadcrumbs } from '../site/tree.ts';
+import { integerParam, type RestRequest } from './request.ts';
+
+export function breadcrumbs({ gate, presenter, item }: RestRequest): JsonObject {
+  const { rootPath, items } = ploneBreadcrumbs(gate, item);
+  return {
+    '@id': `${presenter.url(item)}/@breadcrumbs`,
+    items: items.map((crumb) => ({ '@id': presenter.url(crumb), title: menuTitleOf(gate, crumb) })),
+    root: urlOf(presenter.siteUrl, rootPath),
+  };
+}
+
+function entry(presenter: Presenter, { item, children }: MenuEntry, level: number): JsonObject {
+  return {
+    '@id': presenter.url(item),
+    description: presenter.gate.coreValue(item, 'description') ?? '',
+    items: children.map((child) => entry(presenter, child, level + 1)),
+    review_state: item.state,
+    title: menuTitleOf(presenter.gate, item),
+    ...(level > 1 && { use_view_action_in_listings: false }),
+  };
+}
+
+// A batch of items with `expand=navigation` repeats a few menus many times.
+const menus = new WeakMap<Presenter, Map<string, JsonObject[]>>();
+
+export function navigation({ gate, presenter, item, params }: RestRequest): JsonObject {
+  const { rootPath } = ploneBreadcrumbs(gate, item);
+  const depth = Math.max(1, integerParam(params, 'expand.navigation.depth', 1));
+  const known = menus.get(presenter) ?? new Map<string, JsonObject[]>();
+  const home = {
+    '@id': urlOf(presenter.siteUrl, rootPath),
+    description: '',
+    items: [],
+    review_state: null,
+    title: 'Home',
+  };
+  const items = known.get(rootPath) ?? [
+    home,
+    ...menu(gate, rootPath, depth).map((top) => entry(presenter, top, 1)),
+  ];
+  menus.set(presenter, known.set(rootPath, items));
+  return { '@id': `${presenter.url(item)}/@navigation`, items };
+}

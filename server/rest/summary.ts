@@ -1,0 +1,116 @@
+// An item in brief, with any of the catalog's metadata columns.
+import { formatMoment } from '../../schema/dates.ts';
+import { isStoredFile, type StoredFile } from '../../schema/fields/file.ts';
+import { values } from '../../schema/fields/index.ts';
+import { isObject, type Json, type JsonObject, own, stringsOf, textOf } from '../../schema/json.ts';
+import { NO_EFFECTIVE_DATE, NO_EXPIRY_DATE } from '../site/plone-indexes.ts';
+import type { Presenter } from '../site/presenter.ts';
+import { titleOf } from '../site/tree.ts';
+import type { Item } from '../store/records.ts';
+
+type Column = (item: Item, presenter: Presenter) => Json;
+
+/** Plone serves whole seconds. */
+export const restMoment = (moment: string): string => moment.replace(/\.\d+/, '');
+
+function field(name: string, fallback: Json = null): Column {
+  return (item, presenter) => {
+    const declared = presenter.gate.typeOf(item).fields.get(name);
+    const value =
+      declared && values.toRest(presenter.gate.value(item, name), presenter.view(item, declared));
+    return (isObject(value) && 'token' in value ? value.token : value) ?? fallback;
+  };
+}
+
+const core =
+  (name: string, fallback: Json): Column =>
+  (item, { gate }) =>
+    gate.coreValue(item, name) ?? fallback;
+
+function primaryFile(item: Item, { gate }: Presenter): StoredFile | undefined {
+  const primary = [...gate.typeOf(item).fields.values()].find((candidate) => candidate.primary);
+  const value = primary && gate.value(item, primary.name);
+  return isStoredFile(value) ? value : undefined;
+}
+
+function sizeInWords(bytes: number): string {
+  if (bytes < 1024) return bytes === 0 ? '0 KB' : '1 KB';
+  const power = Math.min(4, Math.floor(Math.log2(bytes) / 10));
+  return `${(bytes / 1024 ** power).toFixed(1)} ${['B', 'KB', 'MB', 'GB', 'TB'][power]}`;
+}
+
+const title: Column = (item, { gate }) => titleOf(gate, item);
+const description = core('description', '');
+const typeTitle: Column = (item, { gate }) => gate.typeOf(item).title;
+const url: Column = (item, presenter) => presenter.url(item);
+const created: Column = (item) => restMoment(item.created);
+const modified: Column = (item) => restMoment(item.modified);
+const shortName: Column = (item) => item.shortName;
+
+const DEFAULT_COLUMNS: Record<string, Column> = {
+  '@id': url,
+  '@type': (item) => item.portalType,
+  description,
+  effective: core('effective', formatMoment(NO_EFFECTIVE_DATE)),
+  end: field('end'),
+  getObjSize: (item, presenter) => sizeInWords(primaryFile(item, presenter)?.size ?? 0),
+  getRemoteUrl: field('remoteUrl'),
+  head_title: field('head_title'),
+  mime_type: (item, presenter) => primaryFile(item, presenter)?.contentType ?? 'text/plain',
+  nav_title: field('nav_title'),
+  review_state: (item) => item.state,
+  start: field('start'),
+  title,
+  type_title: typeTitle,
+};
+
+const MORE_COLUMNS: Record<string, Column> = {
+  CreationDate: created,
+  Creator: (item, { gate }) => stringsOf(gate.coreValue(item, 'creators'))[0] ?? '',
+  Date: (item, { gate }) => gate.coreValue(item, 'effective') ?? restMoment(item.modified),
+  Description: description,
+  EffectiveDate: core('effective', 'None'),
+  ExpirationDate: core('expires', 'None'),
+  Language: field('language', ''),
+  ModificationDate: modified,
+  Subject: core('subjects', []),
+  Title: title,
+  Type: typeTitle,
+  UID: (item) => item.uid,
+  created,
+  exclude_from_nav: field('exclude_from_nav', false),
+  expires: core('expires', formatMoment(NO_EXPIRY_DATE)),
+  getIcon: (item, { gate }) => isStoredFile(gate.value(item, 'image')),
+  getId: shortName,
+  getPath: (item, { gate }) => gate.physicalPath(item),
+  getURL: url,
+  id: shortName,
+  is_folderish: (item) => item.folderish,
+  listCreators: core('creators', []),
+  location: field('location'),
+  modified,
+  portal_type: (item) => item.portalType,
+  sync_uid: field('sync_uid'),
+};
+
+/** `extra` is the request's `metadata_fields`. A field's own name works as a column too. */
+export function summary(
+  presenter: Presenter,
+  item: Item,
+  extra: readonly string[] = [],
+): JsonObject {
+  const more = extra.includes('_all') ? Object.keys(MORE_COLUMNS) : [];
+  const names = new Set([
+    ...Object.keys(DEFAULT_COLUMNS),
+    ...more,
+    ...extra.filter((name) => name !== '_all' && textOf(name)),
+  ]);
+  const column = (name: string): Column =>
+    own(DEFAULT_COLUMNS, name) ??
+    own(MORE_COLUMNS, name) ??
+    (presenter.gate.typeOf(item).fields.get(name)?.index?.references ? () => null : field(name));
+  return {
+    ...Object.fromEntries([...names].map((name) => [name, column(name)(item, presenter)])),
+    ...presenter.pictures(item),
+  };
+}

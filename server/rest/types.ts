@@ -1,0 +1,37 @@
+// `@types`.
+import { DexgateError } from '../../schema/errors.ts';
+import type { Json, JsonObject } from '../../schema/json.ts';
+import { typeSchema } from '../../schema/type-schema.ts';
+import { addableTypes } from '../site/addable.ts';
+import type { RestRequest } from './request.ts';
+
+export function listTypes({ gate, presenter, item }: RestRequest): JsonObject[] {
+  const addable = addableTypes(gate, item);
+  return [...gate.model.types.values()]
+    .filter((type) => type.portalType !== 'Plone Site')
+    .sort((a, b) => a.title.localeCompare(b.title, 'en'))
+    .map((type) => ({
+      '@id': `${presenter.siteUrl}/@types/${type.portalType}`,
+      addable: addable.includes(type),
+      id: type.portalType,
+      immediately_addable: addable.includes(type),
+      title: type.title,
+    }));
+}
+
+export function types(request: RestRequest): Json {
+  const { gate, presenter, item, subpath } = request;
+  const [portalType, fieldName] = subpath;
+  if (portalType === undefined) return listTypes(request);
+  const type = gate.model.types.get(portalType);
+  if (!type) throw new DexgateError('NOT_FOUND', `Type "${portalType}" could not be found.`);
+  const schema = typeSchema(
+    type,
+    presenter.siteUrl,
+    (field) => field.guard === undefined || gate.can(field.guard, item),
+  );
+  if (fieldName === undefined) return schema;
+  const part = new Map(Object.entries(schema.properties ?? {})).get(fieldName);
+  if (!part) throw new DexgateError('NOT_FOUND', `Field "${fieldName}" could not be found.`);
+  return part;
+}

@@ -1,0 +1,46 @@
+// The operator's jobs. Each opens the data folder, works and closes it, also beside a running server.
+import { printSchema } from 'graphql';
+import { Model } from '../schema/model.ts';
+import { stockModel } from '../schema/types/stock.ts';
+import { type Config, checkConfig, extendModel, warnerOf } from './config.ts';
+import { schemaOf } from './graphql/schema.ts';
+import { dataFolder, requireStore, withSite } from './open-site.ts';
+import { hasStore } from './store/store.ts';
+import { type ExportSummary, exportSite as writeExport } from './transfer/export.ts';
+import { type ImportSummary, importExport } from './transfer/import.ts';
+import type { Report } from './transfer/stage.ts';
+
+/** Imports a Plone export. All of it arrives, or nothing changes. */
+export async function importSite(
+  path: string,
+  config: Config = {},
+  progress?: Report['progress'],
+): Promise<ImportSummary> {
+  checkConfig(config);
+  const warn = warnerOf(config);
+  return withSite(config, (site) =>
+    importExport(site, path, (base) => extendModel(base, config, warn), { warn, progress }),
+  );
+}
+
+/** Writes the site into a new folder, in plone.exportimport's format. */
+export async function exportSite(
+  folder: string,
+  config: Config = {},
+  progress?: Report['progress'],
+): Promise<ExportSummary> {
+  checkConfig(config);
+  requireStore(config);
+  return withSite(config, (site) =>
+    writeExport(site, folder, { warn: warnerOf(config), progress }),
+  );
+}
+
+/** The SDL that `serve` would offer with this configuration. It changes nothing. */
+export async function schemaSdl(config: Config = {}): Promise<string> {
+  checkConfig(config);
+  const base = hasStore(dataFolder(config))
+    ? await withSite(config, (site) => site.store.model.definition)
+    : stockModel();
+  return printSchema(schemaOf(new Model(extendModel(base, config, warnerOf(config)))));
+}
