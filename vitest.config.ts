@@ -11,7 +11,10 @@ export default defineConfig({
         extends: true,
         test: { name: 'unit', include: ['test/{schema,server,source-plugin}/**/*.test.ts'] },
       },
-      { extends: true, test: { name: 'corpus', include: ['test/corpus/*.test.ts'] } },
+      {
+        extends: true,
+        test: { name: 'corpus', include: ['test/corpus/*.test.ts'], fileParallelism: false },
+      },
       {
         extends: true,
         test: {

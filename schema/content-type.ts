@@ -54,14 +54,18 @@ const CORE: Record<string, (field: Field) => boolean> = {
 /** Applies `before` and `after` hints, which reach only within a fieldset. */
 function inFormOrder(fields: TypeField[]): TypeField[] {
   const order = [...fields];
-  for (const field of fields) {
+  const placed = new Set<TypeField>();
+  const place = (field: TypeField): void => {
     const hint = field.before ?? field.after;
-    if (hint === undefined) continue;
+    if (hint === undefined || placed.has(field)) return;
+    placed.add(field);
     const name = hint.slice(hint.lastIndexOf('.') + 1);
     const anchor = order.find(
       (other) => other !== field && other.name === name && other.fieldset === field.fieldset,
     );
-    if (hint !== '*' && !anchor) continue;
+    if (hint !== '*' && !anchor) return;
+    // The anchor moves first, or it would leave this field behind.
+    if (anchor) place(anchor);
     order.splice(order.indexOf(field), 1);
     const edge = field.before === undefined ? order.length : 0;
     order.splice(
@@ -69,7 +73,8 @@ function inFormOrder(fields: TypeField[]): TypeField[] {
       0,
       field,
     );
-  }
+  };
+  fields.forEach(place);
   return order;
 }
 

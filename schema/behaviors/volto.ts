@@ -2,7 +2,7 @@ import type { BehaviorDefinition, Field } from '../definitions.ts';
 
 const VOLTO = 'plone.volto.behaviors';
 
-export const BLOCK_FIELDS: Field[] = [
+const BLOCK_FIELDS: Field[] = [
   {
     name: 'blocks',
     kind: 'json',

@@ -20,8 +20,13 @@ export const pascalCase = (name: string): string =>
   notFromDigit(words(name).map(capitalised).join(''));
 
 /** `contact_email` gives `contactEmail`; `FAQItem` gives `faqItem`. */
-export const camelCase = (name: string): string =>
-  pascalCase(name).replace(/^[A-Z]+?(?=[A-Z][a-z])|^[A-Z]+/, (head) => head.toLowerCase());
+export function camelCase(name: string): string {
+  const [first = '', ...rest] = words(name);
+  const head = first.replace(/^[A-Z]+?(?=[A-Z][a-z])|^[A-Z]+/, (capitals) =>
+    capitals.toLowerCase(),
+  );
+  return notFromDigit(head + rest.map(capitalised).join(''));
+}
 
 /** Hands out names so that none is given twice. */
 export class Namespace {

@@ -3,7 +3,7 @@
 
 export const CHUNK_BITS = 12;
 export const CHUNK_SIZE = 1 << CHUNK_BITS;
-export const CHUNK_WORDS = CHUNK_SIZE / 32;
+const CHUNK_WORDS = CHUNK_SIZE / 32;
 
 export type Chunk = Int32Array;
 export type IdSet = (Chunk | undefined)[];

@@ -1,90 +1,48 @@
-/** GraphiQL's first tabs. They use stock types alone, so they work on any site. */
-export const EXAMPLE_QUERIES: string[] = [
-  `# Press Ctrl-Enter to run this. The tabs above hold more examples.
-query Home {
-  content(path: "/") {
+/**
+ * What GraphiQL opens with. It uses stock types alone, so it works on any site. It is one
+ * operation because GraphiQL ignores some clicks on tabs that were given as `defaultTabs`.
+ */
+export const EXAMPLE_QUERY = `# Ctrl-Enter runs these. Ctrl-Space completes.
+query Examples {
+  # A page and what lies in it
+  home: content(path: "/") {
     title
-    description
-    children {
+    children(first: 3) {
       totalCount
-      nodes {
-        title
-        path
-        portalType
-      }
+      nodes { title path }
     }
   }
-}
-`,
-  `query Search($text: String = "content") {
-  search(text: $text, first: 5) {
-    totalCount
-    nodes {
-      title
-      path
-    }
-    facets {
-      portalType {
-        value
-        count
-      }
-    }
-  }
-}
-`,
-  `query Latest {
-  search(
-    where: { reviewState: { eq: "published" }, path: { under: "/" } }
+
+  # A listing, with counts by type
+  latest: search(
+    where: { reviewState: { eq: "published" } }
     orderBy: [{ modified: DESC }]
-    first: 5
+    first: 3
+  ) {
+    nodes { title modified }
+    facets { portalType { value count } }
+  }
+
+  # Ranked text search, with prefixes
+  found: search(text: "cont", first: 3) {
+    nodes { title breadcrumbs { title } }
+  }
+
+  # A type's own fields
+  pictures: search(
+    where: { portalType: { eq: "Image" } }
+    first: 1
   ) {
     nodes {
-      title
-      modified
-      breadcrumbs {
-        title
-      }
-      blocks {
-        type
-        text
-      }
-    }
-    pageInfo {
-      hasNextPage
-      endCursor
-    }
-  }
-}
-`,
-  `query Images {
-  search(where: { portalType: { eq: "Image" } }, first: 3) {
-    nodes {
-      title
       ... on Image {
         image {
-          srcset
-          placeholder
-          scale(name: "preview") {
-            url
-            width
-            height
-          }
+          scale(name: "preview") { url width height }
         }
       }
     }
   }
+
+  # The types of this site
+  model { types { graphqlName } }
 }
-`,
-  `query Model {
-  model {
-    types {
-      graphqlName
-      fields {
-        graphqlName
-        kind
-      }
-    }
-  }
-}
-`,
-];
+`;

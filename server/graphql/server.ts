@@ -5,7 +5,7 @@ import { DexgateError } from '../../schema/errors.ts';
 import type { Gate } from '../site/gate.ts';
 import type { Limits } from '../site/limits.ts';
 import { createContext } from './context.ts';
-import { EXAMPLE_QUERIES } from './examples.ts';
+import { EXAMPLE_QUERY } from './examples.ts';
 import { useLimits } from './limits.ts';
 import { schemaOf } from './schema.ts';
 
@@ -57,7 +57,7 @@ export function createGraphqlHandler(
         return masked;
       },
     },
-    graphiql: { title: 'Dexgate', defaultTabs: EXAMPLE_QUERIES.map((query) => ({ query })) },
+    graphiql: { title: 'Dexgate', defaultQuery: EXAMPLE_QUERY },
     // Megabytes of inlined editor, so loaded only when a browser asks.
     renderGraphiQL: async (options) =>
       (await import('@graphql-yoga/render-graphiql')).renderGraphiQL(options),

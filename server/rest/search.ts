@@ -16,6 +16,10 @@ import { batch, canonicalUrl } from './batching.ts';
 import { entrySerializer } from './content.ts';
 import { integerParam, type RestRequest } from './request.ts';
 
+/** A type may have a field of such a name, as a Collection has `sort_on`. */
+const NOT_INDEXES =
+  /^(path|sort_(on|order|limit)|b_(start|size)|metadata_fields|fullobjects|include_items|expand)$/;
+
 const valuesOf = (params: URLSearchParams, name: string): string[] => [
   ...params.getAll(name),
   ...params.getAll(`${name}.query`),
@@ -78,7 +82,7 @@ export function search(request: RestRequest): JsonObject {
   );
   // As in Plone, an unknown index is ignored.
   const clauses = [...names].flatMap((name) => {
-    const index = name !== 'path' && ploneIndex(name, gate.model);
+    const index = !NOT_INDEXES.test(name) && ploneIndex(name, gate.model);
     return index ? indexQuery(params, name, index) : [];
   });
   const limit = integerParam(params, 'sort_limit', 0);

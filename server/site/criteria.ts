@@ -127,7 +127,7 @@ function rowQuery(gate: Gate, { i: name, v: value }: JsonObject, operation: stri
 }
 
 /** `settings` holds `query` and may hold `sort_on`, `sort_order` or `sort_reversed`, and `limit`. */
-export function criteriaSearch(gate: Gate, context: Item, settings: JsonObject): Search {
+function criteriaSearch(gate: Gate, context: Item, settings: JsonObject): Search {
   const rows = Array.isArray(settings.query) ? settings.query.filter(isObject) : [];
   const clauses: Query[] = [];
   const paths: Query[] = [];

@@ -28,7 +28,7 @@ export const allowedTo = (permission: string, { principals }: Reader): Query => 
 });
 
 /** The items on which the viewer may read the field, or `undefined` if that is all of them. */
-export function readableWhere(fieldName: string, reader: Reader): Query | undefined {
+function readableWhere(fieldName: string, reader: Reader): Query | undefined {
   const closed = reader.model.uses(fieldName).flatMap(({ type, field }): Query[] =>
     field.guard
       ? [

@@ -11,7 +11,7 @@ import { DEFAULT_LIMITS, type Limits } from './limits.ts';
 import type { Viewer } from './viewer.ts';
 import { Writer } from './writer.ts';
 
-export const newUid = (): string => randomUUID().replaceAll('-', '');
+const newUid = (): string => randomUUID().replaceAll('-', '');
 
 /** Plone keeps whole seconds in what it serves. */
 export const currentMoment = (): string => formatMoment(Math.floor(Date.now() / 1000) * 1000);

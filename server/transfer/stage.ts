@@ -85,7 +85,8 @@ export async function stage(
     item.fields = Object.fromEntries(fields);
     inference.observe(item.portalType, item.fields, item.folderish === true);
     outline.note(item, spool.add(item), data);
-    report.progress?.('Reading', ++count);
+    count++;
+    report.progress?.('Reading', count);
   }
   if (count === 0) throw badInput(`${source.root} holds no Plone content.`);
 

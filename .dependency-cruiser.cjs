@@ -1,0 +1,57 @@
+/** What each folder may import, beside itself and `schema`. */
+const LAYERS = {
+  store: [],
+  catalog: ['store'],
+  site: ['catalog', 'store'],
+  graphql: ['site'],
+  rest: ['site'],
+  transfer: ['site', 'catalog', 'store'],
+  http: ['graphql', 'rest', 'site'],
+};
+
+// Plain data and types that every layer above passes around.
+const VOCABULARY = '^server/(store/records|catalog/(query|matches))\\.ts$';
+
+const layerRules = Object.entries(LAYERS).map(([layer, below]) => ({
+  name: `${layer}-imports-downwards`,
+  severity: 'error',
+  from: { path: `^server/${layer}/` },
+  to: {
+    path: '^server/',
+    pathNot: [
+      `^server/(${[layer, ...below].join('|')})/`,
+      ...(below.includes('site') ? [VOCABULARY] : []),
+    ],
+  },
+}));
+
+module.exports = {
+  forbidden: [
+    ...layerRules,
+    {
+      name: 'schema-stands-alone',
+      severity: 'error',
+      from: { path: '^schema/' },
+      to: { path: '^(server|source-plugin)/' },
+    },
+    {
+      name: 'source-plugin-loads-no-server',
+      severity: 'error',
+      from: { path: '^source-plugin/' },
+      to: { path: '^server/' },
+    },
+    {
+      name: 'no-cycles',
+      severity: 'error',
+      from: {},
+      to: { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } },
+    },
+    {
+      name: 'no-dev-dependencies',
+      severity: 'error',
+      from: {},
+      to: { dependencyTypes: ['npm-dev'], dependencyTypesNot: ['type-only'] },
+    },
+  ],
+  options: { doNotFollow: { path: 'node_modules' }, tsPreCompilationDeps: true },
+};

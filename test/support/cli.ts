@@ -1,0 +1,45 @@
+import { execFile, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { cleanUps } from './files.ts';
+
+const FROM_SOURCE = [
+  process.execPath,
+  '--import',
+  pathToFileURL(resolve('node_modules/tsx/dist/loader.mjs')).href,
+  resolve('server/cli/main.ts'),
+];
+
+export function dexgate(args, { command = FROM_SOURCE, env, ...options } = {}) {
+  return new Promise((done) => {
+    execFile(
+      command[0],
+      [...command.slice(1), ...args],
+      { ...options, env: { ...process.env, ...env } },
+      (error, stdout, stderr) => done({ code: error?.code ?? 0, stdout, stderr }),
+    );
+  });
+}
+
+/** Runs `dexgate serve` until the test file ends, and waits for its address. */
+export async function dexgateServe(args, { command = FROM_SOURCE, env, ...options } = {}) {
+  const child = spawn(command[0], [...command.slice(1), 'serve', '--port', '0', ...args], {
+    ...options,
+    env: { ...process.env, ...env },
+  });
+  const exited = once(child, 'exit');
+  const stop = () => child.kill() && exited;
+  cleanUps.push(stop);
+  let output = '';
+  await new Promise((ready, fail) => {
+    for (const stream of [child.stdout, child.stderr]) {
+      stream.on('data', (chunk) => {
+        output += chunk;
+        if (output.includes('++api++')) ready();
+      });
+    }
+    exited.then(() => fail(new Error(output)));
+  });
+  return { url: /(http:\S+)\/graphql/.exec(output)[1], output, stop };
+}

@@ -1,0 +1,36 @@
+import {
+  buildClientSchema,
+  getIntrospectionQuery,
+  getNamedType,
+  isLeafType,
+  isRequiredArgument,
+} from 'graphql';
+
+function selection(type, depth) {
+  const fields = Object.values(type.getFields()).flatMap((field) => {
+    const inner = getNamedType(field.type);
+    if (field.args.some(isRequiredArgument) || ['history', 'sharing'].includes(field.name))
+      return [];
+    if (isLeafType(inner)) return [field.name];
+    if (depth > 0 && 'breadcrumbs' in type.getFields()) return [];
+    return depth < 3 ? [`${field.name} { ${selection(inner, depth + 1)} }`] : [];
+  });
+  return ['__typename', ...fields].join(' ');
+}
+
+/** Every field of every item that the viewer can see, by path. Fails on any error. */
+export async function everything(site, headers) {
+  const schema = buildClientSchema(await site.query(getIntrospectionQuery()));
+  const { search } = await site.query(
+    '{ search(first: 1000) { nodes { path __typename } } }',
+    {},
+    headers,
+  );
+  const items = {};
+  for (const { path, __typename } of search.nodes) {
+    const query = `query($path: String) { content(path: $path) { ... on ${__typename} { ${selection(schema.getType(__typename), 0)} } } }`;
+    const { content } = await site.query(query, { path }, headers);
+    items[path] = JSON.parse(JSON.stringify(content).replaceAll(site.url, ''));
+  }
+  return items;
+}

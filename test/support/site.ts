@@ -1,0 +1,67 @@
+import { expect } from 'vitest';
+import { importSite, serve } from '../../server/index.ts';
+import { cleanUps, tempFolder } from './files.ts';
+
+export const basic = (user, password) => ({
+  Authorization: `Basic ${Buffer.from(`${user}:${password}`).toString('base64')}`,
+});
+
+export const ADMIN = basic('admin', 'correct horse');
+
+export function clientOf(url) {
+  const post = async (query, variables, headers) => {
+    const response = await fetch(`${url}/graphql`, {
+      method: 'POST',
+      headers: { 'Content-Type': 'application/json', ...headers },
+      body: JSON.stringify({ query, variables }),
+    });
+    return response.json();
+  };
+  const request = (path, headers, init) =>
+    fetch(url + path, {
+      redirect: 'manual',
+      ...init,
+      headers: { Accept: 'application/json', ...headers },
+    });
+  return {
+    url,
+    post,
+    request,
+    /** The data of a query that must succeed. */
+    async query(query, variables, headers) {
+      const { data, errors } = await post(query, variables, headers);
+      expect(errors).toBeUndefined();
+      return data;
+    },
+    /** The first error of a query that must fail. */
+    error: async (query, variables, headers) =>
+      (await post(query, variables, headers)).errors[0].message,
+    rest: async (path, headers) => (await request(path, headers)).json(),
+  };
+}
+
+/** Imports an export, if one is given, and serves it on a free loopback port. */
+export async function startSite(source, config = {}) {
+  const warnings = [];
+  const errors = [];
+  const settings = {
+    data: tempFolder(),
+    port: 0,
+    adminPassword: 'correct horse',
+    onWarning: (message) => warnings.push(message),
+    onError: (error) => errors.push(error),
+    ...config,
+  };
+  const summary = source && (await importSite(source, settings));
+  const server = await serve(settings);
+  cleanUps.push(async () => {
+    await server.close();
+    expect(errors).toEqual([]);
+  });
+  return { ...clientOf(server.url), data: settings.data, summary, warnings, errors };
+}
+
+export const startDemo = (config) =>
+  startSite('fixtures/site', { profiles: ['fixtures/profile'], ...config });
+
+export const pathsOf = (connection) => connection.nodes.map((node) => node.path);
