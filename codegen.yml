@@ -9,7 +9,15 @@ generates:
       addInterfaceFieldResolverTypes: true
       contextType: ./context.ts#Context
       strictScalars: true
-      scalars: { DateTime: string, Date: string, Time: string, Decimal: string, JSON: unknown }
+      scalars:
+        {
+          DateTime: string,
+          Date: string,
+          Time: string,
+          Decimal: string,
+          JSON: unknown,
+          Upload: string,
+        }
       mappers:
         Content: ../store/records.ts#Item
         ContentConnection: ./connection.ts#Connection
@@ -19,6 +27,11 @@ generates:
         FileValue: ../../schema/fields/file.ts#FileSource
         ImageValue: ../../schema/fields/file.ts#FileSource
         Block: ./sources.ts#BlockSource
+        Editing: ../store/records.ts#Item
+        ContentVersion: ./sources.ts#VersionSource
+        ContentChange: ../site/changes.ts#SeenChange
+        UserAccount: ../site/people/users.ts#Profile
+        UserGroup: ../store/records.ts#Group
         ContentModel: ../../schema/graphql/plan.ts#Plan
         ModelType: ../../schema/graphql/plan.ts#PlannedType
   examples/frontend/operations.generated.ts:
@@ -30,4 +43,12 @@ generates:
       enumsAsTypes: true
       documentMode: string
       strictScalars: true
-      scalars: { DateTime: string, Date: string, Time: string, Decimal: string, JSON: unknown }
+      scalars:
+        {
+          DateTime: string,
+          Date: string,
+          Time: string,
+          Decimal: string,
+          JSON: unknown,
+          Upload: string,
+        }

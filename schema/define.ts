@@ -15,7 +15,10 @@ import { mapValues } from './json.ts';
 import { blankType } from './types/stock.ts';
 import { workflowFaults } from './workflows/faults.ts';
 
-export type FieldInput = Omit<Field, 'name' | 'item' | 'columns' | 'terms' | 'inferred'> & {
+export type FieldInput = Omit<
+  Field,
+  'name' | 'item' | 'columns' | 'terms' | 'inferred' | 'added'
+> & {
   item?: FieldInput;
   columns?: Record<string, FieldInput>;
   terms?: (string | Term)[];
@@ -128,10 +131,10 @@ export function upsert<T>(list: T[], entry: T, key: keyof T): void {
   list.splice(index < 0 ? list.length : index, 1, entry);
 }
 
-/** A type's declared fields, and those of its inferred ones that are still undeclared. */
+/** A type's declared fields, and its inferred or added ones that are still undeclared. */
 export function withInferred(declared: Field[], earlier: Field[] = []): Field[] {
   const undeclared = earlier.filter(
-    (field) => field.inferred && !declared.some(({ name }) => name === field.name),
+    (field) => (field.inferred || field.added) && !declared.some(({ name }) => name === field.name),
   );
   return [...declared, ...undeclared];
 }

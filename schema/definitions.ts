@@ -43,6 +43,8 @@ export interface Field {
   readPermission?: string;
   writePermission?: string;
 
+  /** Added through the API, so it stays when a profile declares the type again. */
+  added?: boolean;
   /** The kind is not declared: content gave it (`found`) or has yet to (`pending`). */
   inferred?: 'found' | 'pending';
 }

@@ -57,8 +57,16 @@ export class Model {
   }
 
   workflowFor(portalType: string): WorkflowDefinition | undefined {
+    return this.workflows.get(this.#binding(portalType) ?? '');
+  }
+
+  /** True also if the workflow that it is bound to is unknown. */
+  hasWorkflow(portalType: string): boolean {
+    return this.#binding(portalType) !== null;
+  }
+
+  #binding(portalType: string): string | null {
     const bound = own(this.definition.bindings, portalType);
-    const id = bound === undefined ? this.definition.defaultWorkflow : bound;
-    return id === null ? undefined : this.workflows.get(id);
+    return bound === undefined ? this.definition.defaultWorkflow : bound;
   }
 }

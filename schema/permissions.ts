@@ -6,6 +6,14 @@ export const ACCESS = 'Access contents information';
 export const SEE_INACTIVE = 'Access inactive portal content';
 export const ADD = 'Add portal content';
 export const MODIFY = 'Modify portal content';
+export const DELETE = 'Delete objects';
+export const MANAGE_PORTAL = 'Manage portal';
+export const MANAGE_PEOPLE = 'Plone Site Setup: Users and Groups';
+export const MANAGE_TYPES = 'Manage schemata';
+export const MANAGE_ALIASES = 'Manage Portal Aliases';
+export const SHARE = 'Sharing page: Delegate roles';
+export const SEE_VERSIONS = 'CMFEditions: Access previous versions';
+export const REVERT = 'CMFEditions: Revert to previous versions';
 export const REVIEW = 'Review portal content';
 export const REQUEST_REVIEW = 'Request review';
 
@@ -37,7 +45,7 @@ const STOCK: Row[] = [
   ['zope2.Public', 'Public, everyone can access', ['Anonymous']],
   ['zope.Public', 'Public, everyone can access', ['Anonymous']],
   ['zope2.CopyOrMove', 'Copy or Move', [...ADMINS, 'Anonymous']],
-  ['zope2.DeleteObjects', 'Delete objects', EDITORS],
+  ['zope2.DeleteObjects', DELETE, EDITORS],
   ['zope2.ManageUsers', 'Manage users', ['Manager']],
   ['zope2.ViewManagementScreens', 'View management screens', ['Manager', 'Owner']],
   ['cmf.AccessInactivePortalContent', SEE_INACTIVE, OWNERS],
@@ -48,7 +56,7 @@ const STOCK: Row[] = [
   ['cmf.ListFolderContents', 'List folder contents', STAFF],
   ['cmf.ListPortalMembers', 'List portal members', [...ADMINS, 'Member']],
   ['cmf.MailForgottenPassword', 'Mail forgotten password', [...ADMINS, 'Anonymous']],
-  ['cmf.ManagePortal', 'Manage portal', ['Manager']],
+  ['cmf.ManagePortal', MANAGE_PORTAL, ['Manager']],
   ['cmf.ManageProperties', 'Manage properties', EDITORS],
   ['cmf.ModifyPortalContent', MODIFY, EDITORS],
   ['cmf.ModifyViewTemplate', 'Modify view template', EDITORS],
@@ -56,19 +64,16 @@ const STOCK: Row[] = [
   ['cmf.ReviewPortalContent', REVIEW, [...ADMINS, 'Reviewer']],
   ['cmf.SetOwnPassword', 'Set own password', [...ADMINS, 'Authenticated']],
   ['cmf.SetOwnProperties', 'Set own properties', [...ADMINS, 'Authenticated']],
-  ['plone.DelegateRoles', 'Sharing page: Delegate roles', [...EDITORS, 'Reviewer']],
+  ['plone.DelegateRoles', SHARE, [...EDITORS, 'Reviewer']],
   ['plone.DelegateReaderRole', 'Sharing page: Delegate Reader role', [...EDITORS, 'Reviewer']],
   ['plone.DelegateEditorRole', 'Sharing page: Delegate Editor role', EDITORS],
   ['plone.DelegateContributorRole', 'Sharing page: Delegate Contributor role', OWNERS],
   ['plone.DelegateReviewerRole', 'Sharing page: Delegate Reviewer role', [...ADMINS, 'Reviewer']],
-  ['plone.app.controlpanel.UsersAndGroups', 'Plone Site Setup: Users and Groups', ADMINS],
-  ['plone.schemaeditor.ManageSchemata', 'Manage schemata', ['Manager']],
-  ['CMFEditions.AccessPreviousVersions', 'CMFEditions: Access previous versions', STAFF],
-  [
-    'CMFEditions.RevertToPreviousVersions',
-    'CMFEditions: Revert to previous versions',
-    [...EDITORS, 'Reviewer'],
-  ],
+  ['plone.app.controlpanel.UsersAndGroups', MANAGE_PEOPLE, ADMINS],
+  ['Products.CMFPlone.ManagePortalAliases', MANAGE_ALIASES, ADMINS],
+  ['plone.schemaeditor.ManageSchemata', MANAGE_TYPES, ['Manager']],
+  ['CMFEditions.AccessPreviousVersions', SEE_VERSIONS, STAFF],
+  ['CMFEditions.RevertToPreviousVersions', REVERT, [...EDITORS, 'Reviewer']],
   ...['Collection', 'Document', 'Event', 'File', 'Folder', 'Image', 'Link', 'News Item'].map(
     (type): Row => [
       `plone.app.contenttypes.add${type.replace(' ', '')}`,

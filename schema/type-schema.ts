@@ -35,9 +35,7 @@ export function typeSchema(
     ...(description && { description }),
   }));
   return {
-    fieldsets: fieldsets.filter(
-      (fieldset) => fieldset.id === 'default' || fieldset.fields.length > 0,
-    ),
+    fieldsets,
     layouts: type.viewMethods,
     properties: Object.fromEntries(
       fields.map((field) => [field.name, property(field, type, siteUrl)]),

@@ -3,7 +3,10 @@ import { applyDefinitions, type Definitions } from '../schema/define.ts';
 import type { ModelDefinition, Scale } from '../schema/definitions.ts';
 import { badInput, type Warn } from '../schema/errors.ts';
 import { applyProfile } from '../schema/readers/profile.ts';
+import type { Subscriber } from './site/events.ts';
 import { DEFAULT_LIMITS, type Limits } from './site/limits.ts';
+import type { MailSettings } from './site/people/mail.ts';
+import type { Webhook } from './site/webhooks.ts';
 
 export interface Config extends Definitions {
   /** The data folder. Default: `./var`. */
@@ -21,6 +24,14 @@ export interface Config extends Definitions {
   /** Image scales, in place of Plone's stock ones. */
   scales?: Scale[];
   limits?: Partial<Limits>;
+  /** Take the client's address from the proxy's `X-Forwarded-For`. */
+  trustProxy?: boolean;
+  /** Visitors may create their own accounts, as Members. */
+  selfRegistration?: boolean;
+  /** For password resets. */
+  mail?: MailSettings;
+  subscribers?: Subscriber[];
+  webhooks?: Webhook[];
   /** Default: the standard error stream. */
   onWarning?: Warn;
   /** Receives unexpected errors, which clients are not shown. Default: the standard error stream. */
@@ -29,6 +40,7 @@ export interface Config extends Definitions {
 
 export const defineConfig = (config: Config): Config => config;
 
+const webUrl = z.url({ protocol: /^https?$/ });
 const count = z.int().positive();
 const defined = (key: string, maker: string) =>
   z.array(
@@ -42,7 +54,7 @@ const configSchema = z
     data: z.string().min(1),
     host: z.string().min(1),
     port: z.int().min(0).max(65535),
-    publicUrl: z.url({ protocol: /^https?$/ }),
+    publicUrl: webUrl,
     adminPassword: z.string().min(1),
     profiles: z.array(z.string()),
     scales: z.array(
@@ -54,6 +66,24 @@ const configSchema = z
     types: defined('portalType', 'defineType'),
     behaviors: defined('name', 'defineBehavior'),
     workflows: defined('id', 'defineWorkflow'),
+    trustProxy: z.boolean(),
+    selfRegistration: z.boolean(),
+    mail: z.strictObject({
+      smtpUrl: z.string().regex(/^smtps?:\/\//, 'expected smtp:// or smtps://'),
+      from: z.string().min(3),
+      frontendUrl: webUrl.optional(),
+    }),
+    subscribers: z.array(
+      z.strictObject({
+        event: z.string(),
+        portalType: z.string().optional(),
+        behavior: z.string().optional(),
+        handle: z.function(),
+      }),
+    ),
+    webhooks: z.array(
+      z.strictObject({ url: webUrl, secret: z.string().min(1), user: z.string().optional() }),
+    ),
     onWarning: z.function(),
     onError: z.function(),
   })
@@ -67,10 +97,10 @@ export function checkConfig(config: unknown): asserts config is Config {
   if (issues) throw badInput(`Bad configuration. ${issues.join('; ')}`);
 }
 
+export const printWarning: Warn = (message) => console.error(`warning: ${message}`);
+
 /** Says each thing once, however many items or types it concerns. */
-export function warnerOf({
-  onWarning = (message) => console.error(`warning: ${message}`),
-}: Config): Warn {
+export function warnerOf({ onWarning = printWarning }: Config): Warn {
   const said = new Set<string>();
   return (message) => {
     if (!said.has(message)) onWarning(message);

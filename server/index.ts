@@ -9,6 +9,13 @@ export {
 export { DexgateError, type ErrorCode } from '../schema/errors.ts';
 export { type Config, defineConfig } from './config.ts';
 export { createDexgate, type Dexgate, type RunningDexgate, serve } from './serve.ts';
-export { exportSite, importSite, schemaSdl } from './tasks.ts';
+export {
+  type Actions,
+  type ContentInfo,
+  defineSubscriber,
+  type Events,
+  type Subscriber,
+} from './site/events.ts';
+export { checkSite, exportSite, importSite, schemaSdl } from './tasks.ts';
 export type { ExportSummary } from './transfer/export.ts';
 export type { ImportSummary } from './transfer/import.ts';

@@ -13,7 +13,7 @@ export async function openSite<T>(
 ): Promise<{ site: Site; result: T }> {
   const folder = dataFolder(config);
   const [hadFolder, hadStore] = [existsSync(folder), hasStore(folder)];
-  const site = new Site(folder, config.limits);
+  const site = new Site(folder, config.limits, config.subscribers);
   try {
     return { site, result: await work(site) };
   } catch (error) {

@@ -1,16 +1,22 @@
-import { once } from 'node:events';
+import { once, setMaxListeners } from 'node:events';
 import { createServer, type RequestListener } from 'node:http';
 import { badInput, messageOf } from '../schema/errors.ts';
-import { type Config, checkConfig, extendModel, warnerOf } from './config.ts';
+import { type Config, checkConfig, extendModel, printWarning, warnerOf } from './config.ts';
 import { createHandler } from './http/handler.ts';
 import { openSite } from './open-site.ts';
-import { Accounts } from './site/accounts.ts';
+import { Logins } from './site/people/logins.ts';
+import { prepareAccounts } from './site/people/setup.ts';
+import { Throttle } from './site/people/throttle.ts';
+import { ANONYMOUS } from './site/viewer.ts';
+import { runWebhooks } from './site/webhooks.ts';
 
 export interface Dexgate {
   /** Answers requests, for a Node HTTP server of your own. */
   handler: RequestListener;
   /** Set only when the user `admin` has just been made with a random password. */
   generatedPassword: string | undefined;
+  /** Lets open subscriptions end, so that an HTTP server can close. It also stops webhooks. */
+  endSubscriptions(): void;
   close(): Promise<void>;
 }
 
@@ -22,15 +28,42 @@ export interface RunningDexgate extends Dexgate {
 export async function createDexgate(config: Config = {}): Promise<Dexgate> {
   checkConfig(config);
   const warn = warnerOf(config);
-  const { site, result } = await openSite(config, (opened) => {
+  const { site, result } = await openSite(config, async (opened) => {
     opened.prepare(extendModel(opened.store.model.definition, config, warn), warn);
-    return new Accounts(opened).ensureManager(config.adminPassword);
+    await opened.edit(ANONYMOUS, (edit) => edit.emit('startup', undefined, () => ({})));
+    return prepareAccounts(opened.store, config.adminPassword);
   });
-  const handler = createHandler(site, {
-    publicUrl: config.publicUrl,
-    onError: config.onError ?? console.error,
-  });
-  return { handler, generatedPassword: result, close: () => site.close() };
+  const closing = new AbortController();
+  setMaxListeners(0, closing.signal);
+  const {
+    mail,
+    selfRegistration = false,
+    webhooks = [],
+    publicUrl,
+    trustProxy,
+    onError = console.error,
+    onWarning = printWarning,
+  } = config;
+  const services = {
+    site,
+    logins: new Logins(site),
+    throttle: new Throttle(),
+    mail,
+    selfRegistration,
+    closing: closing.signal,
+    warn: onWarning,
+  };
+  const hooks = runWebhooks(site, webhooks, closing.signal, onWarning);
+  return {
+    handler: createHandler(services, { publicUrl, trustProxy, onError }),
+    generatedPassword: result,
+    endSubscriptions: () => closing.abort(),
+    async close() {
+      closing.abort();
+      await hooks;
+      await site.close();
+    },
+  };
 }
 
 export async function serve(config: Config = {}): Promise<RunningDexgate> {
@@ -60,9 +93,12 @@ export async function serve(config: Config = {}): Promise<RunningDexgate> {
     url: `http://${host.includes(':') ? `[${host}]` : host}:${typeof address === 'object' ? address?.port : port}`,
     async close() {
       const closed = once(server.close(), 'close');
+      dexgate.endSubscriptions();
+      const sweep = setInterval(() => server.closeIdleConnections(), 50);
       const impatience = setTimeout(() => server.closeAllConnections(), 3000);
       await closed;
       clearTimeout(impatience);
+      clearInterval(sweep);
       await dexgate.close();
     },
   };

@@ -1,10 +1,14 @@
 // The operator's jobs. Each opens the data folder, works and closes it, also beside a running server.
+
 import { printSchema } from 'graphql';
 import { Model } from '../schema/model.ts';
 import { stockModel } from '../schema/types/stock.ts';
 import { type Config, checkConfig, extendModel, warnerOf } from './config.ts';
 import { schemaOf } from './graphql/schema.ts';
 import { dataFolder, requireStore, withSite } from './open-site.ts';
+import { checkStore } from './site/check.ts';
+import { randomSecret } from './site/people/passwords.ts';
+import { setPassword } from './site/people/setup.ts';
 import { hasStore } from './store/store.ts';
 import { type ExportSummary, exportSite as writeExport } from './transfer/export.ts';
 import { type ImportSummary, importExport } from './transfer/import.ts';
@@ -43,4 +47,23 @@ export async function schemaSdl(config: Config = {}): Promise<string> {
     ? await withSite(config, (site) => site.store.model.definition)
     : stockModel();
   return printSchema(schemaOf(new Model(extendModel(base, config, warnerOf(config)))));
+}
+
+/** Verifies that items, indexes, blobs and the log agree. */
+export async function checkSite(config: Config = {}): Promise<{ items: number; faults: string[] }> {
+  checkConfig(config);
+  requireStore(config);
+  return withSite(config, (site) => checkStore(site.store));
+}
+
+/** Gives a user a new password, or else a random one, and returns it. It ends their tokens. */
+export async function resetPassword(
+  login: string,
+  password: string = randomSecret(),
+  config: Config = {},
+): Promise<string> {
+  checkConfig(config);
+  requireStore(config);
+  await withSite(config, (site) => setPassword(site.store, login, password));
+  return password;
 }

@@ -27,6 +27,14 @@ export const choice: FieldKind<Choice> = {
     const { token, title } = input;
     return typeof title === 'string' && title !== titleOf(token, field) ? { token, title } : token;
   },
+  check(value, { terms }) {
+    if (!terms || value === '' || terms.some((term) => term.token === tokenOf(value)))
+      return undefined;
+    return `Value must be one of ${terms
+      .slice(0, 20)
+      .map((term) => term.token)
+      .join(', ')}.`;
+  },
   graphqlType: () => 'String',
   jsonSchema({ terms }) {
     const listed: JsonObject = terms

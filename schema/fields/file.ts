@@ -43,6 +43,7 @@ export const file: FieldKind<StoredFile> = {
     return input;
   },
   graphqlType: () => 'FileValue',
+  graphqlInput: () => 'FileInput',
   jsonSchema: () => ({ type: 'object', factory: 'File', widget: 'file' }),
   toGraphql: (value, view): FileSource => ({ file: value, view }),
   toRest: (value, view) => ({
@@ -53,3 +54,24 @@ export const file: FieldKind<StoredFile> = {
   }),
   text: (value) => value.filename ?? '',
 };
+
+const TYPES_BY_EXTENSION = new Map(
+  Object.entries({
+    png: 'image/png',
+    jpg: 'image/jpeg',
+    jpeg: 'image/jpeg',
+    gif: 'image/gif',
+    webp: 'image/webp',
+    svg: 'image/svg+xml',
+    pdf: 'application/pdf',
+    txt: 'text/plain',
+  }),
+);
+
+const ANY_BYTES = 'application/octet-stream';
+
+/** The declared type, unless it says nothing and the file's name does. */
+export function guessContentType(declared: string | undefined, filename: string | null): string {
+  if (declared && declared !== ANY_BYTES) return declared;
+  return TYPES_BY_EXTENSION.get(filename?.split('.').at(-1)?.toLowerCase() ?? '') ?? ANY_BYTES;
+}

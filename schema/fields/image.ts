@@ -69,6 +69,8 @@ export function imageToRest(source: FileSource, prefix: string): JsonObject {
 export const image: FieldKind<StoredFile> = {
   ...file,
   classes: ['NamedImage', 'NamedBlobImage'],
+  check: (value) =>
+    value.width || !value.$blob ? undefined : 'The file is not an image that can be read.',
   graphqlType: () => 'ImageValue',
   jsonSchema: () => ({ type: 'object', factory: 'Image', widget: 'file' }),
   toRest: (value, view) => imageToRest({ file: value, view }, `${view.itemUrl}/`),

@@ -10,6 +10,10 @@ export interface FieldKind<T extends Json = Json> {
   classes: string[];
   /** Turns a REST, export or stored value into the stored form, or throws with the cause. */
   parse(input: Json, field: Field): T;
+  /** Why a value that a user sends is not allowed. Imports skip this, so as to lose nothing. */
+  check?(value: T, field: Field, input: Json): string | undefined;
+  /** The GraphQL input type, if it is not the output type. */
+  graphqlInput?(field: Field, scope: GraphqlScope): string;
   /** The GraphQL output type; `undefined` for a field that is never served. */
   graphqlType(field: Field, scope: GraphqlScope): string | undefined;
   /** Its `@types` description, apart from what all fields share. */

@@ -21,6 +21,7 @@ function sequence(inner: Values, classes: string[], schema: JsonObject): FieldKi
       const item = inner.graphqlType(itemOf(field), scope);
       return item && `[${item.replace(/!$/, '')}!]`;
     },
+    graphqlInput: (field, scope) => `[${inner.graphqlInput(itemOf(field), scope)}!]`,
     jsonSchema: (field) => ({
       type: 'array',
       additionalItems: true,

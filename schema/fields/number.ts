@@ -16,8 +16,17 @@ const isWide = (field: Field): boolean =>
   field.wide === true ||
   [field.min, field.max, field.default].some((n) => typeof n === 'number' && !fitsInt32(n));
 
+function check(
+  value: number | string,
+  { min = -Infinity, max = Infinity }: Field,
+): string | undefined {
+  if (Number(value) < min) return `Value is too small: the least is ${min}.`;
+  return Number(value) > max ? `Value is too big: the most is ${max}.` : undefined;
+}
+
 export const int: FieldKind<number> = {
   classes: ['Int'],
+  check,
   parse(input, field) {
     const value = Number(numeral(input, 'a whole number'));
     if (!Number.isSafeInteger(value)) throw expected('a whole number', input);
@@ -31,6 +40,7 @@ export const int: FieldKind<number> = {
 
 export const float: FieldKind<number> = {
   classes: ['Float'],
+  check,
   parse: (input) => Number(numeral(input, 'a number')),
   graphqlType: () => 'Float',
   jsonSchema: () => ({ type: 'number', factory: 'Floating-point number' }),
@@ -40,6 +50,7 @@ export const float: FieldKind<number> = {
 /** Kept as text, so that `19.90` stays exact. */
 export const decimal: FieldKind<string> = {
   classes: ['Decimal'],
+  check,
   parse: (input) => numeral(input, 'a decimal number'),
   graphqlType: () => 'Decimal',
   jsonSchema: () => ({ type: 'number', factory: 'Floating-point number' }),

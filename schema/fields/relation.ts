@@ -26,6 +26,7 @@ function single(classes: string[], as: As): FieldKind<string> {
     classes,
     parse: uidOf,
     graphqlType: (_field, scope) => targetType(as, scope),
+    graphqlInput: () => 'ID',
     jsonSchema: () => CHOICE_SCHEMA,
     index: () => indexOf((uid) => [uid]),
     toGraphql: (uid, view) => view.references.one(uid, as),
@@ -42,6 +43,7 @@ function multiple(classes: string[], as: As): FieldKind<string[]> {
       return input.filter((entry) => entry !== null).map(uidOf);
     },
     graphqlType: (_field, scope) => `[${targetType(as, scope)}!]!`,
+    graphqlInput: () => '[ID!]',
     jsonSchema: () => ({
       type: 'array',
       factory: 'Relation List',

@@ -54,6 +54,7 @@ export const richText: FieldKind<RichText> = {
     };
   },
   graphqlType: () => 'RichText',
+  graphqlInput: () => 'String',
   jsonSchema: () => ({ type: 'string', factory: 'Rich Text', widget: 'richtext' }),
   toGraphql: (value, view): RichTextSource => ({ value, links: view.links }),
   toRest: (value, view) => ({ ...value, data: richTextHtml({ value, links: view.links }) }),

@@ -4,7 +4,7 @@ import { expected, type FieldKind } from './kind.ts';
 import type { Values } from './values.ts';
 
 /** A cell has no permission check of its own, so a protected one is not served at all. */
-const servedColumns = (field: Field): Field[] =>
+export const servedColumns = (field: Field): Field[] =>
   (field.columns ?? []).filter((column) => column.kind !== 'password' && !column.readPermission);
 
 const columnOf = (field: Field, name: string): Field =>
@@ -30,6 +30,8 @@ export const row = (inner: Values): FieldKind<JsonObject> => ({
   },
   graphqlType: (field, scope) =>
     servedColumns(field).length > 0 ? scope.rowType(servedColumns(field)) : 'JSON',
+  graphqlInput: (field, scope) =>
+    servedColumns(field).length > 0 ? `${scope.rowType(servedColumns(field))}Input` : 'JSON',
   jsonSchema: (field) => ({
     type: 'object',
     properties: Object.fromEntries(

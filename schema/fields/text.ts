@@ -15,34 +15,54 @@ const lineIndex: FieldIndex<string> = {
   sortText: sortable,
 };
 
-function stringKind(classes: string[], schema: JsonObject): FieldKind<string> {
+/** A pattern that the text must match, and what to say if it does not. */
+type Rule = [RegExp, string];
+
+const ONE_LINE: Rule = [/^[^\r\n]*$/, 'Value must be one line.'];
+const ASCII: Rule = [/^\p{ASCII}*$/u, 'Value must be ASCII.'];
+const EMAIL: Rule = [
+  /^[^\s@<>,;"]+@[^\s@<>,;".]+(\.[^\s@<>,;".]+)*$/,
+  'The specified email is not valid.',
+];
+const URI: Rule = [/^[a-z][a-z0-9+.-]*:\S+$/i, 'The specified URI is not valid.'];
+
+/** Browsers skip white space and control characters within a scheme. */
+const runsScript = (url: string): boolean =>
+  /^(javascript|vbscript|data):/i.test(url.replace(/[\s\p{Cc}]/gu, ''));
+
+function stringKind(classes: string[], schema: JsonObject, ...rules: Rule[]): FieldKind<string> {
   return {
     classes,
     parse,
+    check(value, field, input) {
+      if (typeof input !== 'string') return 'Object is of wrong type.';
+      if ((field.kind === 'uri' || field.kind === 'linkUrl') && runsScript(value))
+        return 'A URL that runs a script is not allowed.';
+      return value === '' ? undefined : rules.find(([pattern]) => !pattern.test(value))?.[1];
+    },
     graphqlType: () => 'String',
     jsonSchema: () => ({ type: 'string', ...schema }),
     text: (value) => value,
   };
 }
 
-function lineKind(classes: string[], schema: JsonObject): FieldKind<string> {
-  return { ...stringKind(classes, schema), index: () => lineIndex };
+function lineKind(classes: string[], schema: JsonObject, ...rules: Rule[]): FieldKind<string> {
+  return { ...stringKind(classes, schema, ONE_LINE, ...rules), index: () => lineIndex };
 }
 
-export const textLine = lineKind(['TextLine'], { factory: 'Text line (String)' });
-export const text = stringKind(['Text', 'SourceText'], { factory: 'Text', widget: 'textarea' });
-export const ascii = stringKind(['ASCII', 'Bytes', 'NativeString'], {
-  factory: 'Text',
-  widget: 'textarea',
-});
+const LINE = { factory: 'Text line (String)' };
+const AREA = { factory: 'Text', widget: 'textarea' };
+
+export const textLine = lineKind(['TextLine'], LINE);
+export const text = stringKind(['Text', 'SourceText'], AREA);
+export const ascii = stringKind(['ASCII', 'Bytes', 'NativeString'], AREA, ASCII);
 export const asciiLine = lineKind(
   ['ASCIILine', 'BytesLine', 'NativeStringLine', 'Id', 'DottedName'],
-  {
-    factory: 'Text line (String)',
-  },
+  LINE,
+  ASCII,
 );
-export const email = lineKind(['Email'], { factory: 'Email', widget: 'email' });
-export const uri = lineKind(['URI'], { factory: 'URL', widget: 'url' });
+export const email = lineKind(['Email'], { factory: 'Email', widget: 'email' }, EMAIL);
+export const uri = lineKind(['URI'], { factory: 'URL', widget: 'url' }, URI);
 
 /** Stored and exported, but never served, indexed or searched. */
 export const password: FieldKind<string> = {

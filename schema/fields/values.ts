@@ -6,6 +6,9 @@ import type { FieldIndex, FieldKind, FieldView, GraphqlScope } from './kind.ts';
 export interface Values {
   parse(input: Json, field: Field): Json;
   graphqlType(field: Field, scope: GraphqlScope): string | undefined;
+  graphqlInput(field: Field, scope: GraphqlScope): string;
+  /** Of the value itself, not of the entries or cells inside it. */
+  check(value: Json, field: Field, input: Json): string | undefined;
   jsonSchema(field: Field): JsonObject;
   index(field: Field): FieldIndex | undefined;
   toGraphql(value: Json, view: FieldView): unknown;
@@ -32,6 +35,18 @@ function sharedJsonSchema(field: Field): JsonObject {
   );
 }
 
+function checkLength(
+  value: Json,
+  { minLength = 0, maxLength = Infinity }: Field,
+): string | undefined {
+  if ((typeof value !== 'string' && !Array.isArray(value)) || value.length === 0) return undefined;
+  if (minLength === 0 && value.length <= maxLength) return undefined;
+  const [length, unit] =
+    typeof value === 'string' ? [[...value].length, 'characters'] : [value.length, 'entries'];
+  if (length < minLength) return `Value is too short: it needs ${minLength} ${unit}.`;
+  return length > maxLength ? `Value is too long: it may have ${maxLength} ${unit}.` : undefined;
+}
+
 export function createValues(kindOf: (field: Field) => FieldKind): Values {
   return {
     parse(input, field) {
@@ -45,6 +60,14 @@ export function createValues(kindOf: (field: Field) => FieldKind): Values {
       }
     },
     graphqlType: (field, scope) => kindOf(field).graphqlType(field, scope),
+    graphqlInput: (field, scope) =>
+      kindOf(field).graphqlInput?.(field, scope) ??
+      kindOf(field).graphqlType(field, scope) ??
+      'String',
+    check: (value, field, input) =>
+      value === null
+        ? undefined
+        : (kindOf(field).check?.(value, field, input) ?? checkLength(value, field)),
     jsonSchema: (field) => ({ ...sharedJsonSchema(field), ...kindOf(field).jsonSchema(field) }),
     index: (field) => kindOf(field).index?.(field),
     toGraphql(value, view) {

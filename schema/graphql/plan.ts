@@ -1,9 +1,11 @@
 // Decides the GraphQL name and type of everything in a model. SDL and resolvers both follow it.
+
 import type { ContentType, TypeField } from '../content-type.ts';
 import type { BehaviorDefinition, Field } from '../definitions.ts';
 import { values } from '../fields/index.ts';
 import type { GraphqlScope } from '../fields/kind.ts';
 import type { Model } from '../model.ts';
+import { SITE_TYPE } from '../types/stock.ts';
 import { CORE_TYPE_NAMES, coreFields } from './core.ts';
 import { camelCase, Namespace, pascalCase } from './naming.ts';
 
@@ -13,9 +15,13 @@ export interface PlannedField<F extends Field = Field> {
   field: F;
 }
 
+/** The same, with `type` an input type. */
+export type PlannedInput = PlannedField;
+
 export interface PlannedObject<F extends Field = Field> {
   name: string;
   fields: PlannedField<F>[];
+  inputs: PlannedInput[];
 }
 
 export interface PlannedBehavior extends PlannedObject {
@@ -27,6 +33,9 @@ export interface PlannedType extends PlannedObject<TypeField> {
   /** The names of its two `Query` fields. */
   one: string;
   all: string;
+  /** The names of its mutations. The site root cannot be created. */
+  create?: string;
+  update: string;
   interfaces: string[];
   isCollection: boolean;
 }
@@ -37,14 +46,14 @@ export interface Plan {
   rows: PlannedObject[];
 }
 
-const BUILT_IN = ['String', 'Int', 'Float', 'Boolean', 'ID', 'Mutation', 'Subscription'];
+const BUILT_IN = ['String', 'Int', 'Float', 'Boolean', 'ID'];
 
 const CONTENT_NAMES = ['Content', 'ContentFilter', 'ContentOrder'].flatMap((name) => [
   ...coreFields(name).keys(),
 ]);
 
 const family = (name: string): string[] =>
-  ['', 'Connection', 'Edge', 'Filter', 'Order'].map((tail) => name + tail);
+  ['', 'Connection', 'Edge', 'Filter', 'Order', 'Input'].map((tail) => name + tail);
 
 export function planSchema(model: Model): Plan {
   const typeNames = new Namespace([...BUILT_IN, ...CORE_TYPE_NAMES]);
@@ -52,6 +61,7 @@ export function planSchema(model: Model): Plan {
   const names = new Map(
     [...model.types.keys()].map((id) => [id, typeNames.claim(pascalCase(id), 'Type', family)]),
   );
+  const mutationNames = new Namespace(coreFields('Mutation').keys());
   const rows: PlannedObject[] = [];
   const rowNames = new Map<Field, string>();
 
@@ -59,7 +69,7 @@ export function planSchema(model: Model): Plan {
     owner: string,
     fields: F[],
     namespace: Namespace,
-  ): PlannedField<F>[] {
+  ): Omit<PlannedObject<F>, 'name'> {
     // A field whose Plone name is already camelCase has the first claim on it.
     const claimOrder = fields.toSorted(
       (a, b) => Number(camelCase(b.name) === b.name) - Number(camelCase(a.name) === a.name),
@@ -67,7 +77,7 @@ export function planSchema(model: Model): Plan {
     const claimed = new Map(
       claimOrder.map((field) => [field, namespace.claim(camelCase(field.name), 'Field')]),
     );
-    return fields.flatMap((field) => {
+    const both = fields.map((field) => {
       const scope: GraphqlScope = {
         typeName: (portalType) => names.get(portalType),
         rowType(columns) {
@@ -78,22 +88,30 @@ export function planSchema(model: Model): Plan {
             'behavior' in field && typeof field.behavior === 'string'
               ? pascalCase(field.behavior)
               : owner;
-          const name = typeNames.claim(`${origin}${pascalCase(field.name)}Row`, 'Type');
+          const name = typeNames.claim(`${origin}${pascalCase(field.name)}Row`, 'Type', (row) => [
+            row,
+            `${row}Input`,
+          ]);
           if (columns[0]) rowNames.set(columns[0], name);
-          rows.push({ name, fields: planFields(name, columns, new Namespace([])) });
+          rows.push({ name, ...planFields(name, columns, new Namespace([])) });
           return name;
         },
       };
-      const type = values.graphqlType(field, scope);
-      if (type === undefined) return [];
-      return [
-        {
-          name: claimed.get(field) ?? field.name,
-          type: field.readPermission ? type.replace(/!$/, '') : type,
-          field,
-        },
-      ];
+      const output = values.graphqlType(field, scope);
+      const name = claimed.get(field) ?? field.name;
+      return {
+        name,
+        field,
+        output: field.readPermission ? output?.replace(/!$/, '') : output,
+        input: values.graphqlInput(field, scope),
+      };
     });
+    return {
+      fields: both.flatMap(({ name, field, output }) =>
+        output === undefined ? [] : [{ name, field, type: output }],
+      ),
+      inputs: both.map(({ name, field, input }) => ({ name, field, type: input })),
+    };
   }
 
   const planned = new Map<string, PlannedBehavior>();
@@ -105,7 +123,7 @@ export function planSchema(model: Model): Plan {
     const result = {
       name,
       behavior,
-      fields: planFields(name, fields, new Namespace(CONTENT_NAMES)),
+      ...planFields(name, fields, new Namespace(CONTENT_NAMES)),
     };
     planned.set(behavior.name, result);
     return result;
@@ -122,13 +140,17 @@ export function planSchema(model: Model): Plan {
       (behavior) =>
         behavior.fields.length > 0 && behavior.fields.every((field) => keeps(type, field)),
     );
-    const fields = planFields(name, served, namespace);
+    const { fields, inputs } = planFields(name, served, namespace);
     const offers = ({ name: wanted, type: output }: PlannedField): boolean =>
       fields.some((entry) => entry.name === wanted && entry.type === output);
     return {
       name,
       contentType: type,
       fields,
+      inputs: [...coreInputs(type), ...inputs].filter(({ field }) => !field.readonly),
+      create:
+        type.portalType === SITE_TYPE ? undefined : mutationNames.claim(`create${name}`, 'Item'),
+      update: mutationNames.claim(`update${name}`, 'Item'),
       one: queryNames.claim(camelCase(name), 'Item'),
       all: queryNames.claim(`all${name}`, 'Items'),
       interfaces: intact
@@ -148,4 +170,15 @@ function keeps(type: ContentType, field: Field): boolean {
     actual !== undefined &&
     (actual.core || actual.behavior !== undefined || actual.kind === field.kind)
   );
+}
+
+/** The short name is an argument of its own, not a field. */
+function coreInputs(type: ContentType): PlannedInput[] {
+  const scope: GraphqlScope = { typeName: () => undefined, rowType: () => 'JSON' };
+  const fields = [...type.fields.values()].filter((field) => field.core && field.name !== 'id');
+  return fields.map((field) => ({
+    name: field.name,
+    type: values.graphqlInput(field, scope),
+    field,
+  }));
 }

@@ -35,6 +35,10 @@ function behaviorSdl({ name, behavior, fields }: PlannedBehavior): string {
   );
 }
 
+/** Nothing is non-null, so that one type serves updates too and all faults are reported at once. */
+const inputSdl = (name: string, inputs: PlannedField[]): string =>
+  block(`input ${name}Input`, inputs.map(output));
+
 function typeSdl({
   name,
   contentType,
@@ -43,6 +47,9 @@ function typeSdl({
   one,
   all,
   isCollection,
+  inputs,
+  create,
+  update,
 }: PlannedType): string[] {
   const like = (coreName: string): string[] =>
     [...coreFields(coreName).values()].map((line) =>
@@ -65,6 +72,15 @@ function typeSdl({
     block(`type ${name}Edge`, like('ContentEdge')),
     block(`input ${name}Filter`, [...like('ContentFilter'), ...filters]),
     block(`input ${name}Order`, [...like('ContentOrder'), ...orders]),
+    inputSdl(name, inputs),
+    block('extend type Mutation', [
+      ...(create
+        ? [
+            `"The parent is a folder's path or id. Only a Manager may choose the id."\n${create}(parent: String!, input: ${name}Input!, shortName: String, id: ID): ${name}`,
+          ]
+        : []),
+      `"Fields that are left out stay as they are, and null clears one."\n${update}(path: String, id: ID, input: ${name}Input!, revision: String, changeNote: String): ${name}`,
+    ]),
     block('extend type Query', [
       `${described(`One item of the type ${contentType.title}.`)}${one}(path: String, id: ID): ${name}`,
       `${described(`Items of the type ${contentType.title}.`)}${all}(text: String, where: ${name}Filter, orderBy: [${name}Order!], ${PAGING}): ${name}Connection!`,
@@ -77,6 +93,9 @@ export function printSdl({ types, behaviors, rows }: Plan): string {
     CORE_SDL,
     ...behaviors.map(behaviorSdl),
     ...types.flatMap(typeSdl),
-    ...rows.map((row) => block(`type ${row.name}`, row.fields.map(output))),
+    ...rows.flatMap((row) => [
+      block(`type ${row.name}`, row.fields.map(output)),
+      inputSdl(row.name, row.inputs),
+    ]),
   ].join('\n\n');
 }

@@ -16,7 +16,10 @@ export function documentOf(weights: Map<string, number>): Document {
   return document;
 }
 
-function forEachWord(document: Document, visit: (word: string, weight: number) => void): void {
+export function forEachWord(
+  document: Document,
+  visit: (word: string, weight: number) => void,
+): void {
   for (let start = 1; start < document.length; ) {
     const colon = document.indexOf(':', start);
     const space = document.indexOf(' ', colon);

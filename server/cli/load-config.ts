@@ -58,8 +58,19 @@ export async function loadConfig(
       .replace(/_(.)/g, (_, letter) => letter.toUpperCase());
     return limit ? [[limit, Number(env[name])]] : [];
   });
+  const flag = (name: string): boolean | undefined =>
+    variable(name) === undefined ? undefined : /^(1|true|yes|on)$/i.test(variable(name) ?? '');
+  const [smtpUrl, hookUrl] = [variable('SMTP_URL'), variable('WEBHOOK_URL')];
+  const from = variable('MAIL_FROM') ?? file.mail?.from ?? '';
+  const hook = hookUrl ? [{ url: hookUrl, secret: variable('WEBHOOK_SECRET') ?? '' }] : [];
   return {
     ...file,
+    trustProxy: flag('TRUST_PROXY') ?? file.trustProxy,
+    selfRegistration: flag('SELF_REGISTRATION') ?? file.selfRegistration,
+    mail: smtpUrl
+      ? { smtpUrl, from, frontendUrl: variable('FRONTEND_URL') ?? file.mail?.frontendUrl }
+      : file.mail,
+    webhooks: [...(file.webhooks ?? []), ...hook],
     data: flags.data ?? variable('DATA') ?? file.data,
     host: flags.host ?? variable('HOST') ?? file.host,
     port: port === undefined ? file.port : Number(port),

@@ -1,7 +1,14 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
-import { exportCommand, importCommand, schemaCommand, serveCommand } from './site-commands.ts';
+import {
+  checkCommand,
+  exportCommand,
+  importCommand,
+  resetPasswordCommand,
+  schemaCommand,
+  serveCommand,
+} from './site-commands.ts';
 import { clearProgress, printable } from './terminal.ts';
 
 const { version, description }: { version: string; description: string } = createRequire(
@@ -37,6 +44,11 @@ modelCommand('import <path>').description('import a Plone export').action(import
 siteCommand('export <dir>')
   .description('write the site in the plone.exportimport format')
   .action(exportCommand);
+siteCommand('check').description('verify that items, indexes and files agree').action(checkCommand);
+siteCommand('reset-password')
+  .argument('[user]', 'a login name', 'admin')
+  .description('set a lost password to DEXGATE_ADMIN_PASSWORD, or else to a random one')
+  .action(resetPasswordCommand);
 modelCommand('schema').description('print the GraphQL schema').action(schemaCommand);
 
 program

@@ -52,3 +52,24 @@ export async function schemaCommand(flags: Flags): Promise<void> {
   if (flags.data !== undefined && !config.profiles && !existsSync(flags.data)) requireStore(config);
   console.log(await schemaSdl(config));
 }
+
+export async function checkCommand(flags: Flags): Promise<void> {
+  const { checkSite } = await import('../tasks.ts');
+  const { items, faults } = await checkSite(await configOf(flags));
+  for (const fault of faults) console.error(printable(fault));
+  console.log(
+    `Checked ${plural(items, 'item')}: ${faults.length === 0 ? 'no faults' : plural(faults.length, 'fault')}.`,
+  );
+  if (faults.length > 0) process.exitCode = 1;
+}
+
+export async function resetPasswordCommand(login: string, flags: Flags): Promise<void> {
+  const { resetPassword } = await import('../tasks.ts');
+  const config = await configOf(flags);
+  const password = await resetPassword(login, config.adminPassword, config);
+  console.log(
+    config.adminPassword
+      ? `The password of ${login} is now the one in DEXGATE_ADMIN_PASSWORD.`
+      : `The password of ${login} is now: ${password}`,
+  );
+}

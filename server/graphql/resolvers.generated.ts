@@ -1,10 +1,12 @@
 import type { GraphQLResolveInfo, GraphQLScalarType, GraphQLScalarTypeConfig } from 'graphql';
-import type { Item } from '../store/records.ts';
+import type { Item, Group } from '../store/records.ts';
 import type { Connection } from './connection.ts';
 import type { MenuEntry } from '../site/tree.ts';
 import type { RichTextSource } from '../../schema/fields/rich-text.ts';
 import type { FileSource } from '../../schema/fields/file.ts';
-import type { BlockSource } from './sources.ts';
+import type { BlockSource, VersionSource } from './sources.ts';
+import type { SeenChange } from '../site/changes.ts';
+import type { Profile } from '../site/people/users.ts';
 import type { Plan, PlannedType } from '../../schema/graphql/plan.ts';
 import type { Context } from './context.ts';
 export type Maybe<T> = T | null;
@@ -28,6 +30,19 @@ export type Scalars = {
   JSON: { input: unknown; output: unknown; }
   /** `09:30:00` */
   Time: { input: string; output: string; }
+  /** A file of a GraphQL multipart request. */
+  Upload: { input: string; output: string; }
+};
+
+export type ApiToken = {
+  __typename?: 'ApiToken';
+  created: Scalars['DateTime']['output'];
+  expires?: Maybe<Scalars['DateTime']['output']>;
+  id: Scalars['ID']['output'];
+  /** Given once, when the token is made. */
+  secret?: Maybe<Scalars['String']['output']>;
+  title: Scalars['String']['output'];
+  userId: Scalars['String']['output'];
 };
 
 /** One Volto block. */
@@ -93,6 +108,8 @@ export type Content = {
   portalType: Scalars['String']['output'];
   /** Null for an item without a workflow, which is as visible as its parent. */
   reviewState?: Maybe<Scalars['String']['output']>;
+  /** Changes with each edit. A mutation that is given it is refused if the item has changed since. */
+  revision: Scalars['String']['output'];
   /** The last segment of the path. */
   shortName: Scalars['String']['output'];
   /** Tags. */
@@ -121,6 +138,39 @@ export type ContentChildrenArgs = {
   offset?: InputMaybe<Scalars['Int']['input']>;
   orderBy?: InputMaybe<Array<ContentOrder>>;
   where?: InputMaybe<ContentFilter>;
+};
+
+export type ContentChange = {
+  __typename?: 'ContentChange';
+  at: Scalars['DateTime']['output'];
+  /** The item as it is now. */
+  content?: Maybe<Content>;
+  kind: ContentChangeKind;
+  path?: Maybe<Scalars['String']['output']>;
+  portalType?: Maybe<Scalars['String']['output']>;
+  previousPath?: Maybe<Scalars['String']['output']>;
+  revision: Scalars['Int']['output'];
+  /** The workflow transition that caused it. */
+  transition?: Maybe<Scalars['String']['output']>;
+  /** The item's id. */
+  uid?: Maybe<Scalars['ID']['output']>;
+};
+
+/** Relative to the viewer: to a visitor, publishing creates an item and retracting removes it. */
+export type ContentChangeKind =
+  | 'CREATED'
+  /** The content model changed, and perhaps the schema with it. */
+  | 'MODEL'
+  | 'MODIFIED'
+  | 'MOVED'
+  | 'REMOVED';
+
+export type ContentChangePage = {
+  __typename?: 'ContentChangePage';
+  hasMore: Scalars['Boolean']['output'];
+  nodes: Array<ContentChange>;
+  /** The `since` for the next request. */
+  revision: Scalars['Int']['output'];
 };
 
 export type ContentConnection = {
@@ -187,6 +237,16 @@ export type ContentOrder = {
   title?: InputMaybe<Direction>;
 };
 
+export type ContentVersion = {
+  __typename?: 'ContentVersion';
+  actor?: Maybe<Scalars['String']['output']>;
+  at: Scalars['DateTime']['output'];
+  comment: Scalars['String']['output'];
+  /** The item with its values of that time. */
+  content: Content;
+  number: Scalars['Int']['output'];
+};
+
 export type DateFilter = {
   eq?: InputMaybe<Scalars['Date']['input']>;
   gt?: InputMaybe<Scalars['Date']['input']>;
@@ -220,9 +280,49 @@ export type DecimalFilter = {
   ne?: InputMaybe<Scalars['Decimal']['input']>;
 };
 
+export type DeletionPreview = {
+  __typename?: 'DeletionPreview';
+  /** How many items lie inside it. */
+  inside: Scalars['Int']['output'];
+  /** Items elsewhere that link to it or to something inside it. */
+  linkedFrom: Array<Content>;
+};
+
 export type Direction =
   | 'ASC'
   | 'DESC';
+
+export type Editing = {
+  __typename?: 'Editing';
+  /** The portal types that the viewer may add inside it. */
+  addableTypes: Array<Scalars['String']['output']>;
+  aliases?: Maybe<Array<UrlAlias>>;
+  canDelete: Scalars['Boolean']['output'];
+  canModify: Scalars['Boolean']['output'];
+  /** What deleting it would touch. */
+  deletionPreview: DeletionPreview;
+  /** `search` adds the users and groups that match it. */
+  sharing?: Maybe<LocalSharing>;
+  /** The values that one of its fields may take, by the field's Plone name. */
+  terms?: Maybe<Array<ModelTerm>>;
+  /** The transitions that the viewer may make. */
+  transitions: Array<ModelTerm>;
+  /** Newest first. */
+  versions?: Maybe<Array<ContentVersion>>;
+  /** Oldest first. */
+  workflowHistory: Array<WorkflowHistoryEntry>;
+};
+
+
+export type EditingSharingArgs = {
+  search?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+export type EditingTermsArgs = {
+  field: Scalars['String']['input'];
+  text?: InputMaybe<Scalars['String']['input']>;
+};
 
 export type FacetCount = {
   __typename?: 'FacetCount';
@@ -246,6 +346,15 @@ export type Facets = {
 /** Counts over all matches, not only this page. The most frequent value comes first. */
 export type FacetsFieldArgs = {
   name: Scalars['String']['input'];
+};
+
+/** Give `upload`, or else `data` and `filename`. */
+export type FileInput = {
+  contentType?: InputMaybe<Scalars['String']['input']>;
+  /** Base64. */
+  data?: InputMaybe<Scalars['String']['input']>;
+  filename?: InputMaybe<Scalars['String']['input']>;
+  upload?: InputMaybe<Scalars['Upload']['input']>;
 };
 
 export type FileValue = {
@@ -318,6 +427,31 @@ export type IntFilter = {
   ne?: InputMaybe<Scalars['Int']['input']>;
 };
 
+export type LocalRoles = {
+  __typename?: 'LocalRoles';
+  acquiredRoles: Array<Scalars['String']['output']>;
+  globalRoles: Array<Scalars['String']['output']>;
+  isGroup: Scalars['Boolean']['output'];
+  /** A user's or a group's id. */
+  principal: Scalars['String']['output'];
+  roles: Array<Scalars['String']['output']>;
+  title: Scalars['String']['output'];
+};
+
+export type LocalRolesInput = {
+  add?: InputMaybe<Array<Scalars['String']['input']>>;
+  principal: Scalars['String']['input'];
+  remove?: InputMaybe<Array<Scalars['String']['input']>>;
+};
+
+export type LocalSharing = {
+  __typename?: 'LocalSharing';
+  /** The roles that the viewer may give and take here. */
+  availableRoles: Array<Scalars['String']['output']>;
+  entries: Array<LocalRoles>;
+  inherit: Scalars['Boolean']['output'];
+};
+
 export type ModelField = {
   __typename?: 'ModelField';
   /** The behavior that brings it. Null for the type's own. */
@@ -343,6 +477,27 @@ export type ModelField = {
   vocabulary?: Maybe<Scalars['String']['output']>;
   widget?: Maybe<Scalars['String']['output']>;
   writePermission?: Maybe<Scalars['String']['output']>;
+};
+
+/** What is left out stays, and null removes it. */
+export type ModelFieldInput = {
+  default?: InputMaybe<Scalars['JSON']['input']>;
+  description?: InputMaybe<Scalars['String']['input']>;
+  fieldset?: InputMaybe<Scalars['String']['input']>;
+  /** What a list, set or tuple holds. */
+  itemKind?: InputMaybe<Scalars['String']['input']>;
+  max?: InputMaybe<Scalars['Float']['input']>;
+  maxLength?: InputMaybe<Scalars['Int']['input']>;
+  min?: InputMaybe<Scalars['Float']['input']>;
+  minLength?: InputMaybe<Scalars['Int']['input']>;
+  readPermission?: InputMaybe<Scalars['String']['input']>;
+  required?: InputMaybe<Scalars['Boolean']['input']>;
+  /** A choice's values. */
+  terms?: InputMaybe<Array<Scalars['String']['input']>>;
+  title?: InputMaybe<Scalars['String']['input']>;
+  vocabulary?: InputMaybe<Scalars['String']['input']>;
+  widget?: InputMaybe<Scalars['String']['input']>;
+  writePermission?: InputMaybe<Scalars['String']['input']>;
 };
 
 export type ModelFieldset = {
@@ -382,12 +537,442 @@ export type ModelType = {
   workflow?: Maybe<ModelWorkflow>;
 };
 
+export type ModelTypeInput = {
+  allowedContentTypes?: InputMaybe<Array<Scalars['String']['input']>>;
+  behaviors?: InputMaybe<NameChanges>;
+  description?: InputMaybe<Scalars['String']['input']>;
+  filterContentTypes?: InputMaybe<Scalars['Boolean']['input']>;
+  folderish?: InputMaybe<Scalars['Boolean']['input']>;
+  title?: InputMaybe<Scalars['String']['input']>;
+};
+
 export type ModelWorkflow = {
   __typename?: 'ModelWorkflow';
   initialState: Scalars['String']['output'];
   name: Scalars['String']['output'];
   states: Array<ModelTerm>;
   title: Scalars['String']['output'];
+};
+
+/**
+ * Each type also has a `create…` and an `update…` mutation. Each mutation is one transaction.
+ * One with `revision` is refused if the item's own has changed. A result is null if the viewer
+ * can no longer see the item.
+ */
+export type Mutation = {
+  __typename?: 'Mutation';
+  /** All of them or none. Gives their number. */
+  addAliases: Scalars['Int']['output'];
+  /** A token that sees what its user sees and can change nothing. */
+  addApiToken: ApiToken;
+  /** `kind` is one of those in the manual: `textLine`, `richText`, `int`, `choice` and so on. */
+  addField: ModelType;
+  addGroup: UserGroup;
+  /** The schema follows on the next request, as it does for each change to the model. */
+  addType: ModelType;
+  /** With `invite`, the user is mailed a token for `resetPassword`. Open to visitors if the site allows it. */
+  addUser: UserAccount;
+  /** Refused if stored content could not satisfy the change. */
+  changeField: ModelType;
+  changeGroup: UserGroup;
+  changeType: ModelType;
+  /** A new password ends all the user's tokens. */
+  changeUser: UserAccount;
+  /** `to` is a folder's path or id. */
+  copyContent?: Maybe<Content>;
+  /** With everything inside it. Gives its id. */
+  deleteContent: Scalars['ID']['output'];
+  /** By login name or email address. Gives a token for `Authorization: Bearer`, good for 12 hours. */
+  login: Scalars['String']['output'];
+  /** Ends the request's token, and all that were renewed from the same login. */
+  logout: Scalars['Boolean']['output'];
+  /** Old paths become aliases. */
+  moveContent?: Maybe<Content>;
+  /** Gives the number that existed. */
+  removeAliases: Scalars['Int']['output'];
+  /** Its values are kept, and return if a field of this name is added again. */
+  removeField: ModelType;
+  removeFieldset: ModelType;
+  removeGroup: Scalars['Boolean']['output'];
+  /** Refused while the type has content. */
+  removeType: Scalars['Boolean']['output'];
+  removeUser: Scalars['Boolean']['output'];
+  renameContent?: Maybe<Content>;
+  /** Gives a fresh token. */
+  renewLogin: Scalars['String']['output'];
+  /** Moves an item among its siblings: `by` places down (up if negative), or `to` an end. */
+  reorderContent?: Maybe<Content>;
+  /** Mails a token. It answers alike whether or not there is such a user. */
+  requestPasswordReset: Scalars['Boolean']['output'];
+  resetPassword: Scalars['Boolean']['output'];
+  /** Makes an earlier version's values the next version. */
+  revertContent?: Maybe<Content>;
+  revokeApiToken: Scalars['Boolean']['output'];
+  /** Adds or changes a fieldset. `fields` move into it, in this order. */
+  saveFieldset: ModelType;
+  /** Gives and takes local roles. `inherit: false` blocks those of the ancestors. */
+  shareContent?: Maybe<Content>;
+  /** Puts a folder's children in this order, once. */
+  sortChildren?: Maybe<Content>;
+  transitionContent?: Maybe<Content>;
+};
+
+
+/**
+ * Each type also has a `create…` and an `update…` mutation. Each mutation is one transaction.
+ * One with `revision` is refused if the item's own has changed. A result is null if the viewer
+ * can no longer see the item.
+ */
+export type MutationAddAliasesArgs = {
+  aliases: Array<UrlAliasInput>;
+};
+
+
+/**
+ * Each type also has a `create…` and an `update…` mutation. Each mutation is one transaction.
+ * One with `revision` is refused if the item's own has changed. A result is null if the viewer
+ * can no longer see the item.
+ */
+export type MutationAddApiTokenArgs = {
+  expires?: InputMaybe<Scalars['DateTime']['input']>;
+  title: Scalars['String']['input'];
+  user?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+/**
+ * Each type also has a `create…` and an `update…` mutation. Each mutation is one transaction.
+ * One with `revision` is refused if the item's own has changed. A result is null if the viewer
+ * can no longer see the item.
+ */
+export type MutationAddFieldArgs = {
+  input?: ModelFieldInput;
+  kind: Scalars['String']['input'];
+  name: Scalars['String']['input'];
+  portalType: Scalars['String']['input'];
+};
+
+
+/**
+ * Each type also has a `create…` and an `update…` mutation. Each mutation is one transaction.
+ * One with `revision` is refused if the item's own has changed. A result is null if the viewer
+ * can no longer see the item.
+ */
+export type MutationAddGroupArgs = {
+  id: Scalars['String']['input'];
+  input?: UserGroupInput;
+};
+
+
+/**
+ * Each type also has a `create…` and an `update…` mutation. Each mutation is one transaction.
+ * One with `revision` is refused if the item's own has changed. A result is null if the viewer
+ * can no longer see the item.
+ */
+export type MutationAddTypeArgs = {
+  input?: ModelTypeInput;
+  portalType?: InputMaybe<Scalars['String']['input']>;
+  title: Scalars['String']['input'];
+};
+
+
+/**
+ * Each type also has a `create…` and an `update…` mutation. Each mutation is one transaction.
+ * One with `revision` is refused if the item's own has changed. A result is null if the viewer
+ * can no longer see the item.
+ */
+export type MutationAddUserArgs = {
+  id: Scalars['String']['input'];
+  input: UserAccountInput;
+  invite?: InputMaybe<Scalars['Boolean']['input']>;
+};
+
+
+/**
+ * Each type also has a `create…` and an `update…` mutation. Each mutation is one transaction.
+ * One with `revision` is refused if the item's own has changed. A result is null if the viewer
+ * can no longer see the item.
+ */
+export type MutationChangeFieldArgs = {
+  input?: ModelFieldInput;
+  kind?: InputMaybe<Scalars['String']['input']>;
+  name: Scalars['String']['input'];
+  portalType: Scalars['String']['input'];
+};
+
+
+/**
+ * Each type also has a `create…` and an `update…` mutation. Each mutation is one transaction.
+ * One with `revision` is refused if the item's own has changed. A result is null if the viewer
+ * can no longer see the item.
+ */
+export type MutationChangeGroupArgs = {
+  id: Scalars['String']['input'];
+  input: UserGroupInput;
+};
+
+
+/**
+ * Each type also has a `create…` and an `update…` mutation. Each mutation is one transaction.
+ * One with `revision` is refused if the item's own has changed. A result is null if the viewer
+ * can no longer see the item.
+ */
+export type MutationChangeTypeArgs = {
+  input: ModelTypeInput;
+  portalType: Scalars['String']['input'];
+};
+
+
+/**
+ * Each type also has a `create…` and an `update…` mutation. Each mutation is one transaction.
+ * One with `revision` is refused if the item's own has changed. A result is null if the viewer
+ * can no longer see the item.
+ */
+export type MutationChangeUserArgs = {
+  id: Scalars['String']['input'];
+  input: UserAccountInput;
+};
+
+
+/**
+ * Each type also has a `create…` and an `update…` mutation. Each mutation is one transaction.
+ * One with `revision` is refused if the item's own has changed. A result is null if the viewer
+ * can no longer see the item.
+ */
+export type MutationCopyContentArgs = {
+  id?: InputMaybe<Scalars['ID']['input']>;
+  path?: InputMaybe<Scalars['String']['input']>;
+  to: Scalars['String']['input'];
+};
+
+
+/**
+ * Each type also has a `create…` and an `update…` mutation. Each mutation is one transaction.
+ * One with `revision` is refused if the item's own has changed. A result is null if the viewer
+ * can no longer see the item.
+ */
+export type MutationDeleteContentArgs = {
+  id?: InputMaybe<Scalars['ID']['input']>;
+  path?: InputMaybe<Scalars['String']['input']>;
+  revision?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+/**
+ * Each type also has a `create…` and an `update…` mutation. Each mutation is one transaction.
+ * One with `revision` is refused if the item's own has changed. A result is null if the viewer
+ * can no longer see the item.
+ */
+export type MutationLoginArgs = {
+  login: Scalars['String']['input'];
+  password: Scalars['String']['input'];
+};
+
+
+/**
+ * Each type also has a `create…` and an `update…` mutation. Each mutation is one transaction.
+ * One with `revision` is refused if the item's own has changed. A result is null if the viewer
+ * can no longer see the item.
+ */
+export type MutationMoveContentArgs = {
+  id?: InputMaybe<Scalars['ID']['input']>;
+  path?: InputMaybe<Scalars['String']['input']>;
+  revision?: InputMaybe<Scalars['String']['input']>;
+  to: Scalars['String']['input'];
+};
+
+
+/**
+ * Each type also has a `create…` and an `update…` mutation. Each mutation is one transaction.
+ * One with `revision` is refused if the item's own has changed. A result is null if the viewer
+ * can no longer see the item.
+ */
+export type MutationRemoveAliasesArgs = {
+  paths: Array<Scalars['String']['input']>;
+};
+
+
+/**
+ * Each type also has a `create…` and an `update…` mutation. Each mutation is one transaction.
+ * One with `revision` is refused if the item's own has changed. A result is null if the viewer
+ * can no longer see the item.
+ */
+export type MutationRemoveFieldArgs = {
+  name: Scalars['String']['input'];
+  portalType: Scalars['String']['input'];
+};
+
+
+/**
+ * Each type also has a `create…` and an `update…` mutation. Each mutation is one transaction.
+ * One with `revision` is refused if the item's own has changed. A result is null if the viewer
+ * can no longer see the item.
+ */
+export type MutationRemoveFieldsetArgs = {
+  name: Scalars['String']['input'];
+  portalType: Scalars['String']['input'];
+};
+
+
+/**
+ * Each type also has a `create…` and an `update…` mutation. Each mutation is one transaction.
+ * One with `revision` is refused if the item's own has changed. A result is null if the viewer
+ * can no longer see the item.
+ */
+export type MutationRemoveGroupArgs = {
+  id: Scalars['String']['input'];
+};
+
+
+/**
+ * Each type also has a `create…` and an `update…` mutation. Each mutation is one transaction.
+ * One with `revision` is refused if the item's own has changed. A result is null if the viewer
+ * can no longer see the item.
+ */
+export type MutationRemoveTypeArgs = {
+  portalType: Scalars['String']['input'];
+};
+
+
+/**
+ * Each type also has a `create…` and an `update…` mutation. Each mutation is one transaction.
+ * One with `revision` is refused if the item's own has changed. A result is null if the viewer
+ * can no longer see the item.
+ */
+export type MutationRemoveUserArgs = {
+  id: Scalars['String']['input'];
+};
+
+
+/**
+ * Each type also has a `create…` and an `update…` mutation. Each mutation is one transaction.
+ * One with `revision` is refused if the item's own has changed. A result is null if the viewer
+ * can no longer see the item.
+ */
+export type MutationRenameContentArgs = {
+  id?: InputMaybe<Scalars['ID']['input']>;
+  path?: InputMaybe<Scalars['String']['input']>;
+  revision?: InputMaybe<Scalars['String']['input']>;
+  shortName: Scalars['String']['input'];
+};
+
+
+/**
+ * Each type also has a `create…` and an `update…` mutation. Each mutation is one transaction.
+ * One with `revision` is refused if the item's own has changed. A result is null if the viewer
+ * can no longer see the item.
+ */
+export type MutationReorderContentArgs = {
+  by?: InputMaybe<Scalars['Int']['input']>;
+  id?: InputMaybe<Scalars['ID']['input']>;
+  path?: InputMaybe<Scalars['String']['input']>;
+  to?: InputMaybe<OrderEnd>;
+};
+
+
+/**
+ * Each type also has a `create…` and an `update…` mutation. Each mutation is one transaction.
+ * One with `revision` is refused if the item's own has changed. A result is null if the viewer
+ * can no longer see the item.
+ */
+export type MutationRequestPasswordResetArgs = {
+  login: Scalars['String']['input'];
+};
+
+
+/**
+ * Each type also has a `create…` and an `update…` mutation. Each mutation is one transaction.
+ * One with `revision` is refused if the item's own has changed. A result is null if the viewer
+ * can no longer see the item.
+ */
+export type MutationResetPasswordArgs = {
+  login: Scalars['String']['input'];
+  password: Scalars['String']['input'];
+  token: Scalars['String']['input'];
+};
+
+
+/**
+ * Each type also has a `create…` and an `update…` mutation. Each mutation is one transaction.
+ * One with `revision` is refused if the item's own has changed. A result is null if the viewer
+ * can no longer see the item.
+ */
+export type MutationRevertContentArgs = {
+  id?: InputMaybe<Scalars['ID']['input']>;
+  path?: InputMaybe<Scalars['String']['input']>;
+  revision?: InputMaybe<Scalars['String']['input']>;
+  version: Scalars['Int']['input'];
+};
+
+
+/**
+ * Each type also has a `create…` and an `update…` mutation. Each mutation is one transaction.
+ * One with `revision` is refused if the item's own has changed. A result is null if the viewer
+ * can no longer see the item.
+ */
+export type MutationRevokeApiTokenArgs = {
+  id: Scalars['ID']['input'];
+};
+
+
+/**
+ * Each type also has a `create…` and an `update…` mutation. Each mutation is one transaction.
+ * One with `revision` is refused if the item's own has changed. A result is null if the viewer
+ * can no longer see the item.
+ */
+export type MutationSaveFieldsetArgs = {
+  description?: InputMaybe<Scalars['String']['input']>;
+  fields?: InputMaybe<Array<Scalars['String']['input']>>;
+  name: Scalars['String']['input'];
+  portalType: Scalars['String']['input'];
+  title?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+/**
+ * Each type also has a `create…` and an `update…` mutation. Each mutation is one transaction.
+ * One with `revision` is refused if the item's own has changed. A result is null if the viewer
+ * can no longer see the item.
+ */
+export type MutationShareContentArgs = {
+  entries?: InputMaybe<Array<LocalRolesInput>>;
+  id?: InputMaybe<Scalars['ID']['input']>;
+  inherit?: InputMaybe<Scalars['Boolean']['input']>;
+  path?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+/**
+ * Each type also has a `create…` and an `update…` mutation. Each mutation is one transaction.
+ * One with `revision` is refused if the item's own has changed. A result is null if the viewer
+ * can no longer see the item.
+ */
+export type MutationSortChildrenArgs = {
+  id?: InputMaybe<Scalars['ID']['input']>;
+  orderBy: Array<ContentOrder>;
+  path?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+/**
+ * Each type also has a `create…` and an `update…` mutation. Each mutation is one transaction.
+ * One with `revision` is refused if the item's own has changed. A result is null if the viewer
+ * can no longer see the item.
+ */
+export type MutationTransitionContentArgs = {
+  comment?: InputMaybe<Scalars['String']['input']>;
+  effective?: InputMaybe<Scalars['DateTime']['input']>;
+  expires?: InputMaybe<Scalars['DateTime']['input']>;
+  id?: InputMaybe<Scalars['ID']['input']>;
+  includeChildren?: InputMaybe<Scalars['Boolean']['input']>;
+  path?: InputMaybe<Scalars['String']['input']>;
+  revision?: InputMaybe<Scalars['String']['input']>;
+  transition: Scalars['String']['input'];
+};
+
+export type NameChanges = {
+  add?: InputMaybe<Array<Scalars['String']['input']>>;
+  remove?: InputMaybe<Array<Scalars['String']['input']>>;
 };
 
 export type NavigationItem = {
@@ -400,6 +985,10 @@ export type NavigationItem = {
   title: Scalars['String']['output'];
   url: Scalars['String']['output'];
 };
+
+export type OrderEnd =
+  | 'BOTTOM'
+  | 'TOP';
 
 export type PageInfo = {
   __typename?: 'PageInfo';
@@ -420,20 +1009,60 @@ export type PathFilter = {
 
 export type Query = {
   __typename?: 'Query';
+  /** Every alias of the site. `query` is the start of the path if it starts with `/`, or else any part. */
+  aliases: UrlAliasPage;
+  /** The viewer's own read-only tokens; for a Manager, everyone's. */
+  apiTokens: Array<ApiToken>;
+  /** What has changed after the revision `since`, oldest first. Without it, only the latest revision. */
+  changes: ContentChangePage;
   /** One item, by path or by id. Null when it is missing or hidden, alike. */
   content?: Maybe<Content>;
+  /** What an editor needs to know about one item. Null when it is missing or hidden. */
+  editing?: Maybe<Editing>;
+  /** The user who is asking. Null for a visitor. */
+  me?: Maybe<UserAccount>;
   /** The content model: types, fields, workflows and image scales. */
   model: ContentModel;
   /** The menu of the site, or of the language folder or subsite that `path` lies in. */
   navigation: Array<NavigationItem>;
+  /** The roles that users and groups can be given. */
+  roles: Array<Scalars['String']['output']>;
   /** What a frontend should do with a URL path: show an item, redirect, or (null) answer 404. */
   route?: Maybe<Route>;
   /** Items of any type. With `text` and no `orderBy`, the best match comes first. */
   search: ContentConnection;
+  userAccount?: Maybe<UserAccount>;
+  /** `search` matches id, login name, full name and address. */
+  userAccounts: Array<UserAccount>;
+  userGroups: Array<UserGroup>;
+  /** The terms of a named vocabulary, such as `plone.app.vocabularies.Keywords`, whose title holds `text`. */
+  vocabulary: Array<ModelTerm>;
+};
+
+
+export type QueryAliasesArgs = {
+  end?: InputMaybe<Scalars['DateTime']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  manual?: InputMaybe<Scalars['Boolean']['input']>;
+  offset?: InputMaybe<Scalars['Int']['input']>;
+  query?: InputMaybe<Scalars['String']['input']>;
+  start?: InputMaybe<Scalars['DateTime']['input']>;
+};
+
+
+export type QueryChangesArgs = {
+  first?: InputMaybe<Scalars['Int']['input']>;
+  since?: InputMaybe<Scalars['Int']['input']>;
 };
 
 
 export type QueryContentArgs = {
+  id?: InputMaybe<Scalars['ID']['input']>;
+  path?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+export type QueryEditingArgs = {
   id?: InputMaybe<Scalars['ID']['input']>;
   path?: InputMaybe<Scalars['String']['input']>;
 };
@@ -457,6 +1086,29 @@ export type QuerySearchArgs = {
   orderBy?: InputMaybe<Array<ContentOrder>>;
   text?: InputMaybe<Scalars['String']['input']>;
   where?: InputMaybe<ContentFilter>;
+};
+
+
+export type QueryUserAccountArgs = {
+  id: Scalars['String']['input'];
+};
+
+
+export type QueryUserAccountsArgs = {
+  first?: InputMaybe<Scalars['Int']['input']>;
+  offset?: InputMaybe<Scalars['Int']['input']>;
+  search?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+export type QueryUserGroupsArgs = {
+  search?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+export type QueryVocabularyArgs = {
+  name: Scalars['String']['input'];
+  text?: InputMaybe<Scalars['String']['input']>;
 };
 
 /** Names related items by id or by path. */
@@ -503,6 +1155,19 @@ export type StringListFilter = {
   none?: InputMaybe<Array<Scalars['String']['input']>>;
 };
 
+export type Subscription = {
+  __typename?: 'Subscription';
+  /** Each change that the viewer may see, as it happens. With `since`, earlier ones come first. */
+  changes: ContentChange;
+};
+
+
+export type SubscriptionChangesArgs = {
+  portalType?: InputMaybe<Array<Scalars['String']['input']>>;
+  since?: InputMaybe<Scalars['Int']['input']>;
+  under?: InputMaybe<Scalars['String']['input']>;
+};
+
 export type TimeFilter = {
   eq?: InputMaybe<Scalars['Time']['input']>;
   gt?: InputMaybe<Scalars['Time']['input']>;
@@ -512,6 +1177,91 @@ export type TimeFilter = {
   lt?: InputMaybe<Scalars['Time']['input']>;
   lte?: InputMaybe<Scalars['Time']['input']>;
   ne?: InputMaybe<Scalars['Time']['input']>;
+};
+
+export type UrlAlias = {
+  __typename?: 'UrlAlias';
+  at: Scalars['DateTime']['output'];
+  /** Someone added it; a move did not. */
+  manual: Scalars['Boolean']['output'];
+  path: Scalars['String']['output'];
+  redirectTo: Scalars['String']['output'];
+};
+
+export type UrlAliasInput = {
+  at?: InputMaybe<Scalars['DateTime']['input']>;
+  path: Scalars['String']['input'];
+  redirectTo: Scalars['String']['input'];
+};
+
+export type UrlAliasPage = {
+  __typename?: 'UrlAliasPage';
+  nodes: Array<UrlAlias>;
+  totalCount: Scalars['Int']['output'];
+};
+
+export type UserAccount = {
+  __typename?: 'UserAccount';
+  description?: Maybe<Scalars['String']['output']>;
+  email?: Maybe<Scalars['String']['output']>;
+  fullname?: Maybe<Scalars['String']['output']>;
+  /** Directly or through other groups. */
+  groups: Array<Scalars['String']['output']>;
+  homePage?: Maybe<Scalars['String']['output']>;
+  id: Scalars['String']['output'];
+  location?: Maybe<Scalars['String']['output']>;
+  login: Scalars['String']['output'];
+  /** A URL. */
+  portrait?: Maybe<Scalars['String']['output']>;
+  /** Their own and their groups'. */
+  roles: Array<Scalars['String']['output']>;
+};
+
+export type UserAccountInput = {
+  description?: InputMaybe<Scalars['String']['input']>;
+  email?: InputMaybe<Scalars['String']['input']>;
+  fullname?: InputMaybe<Scalars['String']['input']>;
+  groups?: InputMaybe<NameChanges>;
+  homePage?: InputMaybe<Scalars['String']['input']>;
+  location?: InputMaybe<Scalars['String']['input']>;
+  login?: InputMaybe<Scalars['String']['input']>;
+  /** Needed to change one's own password. */
+  oldPassword?: InputMaybe<Scalars['String']['input']>;
+  password?: InputMaybe<Scalars['String']['input']>;
+  portrait?: InputMaybe<FileInput>;
+  roles?: InputMaybe<NameChanges>;
+  /** Shrinks the portrait to 75 by 100 pixels. */
+  scalePortrait?: InputMaybe<Scalars['Boolean']['input']>;
+};
+
+export type UserGroup = {
+  __typename?: 'UserGroup';
+  description?: Maybe<Scalars['String']['output']>;
+  email?: Maybe<Scalars['String']['output']>;
+  id: Scalars['String']['output'];
+  /** The ids of the users and groups directly in it. */
+  members: Array<Scalars['String']['output']>;
+  roles: Array<Scalars['String']['output']>;
+  title: Scalars['String']['output'];
+};
+
+export type UserGroupInput = {
+  description?: InputMaybe<Scalars['String']['input']>;
+  email?: InputMaybe<Scalars['String']['input']>;
+  members?: InputMaybe<NameChanges>;
+  /** Replaces its roles. */
+  roles?: InputMaybe<Array<Scalars['String']['input']>>;
+  title?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type WorkflowHistoryEntry = {
+  __typename?: 'WorkflowHistoryEntry';
+  actor?: Maybe<Scalars['String']['output']>;
+  at: Scalars['DateTime']['output'];
+  comment: Scalars['String']['output'];
+  state: Scalars['String']['output'];
+  /** Null for the item's creation. */
+  transition?: Maybe<Scalars['String']['output']>;
 };
 
 
@@ -587,24 +1337,32 @@ export type DirectiveResolverFn<TResult = Record<PropertyKey, never>, TParent = 
 
 /** Mapping between all available schema types and the resolvers types */
 export type ResolversTypes = {
+  ApiToken: ResolverTypeWrapper<ApiToken>;
   Block: ResolverTypeWrapper<BlockSource>;
   Boolean: ResolverTypeWrapper<Scalars['Boolean']['output']>;
   BooleanFilter: BooleanFilter;
   Content: ResolverTypeWrapper<Item>;
+  ContentChange: ResolverTypeWrapper<SeenChange>;
+  ContentChangeKind: ContentChangeKind;
+  ContentChangePage: ResolverTypeWrapper<Omit<ContentChangePage, 'nodes'> & { nodes: Array<ResolversTypes['ContentChange']> }>;
   ContentConnection: ResolverTypeWrapper<Connection>;
   ContentEdge: ResolverTypeWrapper<Omit<ContentEdge, 'node'> & { node: ResolversTypes['Content'] }>;
   ContentFilter: ContentFilter;
   ContentModel: ResolverTypeWrapper<Plan>;
   ContentOrder: ContentOrder;
+  ContentVersion: ResolverTypeWrapper<VersionSource>;
   Date: ResolverTypeWrapper<Scalars['Date']['output']>;
   DateFilter: DateFilter;
   DateTime: ResolverTypeWrapper<Scalars['DateTime']['output']>;
   DateTimeFilter: DateTimeFilter;
   Decimal: ResolverTypeWrapper<Scalars['Decimal']['output']>;
   DecimalFilter: DecimalFilter;
+  DeletionPreview: ResolverTypeWrapper<Omit<DeletionPreview, 'linkedFrom'> & { linkedFrom: Array<ResolversTypes['Content']> }>;
   Direction: Direction;
+  Editing: ResolverTypeWrapper<Item>;
   FacetCount: ResolverTypeWrapper<FacetCount>;
   Facets: ResolverTypeWrapper<Connection>;
+  FileInput: FileInput;
   FileValue: ResolverTypeWrapper<FileSource>;
   Float: ResolverTypeWrapper<Scalars['Float']['output']>;
   FloatFilter: FloatFilter;
@@ -615,13 +1373,21 @@ export type ResolversTypes = {
   Int: ResolverTypeWrapper<Scalars['Int']['output']>;
   IntFilter: IntFilter;
   JSON: ResolverTypeWrapper<Scalars['JSON']['output']>;
+  LocalRoles: ResolverTypeWrapper<LocalRoles>;
+  LocalRolesInput: LocalRolesInput;
+  LocalSharing: ResolverTypeWrapper<LocalSharing>;
   ModelField: ResolverTypeWrapper<ModelField>;
+  ModelFieldInput: ModelFieldInput;
   ModelFieldset: ResolverTypeWrapper<ModelFieldset>;
   ModelScale: ResolverTypeWrapper<ModelScale>;
   ModelTerm: ResolverTypeWrapper<ModelTerm>;
   ModelType: ResolverTypeWrapper<PlannedType>;
+  ModelTypeInput: ModelTypeInput;
   ModelWorkflow: ResolverTypeWrapper<ModelWorkflow>;
+  Mutation: ResolverTypeWrapper<Record<PropertyKey, never>>;
+  NameChanges: NameChanges;
   NavigationItem: ResolverTypeWrapper<MenuEntry>;
+  OrderEnd: OrderEnd;
   PageInfo: ResolverTypeWrapper<PageInfo>;
   PathFilter: PathFilter;
   Query: ResolverTypeWrapper<Record<PropertyKey, never>>;
@@ -631,29 +1397,46 @@ export type ResolversTypes = {
   String: ResolverTypeWrapper<Scalars['String']['output']>;
   StringFilter: StringFilter;
   StringListFilter: StringListFilter;
+  Subscription: ResolverTypeWrapper<Record<PropertyKey, never>>;
   Time: ResolverTypeWrapper<Scalars['Time']['output']>;
   TimeFilter: TimeFilter;
+  Upload: ResolverTypeWrapper<Scalars['Upload']['output']>;
+  UrlAlias: ResolverTypeWrapper<UrlAlias>;
+  UrlAliasInput: UrlAliasInput;
+  UrlAliasPage: ResolverTypeWrapper<UrlAliasPage>;
+  UserAccount: ResolverTypeWrapper<Profile>;
+  UserAccountInput: UserAccountInput;
+  UserGroup: ResolverTypeWrapper<Group>;
+  UserGroupInput: UserGroupInput;
+  WorkflowHistoryEntry: ResolverTypeWrapper<WorkflowHistoryEntry>;
 };
 
 /** Mapping between all available schema types and the resolvers parents */
 export type ResolversParentTypes = {
+  ApiToken: ApiToken;
   Block: BlockSource;
   Boolean: Scalars['Boolean']['output'];
   BooleanFilter: BooleanFilter;
   Content: Item;
+  ContentChange: SeenChange;
+  ContentChangePage: Omit<ContentChangePage, 'nodes'> & { nodes: Array<ResolversParentTypes['ContentChange']> };
   ContentConnection: Connection;
   ContentEdge: Omit<ContentEdge, 'node'> & { node: ResolversParentTypes['Content'] };
   ContentFilter: ContentFilter;
   ContentModel: Plan;
   ContentOrder: ContentOrder;
+  ContentVersion: VersionSource;
   Date: Scalars['Date']['output'];
   DateFilter: DateFilter;
   DateTime: Scalars['DateTime']['output'];
   DateTimeFilter: DateTimeFilter;
   Decimal: Scalars['Decimal']['output'];
   DecimalFilter: DecimalFilter;
+  DeletionPreview: Omit<DeletionPreview, 'linkedFrom'> & { linkedFrom: Array<ResolversParentTypes['Content']> };
+  Editing: Item;
   FacetCount: FacetCount;
   Facets: Connection;
+  FileInput: FileInput;
   FileValue: FileSource;
   Float: Scalars['Float']['output'];
   FloatFilter: FloatFilter;
@@ -664,12 +1447,19 @@ export type ResolversParentTypes = {
   Int: Scalars['Int']['output'];
   IntFilter: IntFilter;
   JSON: Scalars['JSON']['output'];
+  LocalRoles: LocalRoles;
+  LocalRolesInput: LocalRolesInput;
+  LocalSharing: LocalSharing;
   ModelField: ModelField;
+  ModelFieldInput: ModelFieldInput;
   ModelFieldset: ModelFieldset;
   ModelScale: ModelScale;
   ModelTerm: ModelTerm;
   ModelType: PlannedType;
+  ModelTypeInput: ModelTypeInput;
   ModelWorkflow: ModelWorkflow;
+  Mutation: Record<PropertyKey, never>;
+  NameChanges: NameChanges;
   NavigationItem: MenuEntry;
   PageInfo: PageInfo;
   PathFilter: PathFilter;
@@ -680,8 +1470,27 @@ export type ResolversParentTypes = {
   String: Scalars['String']['output'];
   StringFilter: StringFilter;
   StringListFilter: StringListFilter;
+  Subscription: Record<PropertyKey, never>;
   Time: Scalars['Time']['output'];
   TimeFilter: TimeFilter;
+  Upload: Scalars['Upload']['output'];
+  UrlAlias: UrlAlias;
+  UrlAliasInput: UrlAliasInput;
+  UrlAliasPage: UrlAliasPage;
+  UserAccount: Profile;
+  UserAccountInput: UserAccountInput;
+  UserGroup: Group;
+  UserGroupInput: UserGroupInput;
+  WorkflowHistoryEntry: WorkflowHistoryEntry;
+};
+
+export type ApiTokenResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ApiToken'] = ResolversParentTypes['ApiToken']> = {
+  created?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  expires?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  secret?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  title?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  userId?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
 export type BlockResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Block'] = ResolversParentTypes['Block']> = {
@@ -713,11 +1522,30 @@ export type ContentResolvers<ContextType = Context, ParentType extends Resolvers
   path?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   portalType?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   reviewState?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  revision?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   shortName?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   subjects?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   title?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   translations?: Resolver<Array<ResolversTypes['Content']>, ParentType, ContextType>;
   url?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type ContentChangeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ContentChange'] = ResolversParentTypes['ContentChange']> = {
+  at?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  content?: Resolver<Maybe<ResolversTypes['Content']>, ParentType, ContextType>;
+  kind?: Resolver<ResolversTypes['ContentChangeKind'], ParentType, ContextType>;
+  path?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  portalType?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  previousPath?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  revision?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  transition?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  uid?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
+};
+
+export type ContentChangePageResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ContentChangePage'] = ResolversParentTypes['ContentChangePage']> = {
+  hasMore?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  nodes?: Resolver<Array<ResolversTypes['ContentChange']>, ParentType, ContextType>;
+  revision?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
 };
 
 export type ContentConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ContentConnection'] = ResolversParentTypes['ContentConnection']> = {
@@ -739,6 +1567,14 @@ export type ContentModelResolvers<ContextType = Context, ParentType extends Reso
   types?: Resolver<Array<ResolversTypes['ModelType']>, ParentType, ContextType>;
 };
 
+export type ContentVersionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ContentVersion'] = ResolversParentTypes['ContentVersion']> = {
+  actor?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  at?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  comment?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  content?: Resolver<ResolversTypes['Content'], ParentType, ContextType>;
+  number?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
 export interface DateScalarConfig extends GraphQLScalarTypeConfig<ResolversTypes['Date'], any> {
   name: 'Date';
 }
@@ -750,6 +1586,24 @@ export interface DateTimeScalarConfig extends GraphQLScalarTypeConfig<ResolversT
 export interface DecimalScalarConfig extends GraphQLScalarTypeConfig<ResolversTypes['Decimal'], any> {
   name: 'Decimal';
 }
+
+export type DeletionPreviewResolvers<ContextType = Context, ParentType extends ResolversParentTypes['DeletionPreview'] = ResolversParentTypes['DeletionPreview']> = {
+  inside?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  linkedFrom?: Resolver<Array<ResolversTypes['Content']>, ParentType, ContextType>;
+};
+
+export type EditingResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Editing'] = ResolversParentTypes['Editing']> = {
+  addableTypes?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  aliases?: Resolver<Maybe<Array<ResolversTypes['UrlAlias']>>, ParentType, ContextType>;
+  canDelete?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  canModify?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  deletionPreview?: Resolver<ResolversTypes['DeletionPreview'], ParentType, ContextType>;
+  sharing?: Resolver<Maybe<ResolversTypes['LocalSharing']>, ParentType, ContextType, Partial<EditingSharingArgs>>;
+  terms?: Resolver<Maybe<Array<ResolversTypes['ModelTerm']>>, ParentType, ContextType, RequireFields<EditingTermsArgs, 'field'>>;
+  transitions?: Resolver<Array<ResolversTypes['ModelTerm']>, ParentType, ContextType>;
+  versions?: Resolver<Maybe<Array<ResolversTypes['ContentVersion']>>, ParentType, ContextType>;
+  workflowHistory?: Resolver<Array<ResolversTypes['WorkflowHistoryEntry']>, ParentType, ContextType>;
+};
 
 export type FacetCountResolvers<ContextType = Context, ParentType extends ResolversParentTypes['FacetCount'] = ResolversParentTypes['FacetCount']> = {
   count?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
@@ -795,6 +1649,21 @@ export type ImageValueResolvers<ContextType = Context, ParentType extends Resolv
 export interface JsonScalarConfig extends GraphQLScalarTypeConfig<ResolversTypes['JSON'], any> {
   name: 'JSON';
 }
+
+export type LocalRolesResolvers<ContextType = Context, ParentType extends ResolversParentTypes['LocalRoles'] = ResolversParentTypes['LocalRoles']> = {
+  acquiredRoles?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  globalRoles?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  isGroup?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  principal?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  roles?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  title?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type LocalSharingResolvers<ContextType = Context, ParentType extends ResolversParentTypes['LocalSharing'] = ResolversParentTypes['LocalSharing']> = {
+  availableRoles?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  entries?: Resolver<Array<ResolversTypes['LocalRoles']>, ParentType, ContextType>;
+  inherit?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+};
 
 export type ModelFieldResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ModelField'] = ResolversParentTypes['ModelField']> = {
   behavior?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
@@ -854,6 +1723,41 @@ export type ModelWorkflowResolvers<ContextType = Context, ParentType extends Res
   title?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
+export type MutationResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Mutation'] = ResolversParentTypes['Mutation']> = {
+  addAliases?: Resolver<ResolversTypes['Int'], ParentType, ContextType, RequireFields<MutationAddAliasesArgs, 'aliases'>>;
+  addApiToken?: Resolver<ResolversTypes['ApiToken'], ParentType, ContextType, RequireFields<MutationAddApiTokenArgs, 'title'>>;
+  addField?: Resolver<ResolversTypes['ModelType'], ParentType, ContextType, RequireFields<MutationAddFieldArgs, 'input' | 'kind' | 'name' | 'portalType'>>;
+  addGroup?: Resolver<ResolversTypes['UserGroup'], ParentType, ContextType, RequireFields<MutationAddGroupArgs, 'id' | 'input'>>;
+  addType?: Resolver<ResolversTypes['ModelType'], ParentType, ContextType, RequireFields<MutationAddTypeArgs, 'input' | 'title'>>;
+  addUser?: Resolver<ResolversTypes['UserAccount'], ParentType, ContextType, RequireFields<MutationAddUserArgs, 'id' | 'input' | 'invite'>>;
+  changeField?: Resolver<ResolversTypes['ModelType'], ParentType, ContextType, RequireFields<MutationChangeFieldArgs, 'input' | 'name' | 'portalType'>>;
+  changeGroup?: Resolver<ResolversTypes['UserGroup'], ParentType, ContextType, RequireFields<MutationChangeGroupArgs, 'id' | 'input'>>;
+  changeType?: Resolver<ResolversTypes['ModelType'], ParentType, ContextType, RequireFields<MutationChangeTypeArgs, 'input' | 'portalType'>>;
+  changeUser?: Resolver<ResolversTypes['UserAccount'], ParentType, ContextType, RequireFields<MutationChangeUserArgs, 'id' | 'input'>>;
+  copyContent?: Resolver<Maybe<ResolversTypes['Content']>, ParentType, ContextType, RequireFields<MutationCopyContentArgs, 'to'>>;
+  deleteContent?: Resolver<ResolversTypes['ID'], ParentType, ContextType, Partial<MutationDeleteContentArgs>>;
+  login?: Resolver<ResolversTypes['String'], ParentType, ContextType, RequireFields<MutationLoginArgs, 'login' | 'password'>>;
+  logout?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  moveContent?: Resolver<Maybe<ResolversTypes['Content']>, ParentType, ContextType, RequireFields<MutationMoveContentArgs, 'to'>>;
+  removeAliases?: Resolver<ResolversTypes['Int'], ParentType, ContextType, RequireFields<MutationRemoveAliasesArgs, 'paths'>>;
+  removeField?: Resolver<ResolversTypes['ModelType'], ParentType, ContextType, RequireFields<MutationRemoveFieldArgs, 'name' | 'portalType'>>;
+  removeFieldset?: Resolver<ResolversTypes['ModelType'], ParentType, ContextType, RequireFields<MutationRemoveFieldsetArgs, 'name' | 'portalType'>>;
+  removeGroup?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationRemoveGroupArgs, 'id'>>;
+  removeType?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationRemoveTypeArgs, 'portalType'>>;
+  removeUser?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationRemoveUserArgs, 'id'>>;
+  renameContent?: Resolver<Maybe<ResolversTypes['Content']>, ParentType, ContextType, RequireFields<MutationRenameContentArgs, 'shortName'>>;
+  renewLogin?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  reorderContent?: Resolver<Maybe<ResolversTypes['Content']>, ParentType, ContextType, Partial<MutationReorderContentArgs>>;
+  requestPasswordReset?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationRequestPasswordResetArgs, 'login'>>;
+  resetPassword?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationResetPasswordArgs, 'login' | 'password' | 'token'>>;
+  revertContent?: Resolver<Maybe<ResolversTypes['Content']>, ParentType, ContextType, RequireFields<MutationRevertContentArgs, 'version'>>;
+  revokeApiToken?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationRevokeApiTokenArgs, 'id'>>;
+  saveFieldset?: Resolver<ResolversTypes['ModelType'], ParentType, ContextType, RequireFields<MutationSaveFieldsetArgs, 'name' | 'portalType'>>;
+  shareContent?: Resolver<Maybe<ResolversTypes['Content']>, ParentType, ContextType, Partial<MutationShareContentArgs>>;
+  sortChildren?: Resolver<Maybe<ResolversTypes['Content']>, ParentType, ContextType, RequireFields<MutationSortChildrenArgs, 'orderBy'>>;
+  transitionContent?: Resolver<Maybe<ResolversTypes['Content']>, ParentType, ContextType, RequireFields<MutationTransitionContentArgs, 'transition'>>;
+};
+
 export type NavigationItemResolvers<ContextType = Context, ParentType extends ResolversParentTypes['NavigationItem'] = ResolversParentTypes['NavigationItem']> = {
   children?: Resolver<Array<ResolversTypes['NavigationItem']>, ParentType, ContextType>;
   content?: Resolver<ResolversTypes['Content'], ParentType, ContextType>;
@@ -870,11 +1774,21 @@ export type PageInfoResolvers<ContextType = Context, ParentType extends Resolver
 };
 
 export type QueryResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Query'] = ResolversParentTypes['Query']> = {
+  aliases?: Resolver<ResolversTypes['UrlAliasPage'], ParentType, ContextType, RequireFields<QueryAliasesArgs, 'first' | 'offset'>>;
+  apiTokens?: Resolver<Array<ResolversTypes['ApiToken']>, ParentType, ContextType>;
+  changes?: Resolver<ResolversTypes['ContentChangePage'], ParentType, ContextType, RequireFields<QueryChangesArgs, 'first'>>;
   content?: Resolver<Maybe<ResolversTypes['Content']>, ParentType, ContextType, Partial<QueryContentArgs>>;
+  editing?: Resolver<Maybe<ResolversTypes['Editing']>, ParentType, ContextType, Partial<QueryEditingArgs>>;
+  me?: Resolver<Maybe<ResolversTypes['UserAccount']>, ParentType, ContextType>;
   model?: Resolver<ResolversTypes['ContentModel'], ParentType, ContextType>;
   navigation?: Resolver<Array<ResolversTypes['NavigationItem']>, ParentType, ContextType, RequireFields<QueryNavigationArgs, 'depth' | 'path'>>;
+  roles?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   route?: Resolver<Maybe<ResolversTypes['Route']>, ParentType, ContextType, RequireFields<QueryRouteArgs, 'path'>>;
   search?: Resolver<ResolversTypes['ContentConnection'], ParentType, ContextType, RequireFields<QuerySearchArgs, 'first'>>;
+  userAccount?: Resolver<Maybe<ResolversTypes['UserAccount']>, ParentType, ContextType, RequireFields<QueryUserAccountArgs, 'id'>>;
+  userAccounts?: Resolver<Array<ResolversTypes['UserAccount']>, ParentType, ContextType, RequireFields<QueryUserAccountsArgs, 'first' | 'offset'>>;
+  userGroups?: Resolver<Array<ResolversTypes['UserGroup']>, ParentType, ContextType, Partial<QueryUserGroupsArgs>>;
+  vocabulary?: Resolver<Array<ResolversTypes['ModelTerm']>, ParentType, ContextType, RequireFields<QueryVocabularyArgs, 'name'>>;
 };
 
 export type RichTextResolvers<ContextType = Context, ParentType extends ResolversParentTypes['RichText'] = ResolversParentTypes['RichText']> = {
@@ -889,36 +1803,102 @@ export type RouteResolvers<ContextType = Context, ParentType extends ResolversPa
   redirectTo?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
 };
 
+export type SubscriptionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Subscription'] = ResolversParentTypes['Subscription']> = {
+  changes?: SubscriptionResolver<ResolversTypes['ContentChange'], "changes", ParentType, ContextType, Partial<SubscriptionChangesArgs>>;
+};
+
 export interface TimeScalarConfig extends GraphQLScalarTypeConfig<ResolversTypes['Time'], any> {
   name: 'Time';
 }
 
+export interface UploadScalarConfig extends GraphQLScalarTypeConfig<ResolversTypes['Upload'], any> {
+  name: 'Upload';
+}
+
+export type UrlAliasResolvers<ContextType = Context, ParentType extends ResolversParentTypes['UrlAlias'] = ResolversParentTypes['UrlAlias']> = {
+  at?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  manual?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  path?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  redirectTo?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type UrlAliasPageResolvers<ContextType = Context, ParentType extends ResolversParentTypes['UrlAliasPage'] = ResolversParentTypes['UrlAliasPage']> = {
+  nodes?: Resolver<Array<ResolversTypes['UrlAlias']>, ParentType, ContextType>;
+  totalCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
+export type UserAccountResolvers<ContextType = Context, ParentType extends ResolversParentTypes['UserAccount'] = ResolversParentTypes['UserAccount']> = {
+  description?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  email?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  fullname?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  groups?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  homePage?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  location?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  login?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  portrait?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  roles?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
+export type UserGroupResolvers<ContextType = Context, ParentType extends ResolversParentTypes['UserGroup'] = ResolversParentTypes['UserGroup']> = {
+  description?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  email?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  members?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  roles?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  title?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type WorkflowHistoryEntryResolvers<ContextType = Context, ParentType extends ResolversParentTypes['WorkflowHistoryEntry'] = ResolversParentTypes['WorkflowHistoryEntry']> = {
+  actor?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  at?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  comment?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  state?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  transition?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
 export type Resolvers<ContextType = Context> = {
+  ApiToken?: ApiTokenResolvers<ContextType>;
   Block?: BlockResolvers<ContextType>;
   Content?: ContentResolvers<ContextType>;
+  ContentChange?: ContentChangeResolvers<ContextType>;
+  ContentChangePage?: ContentChangePageResolvers<ContextType>;
   ContentConnection?: ContentConnectionResolvers<ContextType>;
   ContentEdge?: ContentEdgeResolvers<ContextType>;
   ContentModel?: ContentModelResolvers<ContextType>;
+  ContentVersion?: ContentVersionResolvers<ContextType>;
   Date?: GraphQLScalarType;
   DateTime?: GraphQLScalarType;
   Decimal?: GraphQLScalarType;
+  DeletionPreview?: DeletionPreviewResolvers<ContextType>;
+  Editing?: EditingResolvers<ContextType>;
   FacetCount?: FacetCountResolvers<ContextType>;
   Facets?: FacetsResolvers<ContextType>;
   FileValue?: FileValueResolvers<ContextType>;
   ImageScale?: ImageScaleResolvers<ContextType>;
   ImageValue?: ImageValueResolvers<ContextType>;
   JSON?: GraphQLScalarType;
+  LocalRoles?: LocalRolesResolvers<ContextType>;
+  LocalSharing?: LocalSharingResolvers<ContextType>;
   ModelField?: ModelFieldResolvers<ContextType>;
   ModelFieldset?: ModelFieldsetResolvers<ContextType>;
   ModelScale?: ModelScaleResolvers<ContextType>;
   ModelTerm?: ModelTermResolvers<ContextType>;
   ModelType?: ModelTypeResolvers<ContextType>;
   ModelWorkflow?: ModelWorkflowResolvers<ContextType>;
+  Mutation?: MutationResolvers<ContextType>;
   NavigationItem?: NavigationItemResolvers<ContextType>;
   PageInfo?: PageInfoResolvers<ContextType>;
   Query?: QueryResolvers<ContextType>;
   RichText?: RichTextResolvers<ContextType>;
   Route?: RouteResolvers<ContextType>;
+  Subscription?: SubscriptionResolvers<ContextType>;
   Time?: GraphQLScalarType;
+  Upload?: GraphQLScalarType;
+  UrlAlias?: UrlAliasResolvers<ContextType>;
+  UrlAliasPage?: UrlAliasPageResolvers<ContextType>;
+  UserAccount?: UserAccountResolvers<ContextType>;
+  UserGroup?: UserGroupResolvers<ContextType>;
+  WorkflowHistoryEntry?: WorkflowHistoryEntryResolvers<ContextType>;
 };
 

@@ -1,4 +1,5 @@
 // Joins a model's SDL to its resolvers.
+
 import { makeExecutableSchema } from '@graphql-tools/schema';
 import type { GraphQLSchema } from 'graphql';
 import { type PlannedObject, type PlannedType, planSchema } from '../../schema/graphql/plan.ts';
@@ -10,9 +11,14 @@ import type { Item } from '../store/records.ts';
 import { Connection, type Paging } from './connection.ts';
 import type { Context } from './context.ts';
 import { type SearchArguments, targetsOf, toSearch } from './filters.ts';
+import { changeResolvers } from './resolvers/changes.ts';
 import { connectionFields, facetResolvers } from './resolvers/connections.ts';
 import { contentFields, fieldResolver } from './resolvers/content.ts';
+import { contentMutations, typeMutations } from './resolvers/edit-content.ts';
+import { modelMutations } from './resolvers/edit-model.ts';
+import { editingResolvers } from './resolvers/editing.ts';
 import { modelResolvers } from './resolvers/model.ts';
+import { peopleResolvers } from './resolvers/people.ts';
 import { findItem, queryResolvers } from './resolvers/query.ts';
 import { scalarResolvers } from './resolvers/scalars.ts';
 import { valueResolvers } from './resolvers/values.ts';
@@ -73,6 +79,11 @@ function build(model: Model): GraphQLSchema {
       queryResolvers(plan),
       valueResolvers,
       modelResolvers,
+      editingResolvers,
+      changeResolvers,
+      peopleResolvers,
+      { Mutation: { ...contentMutations, ...modelMutations } },
+      ...plan.types.map((type) => ({ Mutation: typeMutations(type, plan) })),
       ...plan.types.map(typeResolvers),
       ...plan.rows.map(rowResolvers),
     ],

@@ -1,24 +1,20 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { GraphQLError } from 'graphql';
-import { createYoga, maskError } from 'graphql-yoga';
-import { DexgateError } from '../../schema/errors.ts';
-import type { Gate } from '../site/gate.ts';
+import { createYoga, maskError, type Plugin } from 'graphql-yoga';
+import { badInput, DexgateError } from '../../schema/errors.ts';
+import { camelCase } from '../../schema/graphql/naming.ts';
+import { isObject, type Json, stringsOf } from '../../schema/json.ts';
 import type { Limits } from '../site/limits.ts';
+import type { Body, Session } from '../site/session.ts';
 import { createContext } from './context.ts';
 import { EXAMPLE_QUERY } from './examples.ts';
 import { useLimits } from './limits.ts';
 import { schemaOf } from './schema.ts';
 
-/** What the HTTP layer has worked out about a request. */
-export interface Caller {
-  openGate(): Gate;
-  siteUrl: string;
-}
-
 export type GraphqlHandler = (
   request: IncomingMessage,
   response: ServerResponse,
-  caller: Caller,
+  call: { session: Session; body: Body | undefined },
 ) => Promise<void>;
 
 /** Only errors that were written for users reach them. */
@@ -27,25 +23,64 @@ function mask(error: unknown, message: string): Error {
   if (!(cause instanceof DexgateError)) return maskError(error, message, false);
   const { nodes, path } =
     error instanceof GraphQLError ? error : { nodes: undefined, path: undefined };
-  return new GraphQLError(cause.message, { nodes, path, extensions: { code: cause.code } });
+  const fields = cause.details.faults?.map((fault) => ({
+    ...fault,
+    graphqlName: camelCase(fault.field),
+  }));
+  return new GraphQLError(cause.message, {
+    nodes,
+    path,
+    extensions: { code: cause.code, ...(fields && { fields }) },
+  });
 }
+
+/** The GraphQL multipart request specification: `map` says which variable each file is. */
+function operationIn({ json, form }: Body): Json {
+  const operation = form ? form.texts.get('operations')?.json() : json;
+  if (!isObject(operation))
+    throw badInput(
+      form
+        ? 'A multipart request needs the part "operations".'
+        : 'The body must be one JSON object.',
+    );
+  for (const [name, places] of Object.entries(form?.texts.get('map')?.json() ?? {})) {
+    for (const place of stringsOf(places)) {
+      const keys = place.split('.');
+      const last = keys.pop() ?? '';
+      const holder = keys.reduce(
+        (value: unknown, key) =>
+          Object.hasOwn(Object(value), key) ? Object(value)[key] : undefined,
+        operation,
+      );
+      const token = form?.files.get(name);
+      if (!token || typeof holder !== 'object' || holder === null || !Object.hasOwn(holder, last))
+        throw badInput(`The file "${name}" or its variable ${place} is missing.`);
+      Object.assign(holder, { [last]: token });
+    }
+  }
+  return operation;
+}
+
+interface ServerContext {
+  call: { operation: Json | undefined; context: ReturnType<typeof createContext> };
+}
+
+/** The body is read ahead of Yoga, so that files stream to disk. */
+const useReadBody: Plugin<object, ServerContext> = {
+  onRequestParse({ serverContext: { call }, setRequestParser }) {
+    if (call.operation !== undefined) setRequestParser(() => Object(call.operation));
+  },
+};
 
 export function createGraphqlHandler(
   limits: Limits,
   onError: (error: unknown) => void,
 ): GraphqlHandler {
-  const gates = new WeakMap<Caller, Gate>();
-  // Opened once the body has arrived, and shared so that schema and resolvers see one model.
-  const gateOf = (caller: Caller): Gate => {
-    const gate = gates.get(caller) ?? caller.openGate();
-    gates.set(caller, gate);
-    return gate;
-  };
-  const yoga = createYoga<{ caller: Caller }>({
-    schema: ({ caller }) => schemaOf(gateOf(caller).model),
-    context: ({ caller }) => createContext(gateOf(caller), caller.siteUrl),
-    plugins: [useLimits(limits)],
-    maxRequestBodySize: limits.body,
+  const yoga = createYoga<ServerContext>({
+    schema: ({ call }) => schemaOf(call.context.gate.model),
+    context: ({ call }) => call.context,
+    plugins: [useReadBody, useLimits(limits)],
+    maxRequestBodySize: false,
     multipart: false,
     landingPage: false,
     cors: false,
@@ -62,7 +97,19 @@ export function createGraphqlHandler(
     renderGraphiQL: async (options) =>
       (await import('@graphql-yoga/render-graphiql')).renderGraphiQL(options),
   });
-  return async (request, response, caller) => {
-    await yoga.handle(request, response, { caller });
+  return async (request, response, { session, body }) => {
+    if (request.method === 'POST' && !body)
+      throw new DexgateError('BAD_INPUT', 'Send application/json or multipart/form-data.', {
+        status: 415,
+      });
+    const disconnected = (): AbortSignal => {
+      const controller = new AbortController();
+      if (response.closed) controller.abort();
+      response.once('close', () => controller.abort());
+      return controller.signal;
+    };
+    await yoga.handle(request, response, {
+      call: { operation: body && operationIn(body), context: createContext(session, disconnected) },
+    });
   };
 }

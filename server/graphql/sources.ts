@@ -1,7 +1,11 @@
 // What resolvers pass down, where the stored value alone is not enough.
 import type { Block } from '../../schema/links/blocks.ts';
-import type { Item } from '../store/records.ts';
+import type { Item, VersionNote } from '../store/records.ts';
 
 export interface BlockSource extends Block {
   page: Item;
+}
+
+export interface VersionSource extends VersionNote {
+  item: Item;
 }

@@ -1,14 +1,26 @@
-import type { Accounts } from '../site/accounts.ts';
-import { ANONYMOUS, type Viewer } from '../site/viewer.ts';
+import type { IncomingMessage } from 'node:http';
+import type { Credential, Logins } from '../site/people/logins.ts';
 
-/** `undefined` for credentials that are wrong; no credentials are a visitor's. */
+/** Behind a proxy, the address that the proxy itself added; earlier ones are the client's claim. */
+export function clientAddress({ headers, socket }: IncomingMessage, trustProxy: boolean): string {
+  const forwarded = trustProxy
+    ? String(headers['x-forwarded-for'] ?? '')
+        .split(',')
+        .at(-1)
+        ?.trim()
+    : undefined;
+  return forwarded?.slice(0, 64) || (socket.remoteAddress ?? '');
+}
+
+/** `undefined` for no credentials and for wrong ones. */
 export async function authenticate(
   header: string | undefined,
-  accounts: Accounts,
-): Promise<Viewer | undefined> {
-  if (!header) return ANONYMOUS;
-  const encoded = /^Basic +(\S+)$/i.exec(header)?.[1];
-  const [, userId, password] =
-    /^(.*?):(.*)$/s.exec(Buffer.from(encoded ?? '', 'base64').toString()) ?? [];
-  return userId && password !== undefined ? accounts.logIn(userId, password) : undefined;
+  address: string,
+  logins: Logins,
+): Promise<Credential | undefined> {
+  const [, scheme = '', value = ''] = /^(\w+) +(\S+)$/.exec(header ?? '') ?? [];
+  if (scheme.toLowerCase() === 'bearer') return logins.byToken(value);
+  if (scheme.toLowerCase() !== 'basic') return undefined;
+  const [, login, password] = /^(.*?):(.*)$/s.exec(Buffer.from(value, 'base64').toString()) ?? [];
+  return login && password !== undefined ? logins.byPassword(login, password, address) : undefined;
 }

@@ -1,15 +1,18 @@
-// Everything at an item's URL: the REST API, downloads and images.
+// Everything but GraphQL: the REST API, downloads and images.
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { unauthorized } from '../../schema/errors.ts';
 import { parseHashedName } from '../../schema/fields/image.ts';
+import type { Json } from '../../schema/json.ts';
 import { restPresenter } from '../rest/content.ts';
-import { notFound, unauthorized } from '../rest/request.ts';
-import { ROUTES } from '../rest/routes.ts';
+import { notFound, Reply, type SiteRequest } from '../rest/request.ts';
+import { ITEM_ROUTES, SITE_ROUTES } from '../rest/routes.ts';
 import { type BinaryRequest, findBinary } from '../site/binaries.ts';
-import type { Gate } from '../site/gate.ts';
+import { itemAtVersion } from '../site/content/history.ts';
 import { encodePath } from '../site/paths.ts';
-import type { Site } from '../site/site.ts';
+import type { Session } from '../site/session.ts';
 import type { Item } from '../store/records.ts';
 import type { Address } from './address.ts';
+import { readBody } from './body.ts';
 import { redirect, sendJson } from './respond.ts';
 import { sendBinary } from './send-binary.ts';
 
@@ -17,7 +20,7 @@ export interface Exchange {
   request: IncomingMessage;
   response: ServerResponse;
   address: Address;
-  gate: Gate;
+  session: Session;
 }
 
 function locationOf({ siteUrl, api, query }: Address, item: Item, tail: string[]): string {
@@ -25,24 +28,54 @@ function locationOf({ siteUrl, api, query }: Address, item: Item, tail: string[]
   return `${siteUrl}${api ? '/++api++' : ''}/${encodePath(path).replaceAll('%40', '@')}${query}`;
 }
 
-function binaryRequest({
-  endpoint,
-  subpath: [name, scale],
-  params,
-}: Address): BinaryRequest | undefined {
+function binaryRequest(
+  [view, name, scale]: string[],
+  params: URLSearchParams,
+): BinaryRequest | undefined {
   const blob = params.get('blob') ?? undefined;
-  if (endpoint === '@@download' || endpoint === '@@display-file') return { field: name, blob };
-  return endpoint === '@@images'
+  if (view === '@@download' || view === '@@display-file') return { field: name, blob };
+  return view === '@@images'
     ? (parseHashedName(name ?? '') ?? { field: name, scale, blob })
     : undefined;
 }
 
-export async function handleContent(
-  site: Site,
-  { request, response, address, gate }: Exchange,
-): Promise<void> {
-  const { endpoint, subpath, url } = address;
+async function send({ request, response }: Exchange, answer: Json | Reply): Promise<void> {
+  const {
+    status = 200,
+    headers = {},
+    json,
+    text,
+    binary,
+  } = answer instanceof Reply ? answer.parts : { json: answer };
+  for (const [name, value] of Object.entries(headers)) response.setHeader(name, value);
+  if (binary) await sendBinary(request, response, binary, 'inline');
+  else if (json === undefined) response.writeHead(status).end(text);
+  else sendJson(response, status, json);
+}
+
+export async function handleContent(exchange: Exchange): Promise<void> {
+  const { request, response, address, session } = exchange;
+  const { endpoint, subpath, url, params } = address;
   const method = request.method === 'HEAD' ? 'GET' : request.method;
+  const gate = session.gate();
+  const body: SiteRequest['body'] = () =>
+    readBody(request, session, (holder) => 'encoding' in holder && holder.encoding === 'base64');
+  const base = {
+    session,
+    gate,
+    presenter: restPresenter(gate, address.siteUrl),
+    subpath,
+    params,
+    url,
+    headers: request.headers,
+    body,
+  };
+  const matches = (route: { method: string; name: string; subpath?: number }): boolean =>
+    route.name === endpoint && route.method === method && subpath.length <= (route.subpath ?? 0);
+
+  // These need no item, so that one can log in to a site whose root is private.
+  const siteRoute = SITE_ROUTES.find(matches);
+  if (siteRoute) return send(exchange, await siteRoute.handle(base));
   if (endpoint === 'resolveuid') {
     const target = gate.byUid(subpath[0] ?? '');
     if (!target) throw notFound(url);
@@ -60,28 +93,27 @@ export async function handleContent(
     );
   }
 
-  const wantsJson = address.api || /json/.test(request.headers.accept ?? '');
   // As in Plone, a File's or an Image's own URL gives its bytes unless JSON is asked for.
-  const bare = endpoint === '' && !wantsJson && gate.typeOf(item).isBinary;
-  const asked = bare ? {} : binaryRequest(address);
-  const binary = asked && findBinary(site, gate, item, asked);
-  if (binary && method === 'GET')
+  const bare =
+    endpoint === '' &&
+    !address.api &&
+    !/json/.test(request.headers.accept ?? '') &&
+    gate.typeOf(item).isBinary;
+  const view = endpoint === '@history' ? subpath.slice(1) : [endpoint, ...subpath];
+  const asked = method === 'GET' && (bare ? {} : binaryRequest(view, params));
+  const owner =
+    asked && endpoint === '@history' ? itemAtVersion(gate, item, Number(subpath[0])) : item;
+  const binary = asked && findBinary(gate, owner, asked);
+  if (binary)
     return sendBinary(
       request,
       response,
       binary,
-      endpoint === '@@download' ? 'attachment' : 'inline',
+      view[0] === '@@download' ? 'attachment' : 'inline',
     );
 
-  const route = ROUTES.find(
-    (candidate) => candidate.name === endpoint && candidate.method === method,
-  );
-  if (!route || (subpath.length > 0 && !route.subpath)) throw notFound(url);
+  const route = ITEM_ROUTES.find(matches);
+  if (!route) throw notFound(url);
   if (route.access === 'authenticated' && gate.viewer.userId === null) throw unauthorized();
-  const presenter = restPresenter(gate, address.siteUrl);
-  sendJson(
-    response,
-    200,
-    route.handle({ gate, presenter, item, subpath, params: address.params, url }),
-  );
+  return send(exchange, await route.handle({ ...base, item }));
 }

@@ -1,29 +1,36 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
+import { DexgateError } from '../../schema/errors.ts';
 import { createGraphqlHandler } from '../graphql/server.ts';
-import { Accounts } from '../site/accounts.ts';
-import type { Site } from '../site/site.ts';
-import { ANONYMOUS } from '../site/viewer.ts';
+import { type Services, Session } from '../site/session.ts';
 import { addressOf } from './address.ts';
-import { authenticate } from './authenticate.ts';
+import { authenticate, clientAddress } from './authenticate.ts';
+import { readBody } from './body.ts';
 import { handleContent } from './content-handler.ts';
 import { redirect, sendError, sendJson } from './respond.ts';
 
 export interface HandlerOptions {
   publicUrl?: string;
+  trustProxy?: boolean;
   onError(error: unknown): void;
 }
 
 function setCommonHeaders({ headers }: IncomingMessage, response: ServerResponse): void {
   // With `*`, browsers add no stored credentials, so another site reads only what is public.
   response.setHeader('Access-Control-Allow-Origin', '*');
+  response.setHeader('Access-Control-Expose-Headers', 'ETag, Location');
   response.setHeader('X-Content-Type-Options', 'nosniff');
   response.setHeader('Vary', 'Accept, Authorization');
   // An item can be retracted at any moment, so caches must ask again.
   response.setHeader('Cache-Control', headers.authorization ? 'private, no-cache' : 'no-cache');
 }
 
-export function createHandler(site: Site, { publicUrl, onError }: HandlerOptions): RequestListener {
-  const accounts = new Accounts(site);
+const isGraphql = ({ url = '' }: IncomingMessage): boolean => /^\/graphql\/?(\?|$)/.test(url);
+
+export function createHandler(
+  services: Services,
+  { publicUrl, trustProxy = false, onError }: HandlerOptions,
+): RequestListener {
+  const { site, logins } = services;
   const graphql = createGraphqlHandler(site.limits, onError);
 
   async function handle(request: IncomingMessage, response: ServerResponse): Promise<void> {
@@ -43,24 +50,38 @@ export function createHandler(site: Site, { publicUrl, onError }: HandlerOptions
     if (!api && path === '/' && endpoint === '' && request.headers.accept?.includes('text/html'))
       return redirect(response, `${siteUrl}/graphql`);
 
-    const viewer = await authenticate(request.headers.authorization, accounts);
-    if (api || path !== '/graphql' || endpoint !== '') {
+    const client = clientAddress(request, trustProxy);
+    const { authorization } = request.headers;
+    const session = new Session(
+      services,
+      await authenticate(authorization, client, logins),
+      siteUrl,
+      client,
+    );
+    try {
       // Plone's REST API treats wrong credentials as none.
-      return handleContent(site, {
-        request,
-        response,
-        address,
-        gate: site.gate(viewer ?? ANONYMOUS),
+      if (!isGraphql(request)) return await handleContent({ request, response, address, session });
+      if (authorization && !session.credential)
+        throw new DexgateError('UNAUTHORIZED', 'The credentials are wrong or have expired.');
+      const hasBody =
+        request.method === 'POST' &&
+        /^(application\/(graphql\+)?json|multipart\/form-data)/i.test(
+          request.headers['content-type'] ?? '',
+        );
+      await graphql(request, response, {
+        session,
+        body: hasBody
+          ? await readBody(request, session, (holder) => 'filename' in holder)
+          : undefined,
       });
+    } finally {
+      await session.end();
     }
-    if (!viewer)
-      return sendJson(response, 401, {
-        errors: [{ message: 'The credentials are wrong.', extensions: { code: 'UNAUTHORIZED' } }],
-      });
-    return graphql(request, response, { siteUrl, openGate: () => site.gate(viewer) });
   }
 
   return (request, response) => {
-    handle(request, response).catch((error: unknown) => sendError(response, error, onError));
+    handle(request, response).catch((error: unknown) =>
+      sendError(response, error, isGraphql(request) ? 'graphql' : 'rest', onError),
+    );
   };
 }

@@ -1,6 +1,6 @@
 import type { ServerResponse } from 'node:http';
 import { DexgateError, type ErrorCode } from '../../schema/errors.ts';
-import type { Json } from '../../schema/json.ts';
+import type { Json, JsonObject } from '../../schema/json.ts';
 
 export function sendJson(response: ServerResponse, status: number, body: Json): void {
   const text = JSON.stringify(body);
@@ -19,21 +19,69 @@ const ERRORS: Record<ErrorCode, [status: number, type: string]> = {
   BAD_INPUT: [400, 'BadRequest'],
   LIMIT_EXCEEDED: [400, 'BadRequest'],
   UNAUTHORIZED: [401, 'Unauthorized'],
+  FORBIDDEN: [403, 'Forbidden'],
   NOT_FOUND: [404, 'NotFound'],
+  STALE: [412, 'PreconditionFailed'],
+  THROTTLED: [429, 'TooManyRequests'],
 };
 
-/** In Plone's form. An unexpected error is logged and not shown. */
+/** Plone writes some errors flat and some under `error`. Where it nests one, we write both. */
+function ploneBody({ code, message, details: { faults, ploneType } }: DexgateError): JsonObject {
+  const errors = faults?.map(({ field, message: text }) => ({
+    field,
+    message: text,
+    error: 'ValidationError',
+  }));
+  if (ploneType)
+    return {
+      message,
+      type: ploneType,
+      error: { message, type: ploneType, ...(errors && { errors }) },
+    };
+  if (!errors) return { message, type: ERRORS[code][1] };
+  // Plone's message is the list in Python's syntax, which Volto reads by swapping the quotes.
+  const unquoted = errors.map((entry) => ({
+    ...entry,
+    message: entry.message.replace(/["']/g, '`'),
+  }));
+  return {
+    message: JSON.stringify(unquoted)
+      .replace(/"([:,])/g, '"$1 ')
+      .replaceAll('"', "'"),
+    type: ERRORS[code][1],
+    errors,
+  };
+}
+
+/** An unexpected error is logged and not shown. */
 export function sendError(
   response: ServerResponse,
   error: unknown,
+  as: 'rest' | 'graphql',
   onError: (error: unknown) => void,
 ): void {
   const expected = error instanceof DexgateError;
-  if (!expected) onError(error);
+  // A client that hangs up in the middle of its request is no fault of ours.
+  if (!expected && !response.req.readableAborted) onError(error);
   if (response.headersSent) {
     response.destroy();
     return;
   }
-  const [status, type] = expected ? ERRORS[error.code] : [500, 'InternalServerError'];
-  sendJson(response, status, { message: expected ? error.message : 'Unexpected error.', type });
+  const status = expected ? (error.details.status ?? ERRORS[error.code][0]) : 500;
+  if (status === 429) response.setHeader('Retry-After', 600);
+  // The rest of a refused body is read and dropped, or the client might never see the answer.
+  response.req.resume();
+  const message = expected ? error.message : 'Unexpected error.';
+  const restBody = expected ? ploneBody(error) : { message, type: 'InternalServerError' };
+  sendJson(
+    response,
+    status,
+    as === 'rest'
+      ? restBody
+      : {
+          errors: [
+            { message, extensions: { code: expected ? error.code : 'INTERNAL_SERVER_ERROR' } },
+          ],
+        },
+  );
 }

@@ -2,16 +2,18 @@ import { badInput } from '../../schema/errors.ts';
 import type { Json, JsonObject } from '../../schema/json.ts';
 import type { Search } from '../catalog/query.ts';
 import type { Item } from '../store/records.ts';
-import { integerParam, type RestRequest } from './request.ts';
+import { integerParam, type SiteRequest } from './request.ts';
 
 const DEFAULT_SIZE = 25;
+
+type Located = Pick<SiteRequest, 'url' | 'params'>;
 
 function withQuery(url: string, params: [string, string][]): string {
   return params.length > 0 ? `${url}?${new URLSearchParams(params)}` : url;
 }
 
 /** The request's URL without what only picks a page or an order. */
-export function canonicalUrl({ url, params }: RestRequest): string {
+export function canonicalUrl({ url, params }: Located): string {
   return withQuery(
     url,
     [...params].filter(
@@ -21,23 +23,16 @@ export function canonicalUrl({ url, params }: RestRequest): string {
 }
 
 /** `items`, `items_total` and, when there is more than one batch, `batching`. */
-export function batch(
-  request: RestRequest,
-  search: Search,
-  serialize: (item: Item) => Json,
-  defaultSize = DEFAULT_SIZE,
+function paged(
+  { params, url }: Located,
+  total: number,
+  slice: (start: number, size: number) => Json[],
 ): JsonObject {
-  const { gate, params, url } = request;
   const start = integerParam(params, 'b_start', 0);
-  const size = integerParam(params, 'b_size', defaultSize);
+  const size = integerParam(params, 'b_size', DEFAULT_SIZE);
   if (start < 0 || size < 0)
     throw badInput("The parameters 'b_start' and 'b_size' cannot be negative.");
-  const matches = gate.search(search);
-  const { total } = matches;
-  const page = {
-    items: gate.page(matches, { offset: start, count: size }).map(serialize),
-    items_total: total,
-  };
+  const page = { items: slice(start, size), items_total: total };
   if (total <= size || size === 0) return page;
 
   const from = (offset: number): string =>
@@ -54,3 +49,23 @@ export function batch(
   };
   return { batching, ...page };
 }
+
+export function batch(
+  request: SiteRequest,
+  search: Search,
+  serialize: (item: Item) => Json,
+): JsonObject {
+  const matches = request.gate.search(search);
+  return paged(request, matches.total, (offset, count) =>
+    request.gate.page(matches, { offset, count }).map(serialize),
+  );
+}
+
+export const batchOf = <T>(
+  request: Located,
+  entries: T[],
+  serialize: (entry: T) => Json,
+): JsonObject =>
+  paged(request, entries.length, (start, size) =>
+    entries.slice(start, start + size).map(serialize),
+  );

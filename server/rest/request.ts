@@ -1,38 +1,71 @@
-import { badInput, DexgateError } from '../../schema/errors.ts';
-import type { Json } from '../../schema/json.ts';
+import type { IncomingHttpHeaders } from 'node:http';
+import type { z } from 'zod';
+import { badInput, type DexgateError, missing } from '../../schema/errors.ts';
+import { isObject, type Json, type JsonObject } from '../../schema/json.ts';
+import type { Binary } from '../site/binaries.ts';
 import type { Gate } from '../site/gate.ts';
 import type { Presenter } from '../site/presenter.ts';
+import type { Body, Session } from '../site/session.ts';
 import type { Item } from '../store/records.ts';
 
-/** One request to Plone's REST API, with its item found and its viewer known. */
-export interface RestRequest {
+/** One request to Plone's REST API. */
+export interface SiteRequest {
+  session: Session;
   gate: Gate;
   presenter: Presenter;
-  item: Item;
   /** The path segments after the endpoint's name. */
   subpath: string[];
   /** Without Zope's `:list` and `:int` suffixes on the keys. */
   params: URLSearchParams;
   /** As the client wrote it, without the query. */
   url: string;
+  headers: IncomingHttpHeaders;
+  /** Call it once, and only after any cheap refusal. */
+  body(): Promise<Body>;
 }
 
-export interface Route {
+/** A request at the URL of an item that the viewer may see. */
+export interface RestRequest extends SiteRequest {
+  item: Item;
+}
+
+/** An answer other than 200 with JSON. */
+export class Reply {
+  readonly parts: {
+    status?: number;
+    headers?: Record<string, string>;
+    json?: Json;
+    text?: string;
+    binary?: Binary;
+  };
+
+  constructor(parts: Reply['parts']) {
+    this.parts = parts;
+  }
+}
+
+export const noContent = (headers?: Record<string, string>): Reply =>
+  new Reply({ status: 204, headers });
+
+export const created = (json: JsonObject, headers?: Record<string, string>): Reply =>
+  new Reply({
+    status: 201,
+    json,
+    headers: { ...(typeof json['@id'] === 'string' && { Location: json['@id'] }), ...headers },
+  });
+
+export interface Route<Request> {
   method: string;
   /** `@search`, or empty for the item itself. */
   name: string;
-  /** Whether more path segments may follow the name. */
-  subpath?: boolean;
-  /** What it takes beyond seeing the item. */
+  /** How many path segments may follow the name. */
+  subpath?: number;
+  /** What it takes beyond seeing the item. Operations check their own permissions. */
   access?: 'authenticated';
-  handle(request: RestRequest): Json;
+  handle(request: Request): Json | Reply | Promise<Json | Reply>;
 }
 
-export const unauthorized = (): DexgateError =>
-  new DexgateError('UNAUTHORIZED', 'You are not authorized to access this resource.');
-
-export const notFound = (url: string): DexgateError =>
-  new DexgateError('NOT_FOUND', `Resource not found: ${url}`);
+export const notFound = (url: string): DexgateError => missing(`Resource not found: ${url}`);
 
 export function integerParam(params: URLSearchParams, name: string, fallback: number): number {
   const text = params.get(name);
@@ -41,3 +74,30 @@ export function integerParam(params: URLSearchParams, name: string, fallback: nu
     throw badInput(`The parameter '${name}' must be a whole number.`);
   return Number(text);
 }
+
+/** In a multipart body, the part `data` holds the JSON, and every other part is one more key. */
+export function objectIn({ json, form }: Body): JsonObject {
+  const base = form ? (form.texts.get('data')?.json() ?? {}) : json;
+  if (!isObject(base)) throw badInput('The body must be a JSON object.');
+  if (!form) return base;
+  const texts = [...form.texts]
+    .filter(([name]) => name !== 'data')
+    .map(([name, { text }]) => [name, text]);
+  return {
+    ...base,
+    ...Object.fromEntries([...texts, ...[...form.files].map(([name, data]) => [name, { data }])]),
+  };
+}
+
+export function checked<T>(schema: z.ZodType<T>, value: unknown): T {
+  const result = schema.safeParse(value, { reportInput: true });
+  if (result.success) return result.data;
+  const faults = result.error.issues.map(
+    ({ path, message, input }) =>
+      `Property '${path.join('.')}'${input === undefined ? ' is required' : `: ${message}`}`,
+  );
+  throw badInput(faults.slice(0, 20).join('; '));
+}
+
+export const bodyAs = async <T>(request: SiteRequest, schema: z.ZodType<T>): Promise<T> =>
+  checked(schema, objectIn(await request.body()));

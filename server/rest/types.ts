@@ -1,6 +1,6 @@
 // `@types`.
 import { DexgateError } from '../../schema/errors.ts';
-import type { Json, JsonObject } from '../../schema/json.ts';
+import { isObject, type Json, type JsonObject, own } from '../../schema/json.ts';
 import { typeSchema } from '../../schema/type-schema.ts';
 import { addableTypes } from '../site/addable.ts';
 import type { RestRequest } from './request.ts';
@@ -31,7 +31,10 @@ export function types(request: RestRequest): Json {
     (field) => field.guard === undefined || gate.can(field.guard, item),
   );
   if (fieldName === undefined) return schema;
-  const part = new Map(Object.entries(schema.properties ?? {})).get(fieldName);
+  const fieldset = [schema.fieldsets]
+    .flat()
+    .find((entry) => isObject(entry) && entry.id === fieldName);
+  const part = (isObject(schema.properties) && own(schema.properties, fieldName)) || fieldset;
   if (!part) throw new DexgateError('NOT_FOUND', `Field "${fieldName}" could not be found.`);
   return part;
 }

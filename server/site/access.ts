@@ -2,12 +2,12 @@
 import type { Grant } from '../../schema/definitions.ts';
 import { own } from '../../schema/json.ts';
 import { zopeRoles } from '../../schema/permissions.ts';
-import type { Item } from '../store/records.ts';
+import type { Draft } from '../store/records.ts';
 import type { Store } from '../store/store.ts';
 import { idPrincipal, rolePrincipal, type Viewer } from './viewer.ts';
 import { stateOf } from './workflow.ts';
 
-function grantOn(store: Store, item: Item, permission: string): Grant | undefined {
+function grantOn(store: Store, item: Draft, permission: string): Grant | undefined {
   const byState = own(stateOf(item, store.model)?.permissions ?? {}, permission);
   const byItem = item.permissions && own(item.permissions, permission);
   if (!byState || !byItem) return byState ?? byItem;
@@ -20,9 +20,9 @@ function grantOn(store: Store, item: Item, permission: string): Grant | undefine
 }
 
 /** Managers always do, so that no setting can lock a site's owner out. */
-function rolesWith(store: Store, permission: string, item: Item): string[] {
+function rolesWith(store: Store, permission: string, item: Draft): string[] {
   const roles = ['Manager'];
-  for (let at: Item | undefined = item; at; at = store.item(at.parent)) {
+  for (let at: Draft | undefined = item; at; at = store.item(at.parent)) {
     const grant = grantOn(store, at, permission);
     if (grant) roles.push(...grant.roles);
     if (grant && !grant.acquire) return roles;
@@ -36,16 +36,26 @@ function rolesWith(store: Store, permission: string, item: Item): string[] {
 }
 
 /** The item and the ancestors whose local roles reach it. */
-function* inheritance(store: Store, item: Item): Generator<Item> {
+export function* inheritance(store: Store, item: Draft): Generator<Draft> {
   for (
-    let at: Item | undefined = item;
+    let at: Draft | undefined = item;
     at;
     at = at.blocksLocalRoles ? undefined : store.item(at.parent)
   )
     yield at;
 }
 
-export function isAllowed(store: Store, viewer: Viewer, permission: string, item: Item): boolean {
+/** The viewer's roles on an item: their own, and the local ones that reach it. */
+export function rolesOn(store: Store, viewer: Viewer, item: Draft): string[] {
+  return [
+    ...viewer.roles,
+    ...[...inheritance(store, item)].flatMap(({ localRoles }) =>
+      viewer.ids.flatMap((id) => own(localRoles, id) ?? []),
+    ),
+  ];
+}
+
+export function isAllowed(store: Store, viewer: Viewer, permission: string, item: Draft): boolean {
   const roles = rolesWith(store, permission, item);
   if (viewer.roles.some((role) => roles.includes(role))) return true;
   for (const { localRoles } of viewer.ids.length > 0 ? inheritance(store, item) : []) {
@@ -56,7 +66,7 @@ export function isAllowed(store: Store, viewer: Viewer, permission: string, item
 }
 
 /** The same rule as `isAllowed`, turned round for the catalog. */
-export function principalsWith(store: Store, permission: string, item: Item): string[] {
+export function principalsWith(store: Store, permission: string, item: Draft): string[] {
   const roles = rolesWith(store, permission, item);
   if (roles.includes('Anonymous')) return [rolePrincipal('Anonymous')];
   const ids = [...inheritance(store, item)].flatMap(({ localRoles }) =>
@@ -64,5 +74,5 @@ export function principalsWith(store: Store, permission: string, item: Item): st
       own(localRoles, id)?.some((role) => roles.includes(role)),
     ),
   );
-  return [...new Set([...roles.map(rolePrincipal), ...ids.map(idPrincipal)])];
+  return [...new Set([...roles.map(rolePrincipal), ...ids.map(idPrincipal)])].sort();
 }

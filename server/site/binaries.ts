@@ -7,7 +7,6 @@ import { isObject, type Json, own } from '../../schema/json.ts';
 import type { Item } from '../store/records.ts';
 import type { Gate } from './gate.ts';
 import { type Rendition, scalePicture } from './pictures.ts';
-import type { Site } from './site.ts';
 
 export interface BinaryRequest {
   /** Left out, the item's primary file or image. */
@@ -35,12 +34,7 @@ function filesIn(value: Json | undefined, field: Field): StoredFile[] {
     .flatMap((column) => filesIn(own(value, column.name), column));
 }
 
-export function findBinary(
-  site: Site,
-  gate: Gate,
-  item: Item,
-  request: BinaryRequest,
-): Binary | undefined {
+export function findBinary(gate: Gate, item: Item, request: BinaryRequest): Binary | undefined {
   const { fields } = gate.typeOf(item);
   const binaries = [...fields.values()].filter(({ kind }) => kind === 'file' || kind === 'image');
   const field =
@@ -50,9 +44,9 @@ export function findBinary(
   const files = field ? filesIn(gate.value(item, field.name), field) : [];
   const file = files.find(({ $blob }) => $blob?.startsWith(request.blob ?? ''));
   const hash = file?.$blob;
-  if (!file || !hash || !site.store.blobs.has(hash)) return undefined;
+  if (!file || !hash || !gate.store.blobs.has(hash)) return undefined;
 
-  const original = { hash, path: site.store.blobs.pathOf(hash), contentType: file.contentType };
+  const original = { hash, path: gate.store.blobs.pathOf(hash), contentType: file.contentType };
   const whole: Binary = { filename: file.filename, etag: hash, open: async () => original };
   if (request.scale === undefined) return whole;
   const box = gate.model.definition.scales.find(({ name }) => name === request.scale);
@@ -62,6 +56,6 @@ export function findBinary(
     filename: file.filename,
     etag: `${hash}-${size.width}x${size.height}`,
     open: () =>
-      scalePicture(original, size, join(site.store.folder, 'scales'), gate.limits.imagePixels),
+      scalePicture(original, size, join(gate.store.folder, 'scales'), gate.limits.imagePixels),
   };
 }

@@ -12,6 +12,9 @@ import { principalsWith } from './access.ts';
 import { listedSpan, storedValue } from './field-values.ts';
 import { ancestorPaths } from './paths.ts';
 
+/** The index of the users and groups that have a local role on the item itself. */
+export const HOLDERS = '@holders';
+
 export function placeEntry(store: Store, item: Item): Entry {
   const entry = new Entry();
   const ancestors = ancestorPaths(item.path);
@@ -42,7 +45,9 @@ export function placeEntry(store: Store, item: Item): Entry {
   const guards = [...store.model.type(item.portalType).fields.values()].flatMap(
     (field) => field.guard ?? [],
   );
-  for (const permission of new Set([VIEW, SEE_INACTIVE, ...guards])) {
+  entry.addTerms(allowedIndex(VIEW), item.readers);
+  entry.addTerms(HOLDERS, Object.keys(item.localRoles));
+  for (const permission of new Set([SEE_INACTIVE, ...guards])) {
     entry.addTerms(allowedIndex(permission), principalsWith(store, permission, item));
   }
   return entry;

@@ -3,17 +3,17 @@ import { parseMoment } from '../../schema/dates.ts';
 import { messageOf } from '../../schema/errors.ts';
 import { values } from '../../schema/fields/index.ts';
 import { type Json, type JsonObject, own } from '../../schema/json.ts';
-import type { Item } from '../store/records.ts';
+import type { Draft } from '../store/records.ts';
 
 /** With no check of permissions: protocols use the gate's `value`. */
-export function storedValue(item: Item, field: TypeField): Json {
+export function storedValue(item: Draft, field: TypeField): Json {
   if (field.core && field.name === 'id') return item.shortName;
   const value = own(item.fields, field.name);
   return value === undefined ? (field.default ?? null) : value;
 }
 
 /** The span in which listings show the item. The dates count however a type declares them. */
-export function listedSpan({ fields: { effective, expires } }: Item): {
+export function listedSpan({ fields: { effective, expires } }: Draft): {
   from?: number;
   until?: number;
 } {

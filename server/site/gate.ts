@@ -1,8 +1,8 @@
 import type { ContentType, TypeField } from '../../schema/content-type.ts';
-import { overLimit } from '../../schema/errors.ts';
+import { overLimit, unauthorized } from '../../schema/errors.ts';
 import type { Json } from '../../schema/json.ts';
 import type { Model } from '../../schema/model.ts';
-import { SEE_INACTIVE, VIEW } from '../../schema/permissions.ts';
+import { SEE_INACTIVE } from '../../schema/permissions.ts';
 import type { Catalog } from '../catalog/catalog.ts';
 import type { Matches, Place } from '../catalog/matches.ts';
 import { linksIndex, type Query, type Search } from '../catalog/query.ts';
@@ -31,7 +31,8 @@ export class Gate implements Reader {
   readonly model: Model;
   readonly limits: Limits;
   readonly principals: readonly string[];
-  readonly #store: Store;
+  /** Unguarded, so only for the operations under `server/site`. */
+  readonly store: Store;
   readonly #catalog: Catalog;
   #spent = 0;
 
@@ -40,7 +41,7 @@ export class Gate implements Reader {
     viewer: Viewer,
     now: number,
   ) {
-    this.#store = site.store;
+    this.store = site.store;
     this.#catalog = site.catalog;
     this.limits = site.limits;
     this.model = site.store.model;
@@ -50,7 +51,22 @@ export class Gate implements Reader {
   }
 
   can(permission: string, item: Item): boolean {
-    return isAllowed(this.#store, this.viewer, permission, item);
+    return isAllowed(this.store, this.viewer, permission, item);
+  }
+
+  isAmong(readers: readonly string[]): boolean {
+    return readers.some((reader) => this.principals.includes(reader));
+  }
+
+  /** For permissions that concern the site as a whole. */
+  canOnSite(permission: string): boolean {
+    const root = this.store.itemByPath('/');
+    return root !== undefined && this.can(permission, root);
+  }
+
+  /** Throws unless the viewer has the permission on the item, or else on the site. */
+  require(permission: string, item?: Item): void {
+    if (!(item ? this.can(permission, item) : this.canOnSite(permission))) throw unauthorized();
   }
 
   spend(amount: number): void {
@@ -64,26 +80,26 @@ export class Gate implements Reader {
 
   /** As in Plone, an expired or not yet effective item can still be opened at its own address. */
   byPath(path: string): Item | undefined {
-    return this.#visible(this.#store.itemByPath(normalPath(path)));
+    return this.#visible(this.store.itemByPath(normalPath(path)));
   }
 
   byUid(uid: string): Item | undefined {
-    return this.#visible(this.#store.itemByUid(uid));
+    return this.#visible(this.store.itemByUid(uid));
   }
 
   /** Whether an item is there, seen or not. Plone's REST API tells the two apart. */
   exists(path: string): boolean {
-    return this.#store.itemByPath(normalPath(path)) !== undefined;
+    return this.store.itemByPath(normalPath(path)) !== undefined;
   }
 
   physicalPath(item: Item): string {
-    return `/${this.#store.itemByPath('/')?.shortName}${item.parent === null ? '' : item.path}`;
+    return `/${this.store.itemByPath('/')?.shortName}${item.parent === null ? '' : item.path}`;
   }
 
   /** Plone's physical paths start with the site's own id: `/Plone/news`. */
   withoutSiteId(physicalPath: string): string {
     const path = normalPath(physicalPath);
-    const prefix = `/${this.#store.itemByPath('/')?.shortName}`;
+    const prefix = `/${this.store.itemByPath('/')?.shortName}`;
     return `${path}/`.startsWith(`${prefix}/`) && !this.exists(path)
       ? path.slice(prefix.length) || '/'
       : path;
@@ -91,7 +107,7 @@ export class Gate implements Reader {
 
   /** Whether an item, seen or not, has moved away from this path. */
   wasPath(path: string): boolean {
-    return this.#store.alias(normalPath(path)) !== undefined;
+    return this.store.alias(normalPath(path)) !== undefined;
   }
 
   /** The target of a relation or link. Like a listing, it leaves out inactive items. */
@@ -114,20 +130,20 @@ export class Gate implements Reader {
     const path = normalPath(oldPath);
     if (this.byPath(path)) return undefined;
     for (const start of [path, ...ancestorPaths(path).slice(1).reverse()]) {
-      const alias = this.#store.alias(start);
-      const target = alias && this.#store.itemByUid(alias.target);
+      const alias = this.store.alias(start);
+      const target = alias && this.store.itemByUid(alias.target);
       if (target) return this.byPath(target.path + path.slice(start.length));
     }
     return undefined;
   }
 
   parent(item: Item): Item | undefined {
-    return this.#visible(this.#store.item(item.parent));
+    return this.#visible(this.store.item(item.parent));
   }
 
   /** From the root down to the item itself, with `undefined` in place of each hidden ancestor. */
   lineage(item: Item): { item: Item | undefined; type: ContentType; isDefaultPage: boolean }[] {
-    const parent = this.#store.item(item.parent);
+    const parent = this.store.item(item.parent);
     const step = {
       item: this.#visible(item),
       type: this.typeOf(item),
@@ -138,7 +154,7 @@ export class Gate implements Reader {
 
   typeOf(item: Item): ContentType {
     // Another request may have changed the model while this one waited.
-    return this.model.types.get(item.portalType) ?? this.#store.model.type(item.portalType);
+    return this.model.types.get(item.portalType) ?? this.store.model.type(item.portalType);
   }
 
   canRead(item: Item, field: TypeField): boolean {
@@ -164,7 +180,7 @@ export class Gate implements Reader {
   page(matches: Matches, { offset = 0, count, after }: Page): Item[] {
     const ids = matches.first(count === 0 ? 0 : offset + count, after).slice(offset);
     this.spend(ids.length);
-    return ids.flatMap((id) => this.#store.item(id) ?? []);
+    return ids.flatMap((id) => this.store.item(id) ?? []);
   }
 
   all(search: Search): Item[] {
@@ -178,18 +194,16 @@ export class Gate implements Reader {
     return counts;
   }
 
-  /** The items that point at this one from a field that the viewer may read. */
-  linkingTo({ uid }: Item): Query {
+  /** The items that point at one of these from a field that the viewer may read. */
+  linkingTo(anyOf: string[]): Query {
     const guarded = this.model.guards.map(
-      (guard): Query => ({
-        and: [{ index: linksIndex(guard), anyOf: [uid] }, allowedTo(guard, this)],
-      }),
+      (guard): Query => ({ and: [{ index: linksIndex(guard), anyOf }, allowedTo(guard, this)] }),
     );
-    return { or: [{ index: linksIndex(), anyOf: [uid] }, ...guarded] };
+    return { or: [{ index: linksIndex(), anyOf }, ...guarded] };
   }
 
   #visible(item: Item | undefined): Item | undefined {
     this.spend(1);
-    return item && this.can(VIEW, item) ? item : undefined;
+    return item && this.isAmong(item.readers) ? item : undefined;
   }
 }

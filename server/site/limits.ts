@@ -1,7 +1,9 @@
 const MB = 1024 * 1024;
 
 export const DEFAULT_LIMITS = {
-  /** Bytes in a JSON request body. */
+  /** Bytes in the files of one request. */
+  upload: 500 * MB,
+  /** Bytes in a request body, apart from file data. */
   body: 10 * MB,
   /** Bytes in a GraphQL document. */
   document: 100 * 1024,

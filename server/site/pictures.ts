@@ -81,3 +81,13 @@ export async function scalePicture(
   }
   return { path, contentType: `image/${format}` };
 }
+
+/** A PNG that fits the box, of a picture that `inspectPicture` has passed. */
+export function shrinkPicture(path: string, box: Omit<Scale, 'name'>): Promise<Buffer> {
+  return decoding(async () =>
+    (await load(path, 0))
+      .resize({ ...box, fit: 'inside', withoutEnlargement: true })
+      .png()
+      .toBuffer(),
+  );
+}

@@ -5,6 +5,7 @@ import type { FieldView } from '../../schema/fields/kind.ts';
 import { type JsonObject, textOf } from '../../schema/json.ts';
 import type { LinkResolver, LinkTarget } from '../../schema/links/link.ts';
 import type { Item } from '../store/records.ts';
+import { versionSuffix } from './content/history.ts';
 import type { Gate } from './gate.ts';
 import { decodePath, encodePath, urlOf } from './paths.ts';
 import { titleOf } from './tree.ts';
@@ -37,7 +38,7 @@ export class Presenter implements LinkResolver {
     return {
       field,
       holder: field,
-      itemUrl: this.url(item),
+      itemUrl: this.url(item) + versionSuffix(item),
       scales,
       links: this,
       references: this.#references,

@@ -1,22 +1,21 @@
-import { randomUUID } from 'node:crypto';
-import { formatMoment } from '../../schema/dates.ts';
+import { EventEmitter } from 'node:events';
 import type { ModelDefinition } from '../../schema/definitions.ts';
-import type { Warn } from '../../schema/errors.ts';
+import { forbidden, type Warn } from '../../schema/errors.ts';
 import { SITE_TYPE } from '../../schema/types/stock.ts';
 import { Catalog } from '../catalog/catalog.ts';
-import type { Item } from '../store/records.ts';
+import type { Draft } from '../store/records.ts';
 import { Store } from '../store/store.ts';
+import { actionsFor } from './actions.ts';
+import { newUid } from './content/names.ts';
+import { Edit, type EditContext } from './edit.ts';
+import type { Subscriber } from './events.ts';
 import { Gate } from './gate.ts';
 import { DEFAULT_LIMITS, type Limits } from './limits.ts';
+import { currentMoment } from './moments.ts';
 import type { Viewer } from './viewer.ts';
 import { Writer } from './writer.ts';
 
-const newUid = (): string => randomUUID().replaceAll('-', '');
-
-/** Plone keeps whole seconds in what it serves. */
-export const currentMoment = (): string => formatMoment(Math.floor(Date.now() / 1000) * 1000);
-
-export function emptyRoot(id: number): Item {
+export function emptyRoot(id: number): Draft {
   const now = currentMoment();
   return {
     id,
@@ -35,16 +34,24 @@ export function emptyRoot(id: number): Item {
   };
 }
 
-/** An open site. Requests reach it through a `gate`; `write` is for the operator's own tools. */
+/** An open site. Requests read through `gate` and write through `edit`. */
 export class Site {
   readonly store: Store;
   readonly catalog: Catalog;
   readonly limits: Limits;
+  /** Says `commit` after each of this process's edits. */
+  readonly signals = new EventEmitter<{ commit: [] }>().setMaxListeners(0);
+  readonly #subscribers: readonly Subscriber[];
 
-  constructor(folder: string, limits: Partial<Limits> = {}) {
+  constructor(
+    folder: string,
+    limits: Partial<Limits> = {},
+    subscribers: readonly Subscriber[] = [],
+  ) {
     this.store = new Store(folder);
     this.catalog = new Catalog(this.store);
     this.limits = { ...DEFAULT_LIMITS, ...limits };
+    this.#subscribers = subscribers;
   }
 
   /** For one request: it carries that request's clock and its share of work. */
@@ -53,6 +60,37 @@ export class Site {
     return new Gate(this, viewer, now);
   }
 
+  /** Runs `work`, which must not await, as one transaction, and resolves once it is on disk. */
+  async edit<T>(
+    viewer: Viewer,
+    work: (edit: Edit) => T,
+    request: Pick<EditContext, 'siteUrl' | 'uploads'> = {},
+  ): Promise<T> {
+    if (viewer.readOnly) throw forbidden('This token is read-only.');
+    const result = await this.store.commit(() => {
+      let isOpen = true;
+      const writer = new Writer(this.store, this.catalog);
+      const context: EditContext = {
+        ...request,
+        writer,
+        subscribers: this.#subscribers,
+        openGate: (actor) => new Gate(this, actor, Date.now()),
+        actionsFor: (edit) => actionsFor(edit, () => isOpen),
+      };
+      try {
+        const value = work(new Edit(context, viewer));
+        writer.flush();
+        request.uploads?.keepUsed(this.store.blobs);
+        return value;
+      } finally {
+        isOpen = false;
+      }
+    });
+    this.signals.emit('commit');
+    return result;
+  }
+
+  /** For the operator's own tools: no viewer, no events, and it blocks until it is done. */
   write<T>(work: (writer: Writer) => T): T {
     return this.store.write(() => {
       const writer = new Writer(this.store, this.catalog);

@@ -5,6 +5,8 @@ export interface Viewer {
   roles: readonly string[];
   /** The user's own id and their groups' ids, to which local roles may be given. */
   ids: readonly string[];
+  /** They came with a token that allows no write. */
+  readOnly?: boolean;
 }
 
 export const ANONYMOUS: Viewer = { userId: null, roles: ['Anonymous'], ids: [] };

@@ -1,17 +1,27 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { ModelDefinition } from '../../schema/definitions.ts';
 import type { Warn } from '../../schema/errors.ts';
+import { VIEW } from '../../schema/permissions.ts';
 import type { Catalog } from '../catalog/catalog.ts';
-import { Indexer } from '../catalog/indexer.ts';
-import { BY_POSITION, INDEX, is } from '../catalog/query.ts';
+import { Entry, Indexer } from '../catalog/indexer.ts';
+import { BY_POSITION, EVERYTHING, INDEX, is, type Query } from '../catalog/query.ts';
 import { boundedKey } from '../store/keys.ts';
-import type { Annex, Item } from '../store/records.ts';
+import type { Alias, Annex, Draft, Item, Presence } from '../store/records.ts';
 import type { Store } from '../store/store.ts';
+import { principalsWith } from './access.ts';
 import { contentEntry, placeEntry } from './entries.ts';
-import { fitValues } from './field-values.ts';
+import { fitValues, listedSpan } from './field-values.ts';
+import { currentMoment } from './moments.ts';
 
-const same = (a: unknown, b: unknown): boolean =>
-  isDeepStrictEqual(a, JSON.parse(JSON.stringify(b)));
+/** As they would be once stored: a key without a value is no key. */
+export const same = (stored: unknown, other: unknown): boolean =>
+  stored === other || isDeepStrictEqual(stored, JSON.parse(JSON.stringify(other) ?? 'null'));
+
+const presenceOf = (item: Item): Presence => ({
+  path: item.path,
+  readers: item.readers,
+  ...listedSpan(item),
+});
 
 /** Keeps records, indexes and the log in step within one transaction. It checks no permission. */
 export class Writer {
@@ -25,44 +35,97 @@ export class Writer {
     this.#indexer = new Indexer(store, catalog);
   }
 
-  /** Its parent must be stored already. Returns whether anything changed. */
-  put(item: Item, annex?: Annex): boolean {
-    const annexChanged = annex !== undefined && !same(this.store.annex(item.id), annex);
-    const before = this.store.item(item.id);
-    if (before && !annexChanged && same(before, item)) return false;
-    if (annex && annexChanged) this.store.tables.annexes.putSync(item.id, annex);
-    this.store.putItem(item);
-    this.indexPlace(item);
-    this.#indexer.index(item.id, 'content', contentEntry(this.store, item));
-    return true;
+  /**
+   * Its parent must be stored already. Putting an item unchanged brings it up to date with its
+   * ancestors' security. Returns whether its record changed.
+   */
+  put(draft: Draft, annex?: Annex, transition?: string): boolean {
+    const { store } = this;
+    const before = store.item(draft.id);
+    const newValues =
+      !before || !same(before.fields, draft.fields) || before.portalType !== draft.portalType;
+    const renamed = before?.shortName !== draft.shortName;
+    const revision =
+      (before?.revision ?? 0) + Number(newValues || renamed || before?.state !== draft.state);
+    const item: Item = { ...draft, revision, readers: principalsWith(store, VIEW, draft) };
+    const annexChanged = annex !== undefined && !same(store.annex(item.id), annex);
+    const changed =
+      newValues || annexChanged || !same({ ...before, fields: null }, { ...item, fields: null });
+    if (annex && annexChanged) store.tables.annexes.putSync(item.id, annex);
+    if (changed) {
+      store.putItem(item);
+      const { uid, portalType } = item;
+      store.log({
+        kind: 'content',
+        uid,
+        portalType,
+        before: before && presenceOf(before),
+        after: presenceOf(item),
+        transition,
+      });
+    }
+    this.#indexer.index(item.id, 'place', placeEntry(store, item));
+    if (newValues || renamed) this.#indexer.index(item.id, 'content', contentEntry(store, item));
+    return changed;
   }
 
-  /** For an item that is unchanged itself while an ancestor's security or default page is not. */
-  indexPlace(item: Item): void {
-    this.#indexer.index(item.id, 'place', placeEntry(this.store, item));
+  remove(item: Item): void {
+    for (const alias of this.store.aliasesOf(item.uid)) this.removeAlias(alias.path);
+    this.store.removeItem(item.id);
+    this.store.log({
+      kind: 'content',
+      uid: item.uid,
+      portalType: item.portalType,
+      before: presenceOf(item),
+    });
+    this.#indexer.index(item.id, 'place', new Entry());
+    this.#indexer.index(item.id, 'content', new Entry());
   }
 
-  putAlias(path: string, target: string): boolean {
-    if (this.store.alias(path)?.target === target) return false;
-    this.store.tables.aliases.putSync(boundedKey(path), { path, target });
+  /** Without `how`, an alias that already leads there is left as it is. */
+  putAlias(path: string, target: string, how?: Pick<Alias, 'at' | 'manual'>): void {
+    const before = this.store.alias(path);
+    const alias = { at: currentMoment(), manual: false, ...how, path, target };
+    if (how ? same(before, alias) : before?.target === target) return;
+    const { aliases, aliasesByTarget } = this.store.tables;
+    if (before) aliasesByTarget.removeSync([before.target, boundedKey(path)]);
+    aliases.putSync(boundedKey(path), alias);
+    aliasesByTarget.putSync([target, boundedKey(path)], true);
     this.store.log({ kind: 'alias', path });
-    return true;
+  }
+
+  removeAlias(path: string): void {
+    const alias = this.store.alias(path);
+    if (!alias) return;
+    this.store.tables.aliases.removeSync(boundedKey(path));
+    this.store.tables.aliasesByTarget.removeSync([alias.target, boundedKey(path)]);
+    this.store.log({ kind: 'alias', path });
   }
 
   /** Stored content follows the new model. A value that no longer fits is kept, not lost. */
-  putModel(definition: ModelDefinition, warn: Warn): boolean {
+  putModel(definition: ModelDefinition, warn: Warn): void {
     const { store } = this;
-    const dropped = store.model.definition.types.filter(
-      ({ portalType }) => !definition.types.some((type) => type.portalType === portalType),
+    const { types: oldTypes, ...oldRest } = store.model.definition;
+    const { types, ...rest } = definition;
+    const altered = oldTypes.filter(
+      (old) =>
+        !same(
+          old,
+          types.find((type) => type.portalType === old.portalType),
+        ),
     );
-    const inUse = dropped.filter(
-      ({ portalType }) => this.#catalog.search({ query: is(INDEX.type, portalType) }).total > 0,
+    const inUse = altered.filter(
+      ({ portalType }) =>
+        !types.some((type) => type.portalType === portalType) &&
+        this.ids(is(INDEX.type, portalType)).length > 0,
     );
     for (const { portalType } of inUse)
       warn(`The type ${portalType} is not removed, because it has content.`);
-    if (!store.putModel({ ...definition, types: [...definition.types, ...inUse] })) return false;
+    if (!store.putModel({ ...definition, types: [...types, ...inUse] })) return;
 
-    for (const item of this.allItems()) {
+    for (const item of this.items(
+      same(oldRest, rest) ? is(INDEX.type, ...altered.map((type) => type.portalType)) : EVERYTHING,
+    )) {
       const annex = store.annex(item.id);
       const { fields, kept } = fitValues(
         { ...item.fields, ...annex.kept },
@@ -70,24 +133,38 @@ export class Writer {
         (name, cause) =>
           warn(`${item.path}: ${name}: ${cause}. The value is kept for export but not served.`),
       );
-      if (this.put({ ...item, fields }, { ...annex, kept })) continue;
-      this.indexPlace(item);
-      this.#indexer.index(item.id, 'content', contentEntry(store, item));
+      this.put({ ...item, fields }, { ...annex, kept });
+      this.#indexer.index(item.id, 'content', contentEntry(store, { ...item, fields }));
     }
-    return true;
   }
 
-  *allItems(): Generator<Item> {
-    for (const id of [...this.store.tables.items.getKeys()]) {
+  /** Hidden items too. Parents come before their children, and siblings in their order. */
+  ids(query: Query): number[] {
+    this.flush();
+    const matches = this.#catalog.search({
+      query,
+      order: [{ index: INDEX.depth, by: 'number', descending: false }, BY_POSITION],
+    });
+    return matches.first(matches.total);
+  }
+
+  /** Each is read when its turn comes, so it shows what has been written meanwhile. */
+  *items(query: Query): Generator<Item> {
+    for (const id of this.ids(query)) {
       const item = this.store.item(id);
       if (item) yield item;
     }
   }
 
-  /** In their order, as of the last `flush`. */
-  childrenOf(path: string): Item[] {
-    const matches = this.#catalog.search({ query: is(INDEX.parent, path), order: [BY_POSITION] });
-    return matches.first(matches.total).flatMap((id) => this.store.item(id) ?? []);
+  nextPosition(folder: Item): number {
+    this.flush();
+    const [last] = this.#catalog
+      .search({
+        query: is(INDEX.parent, folder.path),
+        order: [{ ...BY_POSITION, descending: true }],
+      })
+      .first(1);
+    return (this.store.item(last)?.position ?? -1) + 1;
   }
 
   flush(): void {

@@ -1,5 +1,13 @@
 import { createHash, randomUUID } from 'node:crypto';
-import { createWriteStream, existsSync } from 'node:fs';
+import {
+  closeSync,
+  createWriteStream,
+  existsSync,
+  fsyncSync,
+  mkdirSync,
+  openSync,
+  renameSync,
+} from 'node:fs';
 import { mkdir, open, readdir, rename, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
@@ -62,6 +70,18 @@ export class Blobs {
       for (const hash of await readdir(join(other.#folder, shelf)))
         await this.#adopt(other.pathOf(hash), hash);
     }
+  }
+
+  /** Moves one blob in from a store on the same disk, without awaiting, so within a transaction. */
+  takeOne(other: Blobs, hash: string): void {
+    if (this.has(hash)) return;
+    const path = this.pathOf(hash);
+    mkdirSync(dirname(path), { recursive: true });
+    renameSync(other.pathOf(hash), path);
+    if (process.platform === 'win32') return;
+    const folder = openSync(dirname(path), 'r');
+    fsyncSync(folder);
+    closeSync(folder);
   }
 
   /** The bytes reach the disk before their name does, so a crash never leaves half a blob. */

@@ -1,5 +1,7 @@
 // What the store holds. Changing a shape here changes the format: see `FORMAT`.
+
 import type { Grants } from '../../schema/definitions.ts';
+import type { StoredFile } from '../../schema/fields/file.ts';
 import type { JsonObject } from '../../schema/json.ts';
 
 export interface Item {
@@ -29,6 +31,45 @@ export interface Item {
   translationGroup?: string;
   /** Stored forms, each valid for its field in the current model. */
   fields: JsonObject;
+  /** How the current field values came about. Earlier ones are in `versions`. */
+  version?: VersionNote;
+  /** Rises with each change of its values, state or name, so that a stale edit shows. */
+  revision: number;
+  /** The principals that may see it, worked out from its own settings and its ancestors'. */
+  readers: string[];
+}
+
+/** An item before the writer has added what it works out. */
+export type Draft = Omit<Item, 'revision' | 'readers'>;
+
+export interface VersionNote {
+  number: number;
+  at: string;
+  actor: string | null;
+  comment: string;
+}
+
+export interface Version extends VersionNote {
+  fields: JsonObject;
+}
+
+/** Where an item was and who could see it, on one side of a change. */
+export interface Presence {
+  path: string;
+  readers: string[];
+  from?: number;
+  until?: number;
+}
+
+export interface ContentChange {
+  kind: 'content';
+  uid: string;
+  portalType: string;
+  /** None for a new item. */
+  before?: Presence;
+  /** None for a deleted item. */
+  after?: Presence;
+  transition?: string;
 }
 
 /** The part of an item that ordinary reads never need. */
@@ -40,7 +81,7 @@ export interface Annex {
 }
 
 export type Change = { at: string } & (
-  | { kind: 'created' | 'modified' | 'removed'; id: number; uid: string; path: string }
+  | ContentChange
   | { kind: 'alias'; path: string }
   | { kind: 'model' | 'account' }
 );
@@ -49,10 +90,44 @@ export interface Alias {
   path: string;
   /** The target's UID, so that aliases follow moves and can never form a chain or a loop. */
   target: string;
+  at: string;
+  /** Someone added it; a move did not. */
+  manual: boolean;
 }
 
-export interface User {
+/** Users and groups share one space of ids, because local roles name both. */
+interface Principal {
   id: string;
-  passwordHash: string;
   roles: string[];
+  /** The groups that it is a direct member of. */
+  groups: string[];
+  email: string | null;
+  description: string | null;
+}
+
+export interface User extends Principal {
+  login: string;
+  fullname: string | null;
+  homePage: string | null;
+  location: string | null;
+  portrait: StoredFile | null;
+  /** Argon2, or Plone's `{SSHA}` until the first login. */
+  passwordHash: string | null;
+  /** Every token carries it, so a new one ends them all. */
+  epoch: string;
+  reset?: { hash: string; expires: number };
+}
+
+export interface Group extends Principal {
+  title: string;
+}
+
+/** A read-only token, stored under its secret's hash. */
+export interface ApiToken {
+  id: string;
+  title: string;
+  userId: string;
+  epoch: string;
+  created: string;
+  expires: string | null;
 }

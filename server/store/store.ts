@@ -81,7 +81,7 @@ export class Store {
     return cache;
   }
 
-  /** Catches up with writes, other processes' too. Call it before each unit of reading. */
+  /** Catches up with writes. Another process's show after a moment. Call it before each unit of reading. */
   refresh(): void {
     const revision = this.revision;
     if (revision === this.#cachedRevision) return;
@@ -99,14 +99,31 @@ export class Store {
   /** Runs `work`, which must not await, as one durable transaction. A throw undoes all of it. */
   write<T>(work: () => T): T {
     try {
-      return this.#root.transactionSync(() => {
-        this.refresh();
-        return work();
-      });
+      return this.#root.transactionSync(() => this.#isolated(work));
     } finally {
-      // The caches may hold what was rolled back.
-      this.#cachedRevision = -1;
       this.refresh();
+    }
+  }
+
+  /** Like `write`, but it waits for the disk without blocking, and shares the wait with others. */
+  async commit<T>(work: () => T): Promise<T> {
+    // In a list, or LMDB would wait for a result that happens to be a promise.
+    const [result] = await this.#root.childTransaction(() => [this.#isolated(work)] as const);
+    await this.#root.flushed;
+    this.refresh();
+    return result;
+  }
+
+  /** Readers must not meet, through a cache, what may yet be rolled back. */
+  #isolated<T>(work: () => T): T {
+    const committed = this.#model;
+    try {
+      this.refresh();
+      return work();
+    } finally {
+      this.#model = committed;
+      this.#cachedRevision = -1;
+      for (const cache of this.#caches) cache.clear();
     }
   }
 
@@ -136,6 +153,12 @@ export class Store {
     return this.tables.aliases.get(boundedKey(path));
   }
 
+  aliasesOf(uid: string): Alias[] {
+    const { aliases, aliasesByTarget } = this.tables;
+    const keys = aliasesByTarget.getKeys({ start: [uid], end: [`${uid} `] });
+    return [...keys].flatMap(([, key]) => aliases.get(key) ?? []);
+  }
+
   /** Appends to the change log. Every write calls it, in the same transaction. */
   log(change: Untimed<Change>): void {
     const revision = this.revision + 1;
@@ -152,22 +175,28 @@ export class Store {
 
   putItem(item: Item): void {
     const { items, uids, paths } = this.tables;
-    const before = this.item(item.id);
-    // Another item may already have taken the old path or UID in this transaction.
-    if (before && paths.get(boundedKey(before.path)) === item.id)
-      paths.removeSync(boundedKey(before.path));
-    if (before && uids.get(boundedKey(before.uid)) === item.id)
-      uids.removeSync(boundedKey(before.uid));
+    this.#release(item.id);
     items.putSync(item.id, item);
     uids.putSync(boundedKey(item.uid), item.id);
     paths.putSync(boundedKey(item.path), item.id);
-    this.#items.delete(item.id);
-    this.log({
-      kind: before ? 'modified' : 'created',
-      id: item.id,
-      uid: item.uid,
-      path: item.path,
-    });
+  }
+
+  removeItem(id: number): void {
+    const { items, annexes, versions } = this.tables;
+    this.#release(id);
+    items.removeSync(id);
+    annexes.removeSync(id);
+    for (const key of [...versions.getKeys({ start: [id], end: [id + 1] })])
+      versions.removeSync(key);
+  }
+
+  #release(id: number): void {
+    const { uids, paths } = this.tables;
+    const item = this.item(id);
+    // Another item may already have taken the path or UID in this transaction.
+    if (item && paths.get(boundedKey(item.path)) === id) paths.removeSync(boundedKey(item.path));
+    if (item && uids.get(boundedKey(item.uid)) === id) uids.removeSync(boundedKey(item.uid));
+    this.#items.delete(id);
   }
 
   /** Returns whether the model changed. */

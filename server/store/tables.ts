@@ -1,6 +1,6 @@
 import type { Database, RootDatabase } from 'lmdb';
 import type { Json } from '../../schema/json.ts';
-import type { Alias, Annex, Change, Item, User } from './records.ts';
+import type { Alias, Annex, ApiToken, Change, Group, Item, User, Version } from './records.ts';
 
 export interface Tables {
   meta: Database<Json, string>;
@@ -10,7 +10,18 @@ export interface Tables {
   paths: Database<number, string>;
   aliases: Database<Alias, string>;
   changes: Database<Change, number>;
+  /** The keys alone count: a target's UID, then an alias's key. */
+  aliasesByTarget: Database<true, [string, string]>;
+  versions: Database<Version, [id: number, version: number]>;
   users: Database<User, string>;
+  /** A lower-case login name or email address, to a user's id. */
+  logins: Database<string, string>;
+  groups: Database<Group, string>;
+  tokens: Database<ApiToken, string>;
+  /** Logins that were ended, with the time after which their tokens have expired anyway. */
+  logouts: Database<number, string>;
+  /** How far each reader of the log has come. */
+  cursors: Database<number, string>;
   /** The catalog's own; their formats are in `server/catalog`. */
   terms: Database<Buffer, Buffer>;
   postings: Database<Buffer, Buffer>;
@@ -32,7 +43,14 @@ export function openTables(root: RootDatabase): Tables {
     paths: root.openDB('paths', json),
     aliases: root.openDB('aliases', json),
     changes: root.openDB('changes', json),
+    aliasesByTarget: root.openDB('aliasesByTarget', json),
+    versions: root.openDB('versions', json),
     users: root.openDB('users', json),
+    logins: root.openDB('logins', json),
+    groups: root.openDB('groups', json),
+    tokens: root.openDB('tokens', json),
+    logouts: root.openDB('logouts', json),
+    cursors: root.openDB('cursors', json),
     terms: root.openDB('terms', binary),
     postings: root.openDB('postings', binary),
     columns: root.openDB('columns', binary),

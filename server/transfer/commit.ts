@@ -1,8 +1,9 @@
 // The second half of an import: write what was staged, parents first, in one transaction.
+import { EVERYTHING } from '../catalog/query.ts';
 import { childPath, lastSegment, normalPath } from '../site/paths.ts';
 import { emptyRoot } from '../site/site.ts';
 import type { Writer } from '../site/writer.ts';
-import type { Item } from '../store/records.ts';
+import type { Draft } from '../store/records.ts';
 import type { Node } from './outline.ts';
 import type { Report, Staged } from './stage.ts';
 import { toItem } from './to-item.ts';
@@ -39,11 +40,10 @@ function settle(writer: Writer, warn: Report['warn']): void {
     const path = pathFor(shortName);
     if (shortName !== item.shortName)
       warn(`${item.path}: the export has another item there, so the stored one is now ${path}.`);
-    if (path === item.path) writer.indexPlace(item);
-    else writer.put({ ...item, shortName, path });
+    writer.put({ ...item, shortName, path });
     return path;
   }
-  for (const { id } of writer.allItems()) settleItem(id);
+  for (const id of writer.ids(EVERYTHING)) settleItem(id);
 }
 
 function putAliases(
@@ -82,7 +82,7 @@ export function commit(writer: Writer, staged: Staged, report: Report): Tally {
   const tally = { created: 0, updated: 0, unchanged: 0 };
   writer.putModel(staged.model, report.warn);
 
-  function visit(node: Node, parent: Item | undefined, position: number): void {
+  function visit(node: Node, parent: Draft | undefined, position: number): void {
     const source = node.record === undefined ? undefined : spool.get(node.record);
     const byPath = store.itemByPath(node.path);
     // The site root and stand-in folders give way to the real thing; other items only to themselves.
@@ -96,7 +96,7 @@ export function commit(writer: Writer, staged: Staged, report: Report): Tally {
           ? byPath
           : undefined;
     const id = before?.id ?? store.nextItemId();
-    let item: Item;
+    let item: Draft;
     if (source) {
       const context = {
         model: store.model,

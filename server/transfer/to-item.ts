@@ -6,10 +6,10 @@ import { isObject, type Json, type JsonObject, mapValues, own } from '../../sche
 import { parseUidLink } from '../../schema/links/link.ts';
 import type { Model } from '../../schema/model.ts';
 import { fitValues } from '../site/field-values.ts';
+import { currentMoment } from '../site/moments.ts';
 import { lastSegment } from '../site/paths.ts';
-import { currentMoment } from '../site/site.ts';
 import { workflowOf } from '../site/workflow.ts';
-import type { Annex, Item } from '../store/records.ts';
+import type { Annex, Draft, Item } from '../store/records.ts';
 import type { Node, Outline } from './outline.ts';
 import { addressOf, type PloneItem } from './plone-item.ts';
 import type { Annotation } from './source.ts';
@@ -78,7 +78,7 @@ export function toItem(
   node: Node,
   { id, parent, position, before }: Placement,
   context: { model: Model; outline: Outline; annotation: Annotation; warn: Warn },
-): { item: Item; annex: Annex } {
+): { item: Draft; annex: Annex } {
   const { model, outline, annotation, warn } = context;
   const type = model.type(source.portalType);
   const { fields, kept } = fitValues(
@@ -105,7 +105,7 @@ export function toItem(
       ? (model.workflowFor(type.portalType)?.initialState ?? null)
       : source.state;
   const created = source.created ?? source.modified ?? before?.created ?? currentMoment();
-  const item: Item = {
+  const item: Draft = {
     id,
     uid: node.uid,
     parent,

@@ -9,8 +9,7 @@ import {
 function selection(type, depth) {
   const fields = Object.values(type.getFields()).flatMap((field) => {
     const inner = getNamedType(field.type);
-    if (field.args.some(isRequiredArgument) || ['history', 'sharing'].includes(field.name))
-      return [];
+    if (field.args.some(isRequiredArgument) || field.name === 'revision') return [];
     if (isLeafType(inner)) return [field.name];
     if (depth > 0 && 'breadcrumbs' in type.getFields()) return [];
     return depth < 3 ? [`${field.name} { ${selection(inner, depth + 1)} }`] : [];

@@ -2,6 +2,7 @@ import { values } from '../../../schema/fields/index.ts';
 import { isObject, type Json, stringsOf, textOf } from '../../../schema/json.ts';
 import { orderedBlocks } from '../../../schema/links/blocks.ts';
 import { BY_POSITION, below } from '../../catalog/query.ts';
+import { revisionOf } from '../../site/content/update.ts';
 import { ancestry, titleOf, translationsOf } from '../../site/tree.ts';
 import type { Item } from '../../store/records.ts';
 import { Connection } from '../connection.ts';
@@ -39,6 +40,7 @@ export const contentFields: Required<Omit<ContentResolvers, '__resolveType'>> = 
   creators: texts('creators'),
   created: (item) => item.created,
   modified: (item) => item.modified,
+  revision: revisionOf,
   effective: text('effective'),
   expires: text('expires'),
   parent: (item, _, { gate }) => gate.parent(item) ?? null,
@@ -53,7 +55,7 @@ export const contentFields: Required<Omit<ContentResolvers, '__resolveType'>> = 
     item.defaultPage ? references.one(item.defaultPage, 'relation') : null,
   translations: (item, _, { gate }) => translationsOf(gate, item),
   backlinks: (item, args, { gate }) =>
-    new Connection(gate, toSearch(gate, args, { query: gate.linkingTo(item) }), args),
+    new Connection(gate, toSearch(gate, args, { query: gate.linkingTo([item.uid]) }), args),
   blocks: (page, _, { gate }) => {
     const blocks = orderedBlocks(gate.coreValue(page, 'blocks'), page.fields.blocks_layout);
     gate.spend(blocks.length);

@@ -1,0 +1,45 @@
+// Tells whether two catalogs would give the same answers.
+import { createHash } from 'node:crypto';
+import type { Tables } from '../store/tables.ts';
+import type { ChunkTable } from './chunk-keys.ts';
+import { CHUNK_BITS } from './id-set.ts';
+import { forEachWord } from './postings.ts';
+
+function tableDigest(table: ChunkTable): string {
+  const digest = createHash('sha1');
+  for (const { key, value } of table.getRange())
+    digest.update(`${key.length} ${value.length}`).update(key).update(value);
+  return digest.digest('hex');
+}
+
+/** The same words can be merged in one catalog and unmerged in the other, so order must not count. */
+function wordsDigest({ postings, unmerged }: Tables): number {
+  let sum = 0;
+  const hashOf = (word: string): number => createHash('sha1').update(word).digest().readInt32LE();
+  const note = (wordHash: number, id: number, weight: number): void => {
+    const mixed = Math.imul(wordHash ^ Math.imul(id, 0x9e3779b1), 0x85ebca6b);
+    sum = (sum + Math.imul(mixed ^ (mixed >>> 15), 2 * weight + 1)) | 0;
+  };
+  const outdated = new Set(unmerged.getKeys());
+  for (const { key, value: bytes } of postings.getRange()) {
+    const wordHash = hashOf(key.toString('utf8', 0, key.length - 5));
+    for (let at = 0; at < bytes.length; at += 3) {
+      const id = (key.readUInt32BE(key.length - 4) << CHUNK_BITS) + bytes.readUInt16LE(at);
+      if (!outdated.has(id)) note(wordHash, id, bytes.readUInt8(at + 2));
+    }
+  }
+  for (const { key, value } of unmerged.getRange())
+    forEachWord(value, (word, weight) => note(hashOf(word), key, weight));
+  return sum;
+}
+
+export function differingIndexes(a: Tables, b: Tables): string[] {
+  const digests = {
+    term: (tables: Tables) => tableDigest(tables.terms),
+    column: (tables: Tables) => tableDigest(tables.columns),
+    text: wordsDigest,
+  };
+  return Object.entries(digests).flatMap(([name, digest]) =>
+    digest(a) === digest(b) ? [] : [name],
+  );
+}

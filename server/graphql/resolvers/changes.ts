@@ -1,0 +1,64 @@
+import { changesSince, type SeenChange } from '../../site/changes.ts';
+import { untilChanged } from '../../site/follow.ts';
+import { childPath, normalPath } from '../../site/paths.ts';
+import { type Context, renew } from '../context.ts';
+import type { Resolvers, SubscriptionChangesArgs } from '../resolvers.generated.ts';
+
+const KINDS = {
+  created: 'CREATED',
+  modified: 'MODIFIED',
+  moved: 'MOVED',
+  removed: 'REMOVED',
+  model: 'MODEL',
+} as const;
+
+/** It pulls from the log, so a slow client holds no queue in memory. */
+async function* follow(
+  context: Context,
+  from: number,
+  { under, portalType }: Partial<SubscriptionChangesArgs>,
+): AsyncGenerator<SeenChange> {
+  const { session } = context;
+  const { site, closing } = session.services;
+  const signal = AbortSignal.any([closing, context.disconnected()]);
+  const folder = childPath(normalPath(under ?? '/'), '');
+  const wanted = ({
+    path = '/',
+    previousPath = path,
+    portalType: type = '',
+  }: SeenChange): boolean =>
+    [path, previousPath].some((place) => `${place}/`.startsWith(folder)) &&
+    (portalType?.includes(type) ?? true);
+  for (let revision = from; !signal.aborted; ) {
+    // One at a time, each for the viewer as they are by then.
+    renew(context, session.currentViewer());
+    const page = changesSince(context.gate, revision, 1);
+    revision = page.revision;
+    yield* page.changes.filter(wanted);
+    await untilChanged(site, revision, signal);
+  }
+}
+
+export const changeResolvers: Resolvers = {
+  Query: {
+    changes(_, { since, first }, { gate }) {
+      const { changes, ...page } = changesSince(gate, since ?? undefined, first ?? 100);
+      gate.spend(1000);
+      return { ...page, nodes: changes };
+    },
+  },
+  Subscription: {
+    changes: {
+      subscribe(_, args, context) {
+        const { revision } = changesSince(context.gate, args.since ?? undefined, 1);
+        return follow(context, args.since ?? revision, args);
+      },
+      resolve: (change: SeenChange) => change,
+    },
+  },
+  ContentChange: {
+    kind: ({ kind }) => KINDS[kind],
+    content: ({ kind, uid }, _, { gate }) =>
+      uid && kind !== 'removed' ? (gate.referenced(uid) ?? null) : null,
+  },
+};

@@ -1,0 +1,147 @@
+// Reads a request's body within the limits. Files go to the session's uploads, never to memory.
+import type { IncomingMessage } from 'node:http';
+import { pipeline } from 'node:stream/promises';
+import { Busboy } from '@fastify/busboy';
+import { badInput, DexgateError, messageOf, overLimit } from '../../schema/errors.ts';
+import { type Json, MAX_NESTING, nestsTooDeeply } from '../../schema/json.ts';
+import { decodeText } from '../../schema/readers/encoding.ts';
+import type { Body, Session } from '../site/session.ts';
+import { tooLarge } from '../site/uploads.ts';
+import { divertData, restoreText } from './json-stream.ts';
+
+const MAX_PARTS = 1000;
+
+function counter(limit: number, message: string): (bytes: number) => void {
+  let total = 0;
+  return (bytes) => {
+    total += bytes;
+    if (total > limit) throw tooLarge(message);
+  };
+}
+
+async function* counted(
+  chunks: AsyncIterable<Buffer>,
+  count: (bytes: number) => void,
+): AsyncGenerator<Buffer> {
+  for await (const chunk of chunks) {
+    count(chunk.length);
+    yield chunk;
+  }
+}
+
+async function collect(chunks: AsyncIterable<Buffer>): Promise<Buffer> {
+  const all: Buffer[] = [];
+  for await (const chunk of chunks) all.push(chunk);
+  return Buffer.concat(all);
+}
+
+const notJson = (): DexgateError =>
+  new DexgateError('BAD_INPUT', 'No JSON object could be decoded', {
+    ploneType: 'DeserializationError',
+  });
+
+function parseJson(text: string): Json {
+  let value: Json;
+  try {
+    value = text.trim() === '' ? {} : JSON.parse(text);
+  } catch {
+    throw notJson();
+  }
+  if (nestsTooDeeply(value)) throw overLimit(`JSON may nest ${MAX_NESTING} levels at most.`);
+  return value;
+}
+
+async function readMultipart(
+  contentType: string,
+  chunks: AsyncIterable<Buffer>,
+  session: Session,
+  countText: (bytes: number) => void,
+): Promise<Body> {
+  const [texts, files] = [new Map<string, string>(), new Map<string, Promise<string>>()];
+  const streams: { destroy(error?: Error): void }[] = [];
+  try {
+    const parser = new Busboy({
+      headers: { 'content-type': contentType },
+      limits: { fieldSize: Infinity, parts: MAX_PARTS },
+    });
+    parser.on('partsLimit', () =>
+      parser.destroy(overLimit(`A multipart body may have ${MAX_PARTS} parts at most.`)),
+    );
+    parser.on('field', (name, value) => texts.set(name, value));
+    // Text parts are held in memory, so whatever has not gone into a file counts as text.
+    let unfiled = 0;
+    parser.on('file', (name, stream, filename, _encoding, type) => {
+      streams.push(stream);
+      const token = session.uploads.receive(
+        counted(stream, (bytes) => {
+          unfiled -= bytes;
+        }),
+        { filename, contentType: type },
+      );
+      token.catch((error: Error) => parser.destroy(error));
+      if (files.has(name)) parser.destroy(badInput(`The body has two files called "${name}".`));
+      files.set(files.has(name) ? `${name} ${files.size}` : name, token);
+    });
+    const slack = session.services.site.limits.body + 4 * 1024 * 1024;
+    await pipeline(
+      counted(chunks, (bytes) => {
+        unfiled += bytes;
+        if (unfiled > slack) countText(unfiled);
+      }),
+      parser,
+    );
+    const tokens = await Promise.all(
+      [...files].map(async ([name, token]) => [name, await token] as const),
+    );
+    for (const text of texts.values()) countText(Buffer.byteLength(text));
+    return {
+      form: {
+        texts: new Map(
+          [...texts].map(([name, text]) => [name, { text, json: () => parseJson(text) }]),
+        ),
+        files: new Map(tokens),
+      },
+    };
+  } catch (error) {
+    for (const stream of streams) stream.destroy();
+    await Promise.allSettled(files.values());
+    throw error instanceof DexgateError || 'syscall' in Object(error)
+      ? error
+      : badInput(`The multipart body cannot be read: ${messageOf(error)}`);
+  }
+}
+
+/** `isFile` tells which objects with a `"data"` key are files in this protocol. */
+export async function readBody(
+  request: IncomingMessage,
+  session: Session,
+  isFile: (holder: object) => boolean,
+): Promise<Body> {
+  const { limits } = session.services.site;
+  const textMessage = `The request body is too large: it may have ${limits.body} bytes apart from files (limits.body).`;
+  const countText = counter(limits.body, textMessage);
+  // Those who cannot write get no room for files. Base64 takes four bytes for three.
+  const mayUpload = session.viewer.userId !== null && !session.viewer.readOnly;
+  const most = mayUpload ? limits.body + Math.ceil(limits.upload * 1.4) : limits.body;
+  const message = mayUpload
+    ? `The request is too large: its files may have ${limits.upload} bytes (limits.upload).`
+    : textMessage;
+  if (Number(request.headers['content-length']) > most) throw tooLarge(message);
+  // The socket must outlive a refusal, to carry the answer.
+  const chunks = counted(request.iterator({ destroyOnReturn: false }), counter(most, message));
+
+  const contentType = request.headers['content-type'] ?? '';
+  if (/^multipart\/form-data/i.test(contentType))
+    return readMultipart(contentType, chunks, session, countText);
+  if (/^text\/csv/i.test(contentType)) return { bytes: await collect(counted(chunks, countText)) };
+  const bytes = await collect(
+    counted(mayUpload ? divertData(chunks, session.uploads) : chunks, countText),
+  );
+  const json = parseJson(decodeText(bytes, 'The request body'));
+  try {
+    if (mayUpload) restoreText(json, session.uploads, isFile, countText);
+  } catch (error) {
+    throw error instanceof SyntaxError ? notJson() : error;
+  }
+  return { json };
+}

@@ -1,0 +1,204 @@
+// Turns the field values that a client sent into stored ones, and finds all that is wrong with them.
+import type { ContentType } from '../../../schema/content-type.ts';
+import type { Field } from '../../../schema/definitions.ts';
+import { badInput, DexgateError, type FieldFault, unauthorized } from '../../../schema/errors.ts';
+import { isStoredFile } from '../../../schema/fields/file.ts';
+import { values } from '../../../schema/fields/index.ts';
+import { richText, richTextRaw } from '../../../schema/fields/rich-text.ts';
+import { servedColumns } from '../../../schema/fields/row.ts';
+import { isObject, type Json, type JsonObject, own, stringsOf } from '../../../schema/json.ts';
+import { permissionTitle } from '../../../schema/permissions.ts';
+import { quoted } from '../../../schema/text.ts';
+import type { Draft } from '../../store/records.ts';
+import { isAllowed } from '../access.ts';
+import type { Edit } from '../edit.ts';
+import { storedValue } from '../field-values.ts';
+import type { Uploads } from '../uploads.ts';
+import { same } from '../writer.ts';
+import { linkByUid, resolveReference } from './references.ts';
+
+const REQUIRED = 'Required input is missing.';
+
+export const isEmpty = (value: Json): boolean =>
+  value === null || value === '' || (Array.isArray(value) && value.length === 0);
+
+/** Each file among the values, wherever the field's shape allows one. */
+export function* fileInputs(input: Json | undefined, field: Field): Generator<[Json, Field]> {
+  if (input === undefined || input === null) return;
+  if (field.kind === 'file' || field.kind === 'image') yield [input, field];
+  if (field.item && Array.isArray(input))
+    for (const entry of input) yield* fileInputs(entry, field.item);
+  if (isObject(input))
+    for (const column of field.columns ?? []) yield* fileInputs(own(input, column.name), column);
+}
+
+export async function prepareFiles(
+  uploads: Uploads,
+  type: ContentType | undefined,
+  input: JsonObject,
+): Promise<void> {
+  for (const field of type?.fields.values() ?? []) {
+    for (const [value, { kind }] of fileInputs(own(input, field.name), field))
+      await uploads.prepare(value, kind === 'image');
+  }
+}
+
+function acceptReferences({ gate, context }: Edit, input: Json, field: Field, current: Json): Json {
+  const uidOf = (entry: Json): string => {
+    const target = resolveReference(gate, entry, context.siteUrl);
+    if (!target)
+      throw badInput(
+        `Could not resolve object for ${quoted(isObject(entry) ? entry['@id'] : entry)}.`,
+      );
+    if (field.kind.startsWith('image') && target.portalType !== 'Image')
+      throw badInput(`${target.path} is not an Image.`);
+    return target.uid;
+  };
+  if (!field.kind.endsWith('List')) return input === null || input === '' ? null : uidOf(input);
+  if (input !== null && !Array.isArray(input)) throw badInput('Expected a list of items.');
+  // The editor was never shown the targets that are hidden from them, so did not mean to drop them.
+  const unseen = stringsOf(current).filter(
+    (uid) => gate.store.itemByUid(uid) && !gate.canReach(uid),
+  );
+  return [...new Set([...(input ?? []).map(uidOf), ...unseen])];
+}
+
+function acceptFile({ context }: Edit, input: Json, stored: Json[]): Json {
+  // A client that sends back what it read means to keep the file.
+  if (isObject(input) && typeof input.download === 'string' && !('data' in input)) {
+    const { download, filename } = input;
+    const files = stored.filter(isStoredFile);
+    const kept =
+      files.find(({ $blob }) => $blob && download.includes($blob.slice(0, 16))) ??
+      files.find((file) => file.filename === filename);
+    if (kept) return kept;
+  }
+  if (!context.uploads) throw badInput('A file cannot be set here.');
+  return context.uploads.use(input);
+}
+
+function accept(edit: Edit, input: Json, field: Field, current: Json, files: Json[]): Json {
+  if (values.index(field)?.references) return acceptReferences(edit, input, field, current);
+  if (input === null) return null;
+  let given = input;
+  const { item } = field;
+  if (field.kind === 'file' || field.kind === 'image')
+    given = acceptFile(edit, input, files) ?? input;
+  else if (item && Array.isArray(input)) {
+    given = input.map((entry, at) =>
+      accept(edit, entry, item, (Array.isArray(current) && current[at]) || null, files),
+    );
+  } else if (field.columns && isObject(input)) {
+    const cells = servedColumns(field).map((column): [string, Json] => {
+      const cell = accept(
+        edit,
+        own(input, column.name) ?? column.default ?? null,
+        column,
+        null,
+        files,
+      );
+      if (column.required && isEmpty(cell)) throw badInput(`${column.name}: ${REQUIRED}`);
+      return [column.name, cell];
+    });
+    // Cells that are never served stay as they were.
+    given = { ...(isObject(current) && current), ...Object.fromEntries(cells) };
+  }
+  let value = values.parse(given, field);
+  const fault = values.check(value, field, input);
+  if (fault) throw badInput(fault);
+  if (field.kind === 'richText' && value !== null) {
+    const text = richText.parse(value, field);
+    value = { ...text, data: richTextRaw(text) };
+  }
+  return item || field.columns
+    ? value
+    : values.mapUrls(value, field, (url) => linkByUid(edit.gate, url, edit.context.siteUrl));
+}
+
+const sentence = (text: string): string =>
+  text.charAt(0).toUpperCase() + text.slice(1) + (text.endsWith('.') ? '' : '.');
+
+export function mayWrite({ gate }: Edit, item: Draft, field: Field & { guard?: string }): boolean {
+  const titles = Object.keys(gate.model.definition.rolemap);
+  // What one may not read, one may not overwrite either.
+  const needed = [
+    field.guard,
+    field.writePermission && permissionTitle(field.writePermission, titles),
+  ];
+  return needed.every(
+    (permission) => !permission || isAllowed(gate.store, gate.viewer, permission, item),
+  );
+}
+
+/**
+ * The stored values of the fields that `input` names. Other keys are ignored, as in Plone, so that
+ * a client may send back a whole item. For a new item, `item` has no values yet.
+ */
+export function acceptFields(
+  edit: Edit,
+  item: Draft,
+  input: JsonObject,
+  isNew: boolean,
+): { fields: JsonObject; faults: FieldFault[] } {
+  const fields: [string, Json][] = [];
+  const faults: FieldFault[] = [];
+  for (const field of edit.gate.model.type(item.portalType).fields.values()) {
+    const [given, current] = [own(input, field.name), storedValue(item, field)];
+    if ((field.core && field.name === 'id') || field.readonly) continue;
+    if (given === undefined) {
+      const asked = isNew && field.required && !field.omitted && mayWrite(edit, item, field);
+      if (asked && isEmpty(current) && field.kind !== 'bool')
+        faults.push({ field: field.name, message: REQUIRED });
+      // A later change of the default must not change this item.
+      if (isNew && current !== null) fields.push([field.name, current]);
+      continue;
+    }
+    if (field.guard && !mayWrite(edit, item, { ...field, writePermission: undefined }))
+      throw unauthorized();
+    try {
+      const value = accept(
+        edit,
+        given,
+        field,
+        current,
+        [...fileInputs(current, field)].map(([file]) => file),
+      );
+      if (!mayWrite(edit, item, field) && !same(current, value)) throw unauthorized();
+      if (edit.context.uploads?.isLeftIn(value)) throw badInput('This field cannot hold a file.');
+      if (field.required && isEmpty(value)) throw badInput(REQUIRED);
+      fields.push([field.name, value]);
+    } catch (error) {
+      if (!(error instanceof DexgateError) || error.code !== 'BAD_INPUT') throw error;
+      faults.push({ field: field.name, message: sentence(error.message) });
+    }
+  }
+  const accepted = Object.fromEntries(fields);
+  return {
+    fields: accepted,
+    faults: [
+      ...faults,
+      ...spanFaults(edit, { ...item, fields: { ...item.fields, ...accepted } }, accepted),
+    ],
+  };
+}
+
+/** The rules of Plone's stock behaviors that concern two fields. */
+function spanFaults(
+  { gate }: Edit,
+  { portalType, fields }: Draft,
+  changed: JsonObject,
+): FieldFault[] {
+  const isEvent =
+    gate.model.type(portalType).behaviors.has('plone.eventbasic') && fields.open_end !== true;
+  const spans: [string, string][] = [
+    ['effective', 'expires'],
+    ...(isEvent ? [['start', 'end'] satisfies [string, string]] : []),
+  ];
+  return spans
+    .filter(
+      ([from, to]) =>
+        (from in changed || to in changed) &&
+        Date.parse(String(fields[from])) > Date.parse(String(fields[to])),
+    )
+    .map(([from, to]) => ({ field: to, message: `The date must not be before ${from}.` }));
+}

@@ -1,0 +1,48 @@
+import { forbidden } from '../../../schema/errors.ts';
+import { DELETE } from '../../../schema/permissions.ts';
+import { below, INDEX, is } from '../../catalog/query.ts';
+import type { Item } from '../../store/records.ts';
+import { type Edit, infoOf } from '../edit.ts';
+import type { Gate } from '../gate.ts';
+
+/** A folder must not name a default page that has left it. */
+export function leaveFolder({ writer }: Edit, item: Item): void {
+  const folder = writer.store.item(item.parent);
+  if (folder?.defaultPage === item.uid) writer.put({ ...folder, defaultPage: undefined });
+}
+
+/** With everything inside it. Relations to it then read as empty, and its aliases go. */
+export function removeContent(edit: Edit, item: Item): void {
+  const { gate, writer } = edit;
+  gate.require(DELETE, item);
+  if (item.parent === null) throw forbidden('The site root cannot be deleted.');
+  leaveFolder(edit, item);
+  const removed: Item[] = [];
+  for (const gone of writer.items({ or: [is(INDEX.uid, item.uid), below(item.path)] })) {
+    writer.remove(gone);
+    if (edit.context.subscribers.length > 0) removed.push(gone);
+  }
+  for (const gone of removed) edit.emit('removed', gone.portalType, () => ({ item: infoOf(gone) }));
+}
+
+export interface DeletionPreview {
+  /** How many visible items lie inside it. */
+  inside: number;
+  /** Visible items elsewhere that link to it, or to something inside it. */
+  linkedFrom: Item[];
+}
+
+/** `together` are deleted with it, so their links do not count. */
+export function previewDeletion(
+  gate: Gate,
+  item: Item,
+  together: Item[] = [item],
+): DeletionPreview {
+  const inside = gate.all({ query: below(item.path) });
+  const doomed = together.flatMap(({ uid, path }) => [is(INDEX.uid, uid), below(path)]);
+  const linking = gate.linkingTo([item, ...inside].map(({ uid }) => uid));
+  return {
+    inside: inside.length,
+    linkedFrom: gate.all({ query: { and: [linking, { not: { or: doomed } }] } }),
+  };
+}

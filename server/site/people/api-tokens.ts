@@ -1,0 +1,69 @@
+// Read-only tokens, for builds and previews. One sees what its user sees.
+import { randomUUID } from 'node:crypto';
+import { formatMoment, parseMoment } from '../../../schema/dates.ts';
+import { badInput, missing, unauthorized } from '../../../schema/errors.ts';
+import type { ApiToken } from '../../store/records.ts';
+import type { Store } from '../../store/store.ts';
+import type { Edit } from '../edit.ts';
+import type { Gate } from '../gate.ts';
+import { currentMoment } from '../moments.ts';
+import { requireAuthority } from './authority.ts';
+import { findUser } from './directory.ts';
+import { digestOf, randomSecret } from './passwords.ts';
+import { getUser } from './users.ts';
+
+export const API_TOKEN_PREFIX = 'dxg_';
+
+const isLive = (store: Store, { userId, epoch, expires }: ApiToken): boolean =>
+  findUser(store, userId)?.epoch === epoch &&
+  (expires === null || Date.parse(expires) > Date.now());
+
+export function findApiToken(store: Store, secret: string): ApiToken | undefined {
+  const token = store.tables.tokens.get(digestOf(secret));
+  return token && isLive(store, token) ? token : undefined;
+}
+
+function visibleTokens(gate: Gate): { key: string; value: ApiToken }[] {
+  const { store, viewer } = gate;
+  if (viewer.userId === null) throw unauthorized();
+  const seesAll = viewer.roles.includes('Manager');
+  return [...store.tables.tokens.getRange()].filter(
+    ({ value }) => (seesAll || value.userId === viewer.userId) && isLive(store, value),
+  );
+}
+
+/** One's own; for a Manager, everyone's. */
+export const listApiTokens = (gate: Gate): ApiToken[] =>
+  visibleTokens(gate).map(({ value }) => value);
+
+/** The secret is returned this once; only its hash is kept. */
+export function createApiToken(
+  { gate, userId }: Edit,
+  input: { title: string; userId?: string; expires?: string },
+): ApiToken & { secret: string } {
+  if (userId === null) throw unauthorized();
+  const user = getUser(gate, input.userId ?? userId);
+  requireAuthority(gate, user);
+  const expires = input.expires === undefined ? null : parseMoment(input.expires);
+  if (expires === undefined || (expires !== null && expires <= Date.now()))
+    throw badInput('"expires" must be a date in the future.');
+  const secret = API_TOKEN_PREFIX + randomSecret();
+  const token = {
+    id: randomUUID(),
+    title: input.title.slice(0, 200),
+    userId: user.id,
+    epoch: user.epoch,
+    created: currentMoment(),
+    expires: expires === null ? null : formatMoment(expires),
+  };
+  gate.store.tables.tokens.putSync(digestOf(secret), token);
+  gate.store.log({ kind: 'account' });
+  return { ...token, secret };
+}
+
+export function revokeApiToken({ gate }: Edit, id: string): void {
+  const found = visibleTokens(gate).find(({ value }) => value.id === id);
+  if (!found) throw missing(`There is no token "${id}".`);
+  gate.store.tables.tokens.removeSync(found.key);
+  gate.store.log({ kind: 'account' });
+}

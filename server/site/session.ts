@@ -1,0 +1,82 @@
+import { unauthorized, type Warn } from '../../schema/errors.ts';
+import type { Json } from '../../schema/json.ts';
+import type { Edit } from './edit.ts';
+import type { Gate } from './gate.ts';
+import type { Credential, Logins } from './people/logins.ts';
+import type { MailSettings } from './people/mail.ts';
+import type { Throttle } from './people/throttle.ts';
+import type { Site } from './site.ts';
+import { Uploads } from './uploads.ts';
+import { ANONYMOUS, type Viewer } from './viewer.ts';
+
+/** What all requests to one server share. */
+export interface Services {
+  site: Site;
+  logins: Logins;
+  throttle: Throttle;
+  mail?: MailSettings;
+  selfRegistration: boolean;
+  /** Aborts when the server stops. */
+  closing: AbortSignal;
+  warn: Warn;
+}
+
+/** A request's body, in one of three forms. A file in it is a token of the session's `uploads`. */
+export interface Body {
+  json?: Json;
+  form?: { texts: Map<string, { text: string; json(): Json }>; files: Map<string, string> };
+  bytes?: Buffer;
+}
+
+/** One request: who makes it, from where, and with which files. Both protocols work through it. */
+export class Session {
+  readonly services: Services;
+  readonly credential: Credential | undefined;
+  readonly viewer: Viewer;
+  readonly siteUrl: string;
+  /** The client's network address. */
+  readonly address: string;
+  #uploads: Uploads | undefined;
+
+  constructor(
+    services: Services,
+    credential: Credential | undefined,
+    siteUrl: string,
+    address: string,
+  ) {
+    const viewer = credential && services.logins.viewerFor(credential);
+    this.services = services;
+    this.credential = viewer && credential;
+    this.viewer = viewer ?? ANONYMOUS;
+    this.siteUrl = siteUrl;
+    this.address = address;
+  }
+
+  get uploads(): Uploads {
+    const { store, limits } = this.services.site;
+    this.#uploads ??= new Uploads(store.folder, limits);
+    return this.#uploads;
+  }
+
+  gate(viewer: Viewer = this.viewer): Gate {
+    return this.services.site.gate(viewer);
+  }
+
+  /** The viewer as of now. A slow upload or a subscription may outlast a token or a role. */
+  currentViewer(): Viewer {
+    const viewer = this.credential ? this.services.logins.viewerFor(this.credential) : ANONYMOUS;
+    if (!viewer) throw unauthorized();
+    return viewer;
+  }
+
+  async edit<T>(work: (edit: Edit) => T): Promise<T> {
+    return this.services.site.edit(this.currentViewer(), work, {
+      siteUrl: this.siteUrl,
+      uploads: this.uploads,
+    });
+  }
+
+  async end(): Promise<void> {
+    await this.#uploads?.discard();
+  }
+}

@@ -1,0 +1,148 @@
+// Named lists of terms, which choice fields and editing forms draw on.
+import { STOCK_BEHAVIORS } from '../../../schema/behaviors/index.ts';
+import type { Term } from '../../../schema/definitions.ts';
+import { missing, unauthorized } from '../../../schema/errors.ts';
+import { FACTORIES } from '../../../schema/factories.ts';
+import { itemOf } from '../../../schema/fields/list.ts';
+import { own } from '../../../schema/json.ts';
+import { MODIFY } from '../../../schema/permissions.ts';
+import { fold } from '../../../schema/text.ts';
+import { SITE_TYPE } from '../../../schema/types/stock.ts';
+import { EVERYTHING } from '../../catalog/query.ts';
+import type { Item } from '../../store/records.ts';
+import type { Gate } from '../gate.ts';
+import { assignableRoles } from '../people/authority.ts';
+import { allGroups, allUsers } from '../people/directory.ts';
+import { titleOf } from '../tree.ts';
+
+interface Vocabulary {
+  permission?: string;
+  /** `text` is a hint for a vocabulary too large to list. */
+  terms(gate: Gate, text: string): Term[];
+}
+
+const plain = (tokens: Iterable<string>): Term[] =>
+  [...new Set(tokens)].sort().map((token) => ({ token, title: token }));
+const inUse = (gate: Gate, index: string): string[] => [
+  ...gate.facet(gate.search({ query: EVERYTHING }), index).keys(),
+];
+
+const types: Vocabulary = {
+  terms: ({ model }) =>
+    [...model.types.values()]
+      .filter(({ portalType }) => portalType !== SITE_TYPE)
+      .map(({ portalType, title }) => ({ token: portalType, title }))
+      .sort((a, b) => a.title.localeCompare(b.title)),
+};
+const users: Vocabulary = {
+  permission: 'List portal members',
+  terms: ({ store }) =>
+    [...allUsers(store)].map(({ id, fullname }) => ({ token: id, title: fullname ?? id })),
+};
+const groups: Vocabulary = {
+  permission: users.permission,
+  terms: ({ store }) =>
+    allGroups(store).map(({ id, title }) => ({ token: id, title: title || id })),
+};
+
+function languageName(token: string): string {
+  try {
+    return new Intl.DisplayNames([token], { type: 'language' }).of(token) ?? token;
+  } catch {
+    return token;
+  }
+}
+
+const PLONE: Record<string, Vocabulary> = {
+  PortalTypes: types,
+  ReallyUserFriendlyTypes: types,
+  UserFriendlyTypes: types,
+  Users: users,
+  Groups: groups,
+  Keywords: { permission: MODIFY, terms: (gate) => plain(inUse(gate, 'subjects')) },
+  Roles: { terms: (gate) => plain(assignableRoles(gate)) },
+  SupportedContentLanguages: {
+    terms: (gate) =>
+      plain(['en', ...inUse(gate, 'language')]).map(({ token }) => ({
+        token,
+        title: languageName(token),
+      })),
+  },
+  ImagesScales: { terms: ({ model }) => plain(model.definition.scales.map(({ name }) => name)) },
+  MetadataFields: {
+    terms: () =>
+      plain([
+        'CreationDate',
+        'Creator',
+        'Description',
+        'EffectiveDate',
+        'ModificationDate',
+        'Subject',
+        'Title',
+        'Type',
+        'review_state',
+      ]),
+  },
+  Workflows: {
+    terms: ({ model }) =>
+      [...model.workflows.values()].map(({ id, title }) => ({ token: id, title })),
+  },
+  WorkflowStates: {
+    terms: ({ model }) =>
+      [
+        ...new Map([...model.workflows.values()].flatMap(({ states }) => Object.entries(states))),
+      ].map(([token, { title }]) => ({ token, title: `${title} [${token}]` })),
+  },
+  Catalog: {
+    terms: (gate, text) =>
+      gate
+        .all({ query: EVERYTHING, text, limit: gate.limits.first })
+        .map((item) => ({ token: item.uid, title: titleOf(gate, item) })),
+  },
+};
+
+const VOCABULARIES: Record<string, Vocabulary> = {
+  Fields: { terms: () => Object.keys(FACTORIES).map((title) => ({ token: title, title })) },
+  Behaviors: {
+    terms: ({ model }) =>
+      [...STOCK_BEHAVIORS, ...model.definition.behaviors].map(({ name, title }) => ({
+        token: name,
+        title: title ?? name,
+      })),
+  },
+  ...Object.fromEntries(
+    Object.entries(PLONE).map(([name, vocabulary]) => [
+      `plone.app.vocabularies.${name}`,
+      vocabulary,
+    ]),
+  ),
+};
+
+export const VOCABULARY_NAMES = Object.keys(VOCABULARIES);
+
+const containing = (terms: Term[], text: string): Term[] =>
+  terms.filter(({ title }) => fold(title).includes(fold(text)));
+
+/** Those whose title holds `text`. */
+export function vocabularyTerms(gate: Gate, context: Item, name: string, text = ''): Term[] {
+  const vocabulary = own(VOCABULARIES, name);
+  if (!vocabulary) throw missing(`The vocabulary '${name}' does not exist`);
+  if (vocabulary.permission) gate.require(vocabulary.permission, context);
+  return containing(vocabulary.terms(gate, text), text);
+}
+
+/** What one of an item's fields may hold. For a vocabulary that only Plone has, the values in use. */
+export function fieldTerms(gate: Gate, item: Item, fieldName: string, text = ''): Term[] {
+  gate.require(MODIFY, item);
+  const field = gate.typeOf(item).fields.get(fieldName);
+  if (!field) throw missing(`No such field: '${fieldName}'`);
+  if (!gate.canRead(item, field)) throw unauthorized();
+  const terms = field.terms ?? itemOf(field).terms;
+  if (terms) return containing(terms, text);
+  const name = field.index?.references
+    ? 'plone.app.vocabularies.Catalog'
+    : (field.vocabulary ?? itemOf(field).vocabulary);
+  if (name && own(VOCABULARIES, name)) return vocabularyTerms(gate, item, name, text);
+  if (!field.index?.facet) throw missing(`Field '${fieldName}' does not have a source.`);
+  return containing(plain(inUse(gate, field.name)), text);
+}
