@@ -68,6 +68,12 @@ function withCurrentCopies(object: JsonObject, links: LinkResolver): JsonObject 
   return object['@type'] === 'image' ? pick('image_field', 'image_scales') : object;
 }
 
+/** An export holds a form's recipients and other mail settings, which Plone keeps from visitors. */
+function withoutMailSettings(object: JsonObject): JsonObject {
+  if (object['@type'] !== 'form' && object['@type'] !== 'schemaForm') return object;
+  return Object.fromEntries(Object.entries(object).filter(([key]) => !key.startsWith('default_')));
+}
+
 /** The JSON as one viewer may see it. */
 export function showJson(value: Json, links: LinkResolver, key = ''): Json {
   if (typeof value === 'string') return isUrl(key, value) ? resolveUrl(value, links) : value;
@@ -78,7 +84,7 @@ export function showJson(value: Json, links: LinkResolver, key = ''): Json {
   }
   if (!isObject(value)) return value;
   if (isHidden(value, links)) return null;
-  const shown = mapValues(withCurrentCopies(value, links), (entry, name) =>
+  const shown = mapValues(withCurrentCopies(withoutMailSettings(value), links), (entry, name) =>
     showJson(entry, links, name),
   );
   if (shown['@type'] === 'html' && typeof shown.html === 'string')
