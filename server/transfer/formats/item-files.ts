@@ -5,6 +5,7 @@ import { basename, dirname, join } from 'node:path';
 import { z } from 'zod';
 import { badInput } from '../../../schema/errors.ts';
 import { isObject, type Json, type JsonObject, textOf } from '../../../schema/json.ts';
+import { withDexterityNames } from '../archetypes.ts';
 import { readJsonEntries } from '../json-files.ts';
 import { Annotations, type Source } from '../source.ts';
 import { readSharedSideFiles, roles, rowsOf, sideFile, unreadFiles } from './side-files.ts';
@@ -126,7 +127,7 @@ export function itemFiles(root: string, files: string[]): Source {
               join(file.slice(0, -'.json'.length), String(filename)),
             ];
           };
-          yield { data, file, blobCandidates };
+          yield { data: withDexterityNames(data), file, blobCandidates };
         }
       }
     },

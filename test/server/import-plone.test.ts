@@ -1,0 +1,37 @@
+// What real Plone sites and their export add-ons write.
+import { expect, test } from 'vitest';
+import { exportOf, folderOf, html, uid } from '../support/files.ts';
+import { pathsOf, startSite } from '../support/site.ts';
+
+const OLD = 'http://old.example/Plone';
+const page = (path, more) => ({
+  '@id': OLD + path,
+  '@type': 'Document',
+  UID: uid(path),
+  review_state: 'published',
+  ...more,
+});
+const listed = async (site) => pathsOf((await site.query('{ search { nodes { path } } }')).search);
+
+test('Archetypes names are read as Dexterity ones, so their dates keep items out of listings', async () => {
+  const site = await startSite(
+    folderOf({
+      'Plone.json': [
+        page('/now', {
+          subject: ['a'],
+          creation_date: '2012-01-01T00:00:00+00:00',
+          effectiveDate: null,
+        }),
+        page('/over', { expirationDate: '2015-01-01T00:00:00+00:00' }),
+        page('/soon', { effectiveDate: '2999-01-01T00:00:00+00:00' }),
+        page('/mail', { '@type': 'mail', subject: 'Hello', startDate: 'Monday' }),
+      ],
+    }),
+  );
+  expect(await listed(site)).toEqual(['/', '/now', '/mail']);
+  expect(await site.rest('/now')).toMatchObject({
+    subjects: ['a'],
+    created: '2012-01-01T00:00:00+00:00',
+  });
+  expect(await site.rest('/mail')).toMatchObject({ subject: 'Hello', startDate: 'Monday' });
+});
