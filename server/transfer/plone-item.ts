@@ -54,6 +54,10 @@ const NOT_FIELDS = new Set([
 const isExtra = (key: string): boolean =>
   key === 'workflow_history' || /^(exportimport\.|@|_)/.test(key);
 
+/** An export with revisions adds who made the last one and why. Plone shows that only to staff. */
+const isRevisionNote = (key: string, data: JsonObject): boolean =>
+  (key === 'changeNote' || key === 'changeActor') && 'exportimport.versions' in data;
+
 /** For exports that give an item no UID. The same address always gets the same one. */
 export const derivedUid = (path: string): string =>
   createHash('sha256').update(path).digest('hex').slice(0, 32);
@@ -115,7 +119,7 @@ export function readPloneItem(
     const unset =
       (key === 'language' && value === '##DEFAULT##') ||
       ((key === 'effective' || key === 'expires') && value === 'None');
-    if (!declared && isExtra(key)) extras.push([key, value]);
+    if ((!declared && isExtra(key)) || isRevisionNote(key, data)) extras.push([key, value]);
     else fields.push([key, unset ? null : value]);
   }
   const moment = (key: string): string | undefined => {

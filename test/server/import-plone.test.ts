@@ -35,3 +35,9 @@ test('Archetypes names are read as Dexterity ones, so their dates keep items out
   });
   expect(await site.rest('/mail')).toMatchObject({ subject: 'Hello', startDate: 'Monday' });
 });
+
+test('the author and comment of the last revision are not served', async () => {
+  const revised = { 'exportimport.versions': {}, changeNote: 'Legal said no', changeActor: 'zoe' };
+  const site = await startSite(exportOf({ '/a': revised }));
+  expect(JSON.stringify(await site.rest('/a'))).not.toMatch(/Legal|zoe/);
+});
