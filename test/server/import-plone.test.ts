@@ -41,3 +41,18 @@ test('the author and comment of the last revision are not served', async () => {
   const site = await startSite(exportOf({ '/a': revised }));
   expect(JSON.stringify(await site.rest('/a'))).not.toMatch(/Legal|zoe/);
 });
+
+test('skipped items, comments and files of other tools do not stop an import', async () => {
+  const comment = page('/a/@comments/1', { '@type': 'Discussion Item' });
+  const site = await startSite(
+    folderOf({
+      'Plone.json': [null, page('/a'), null],
+      'search.json': { '@id': `${OLD}/@search`, items: [comment, page('/b')] },
+      'export_settings.json': { registry: {} },
+    }),
+  );
+  expect(site.summary).toMatchObject({ items: 2, unread: ['export_settings.json'] });
+  await expect(startSite(folderOf({ 'Plone.json': [page('/a'), { title: 'b' }] }))).rejects.toThrow(
+    /entry 2/,
+  );
+});

@@ -1,7 +1,7 @@
 // Items in loose JSON files: collective.exportimport's lists and per-item files, and saved
 // answers of plone.restapi. All three hold Plone's own serialisation, so one reader serves them.
 import { readdirSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, relative } from 'node:path';
 import { z } from 'zod';
 import { badInput } from '../../../schema/errors.ts';
 import { isObject, type Json, type JsonObject, textOf } from '../../../schema/json.ts';
@@ -40,27 +40,31 @@ export function jsonFilesIn(folder: string): string[] {
 const isItem = (value: Json): value is JsonObject =>
   isObject(value) && ('@id' in value || '@type' in value);
 
+/** Comments are in the catalog, so a saved `@search` answer has them among its items. */
+const isContent = (value: Json): value is JsonObject =>
+  isItem(value) && value['@type'] !== 'Discussion Item';
+
+/** A file that starts with anything but an item is none of ours, and goes to `onForeign`. */
 async function* itemsIn(
   file: string,
   root: string,
-  blobFiles: Set<string>,
+  onForeign: () => void,
 ): AsyncGenerator<JsonObject> {
   // A page may be called `members` too, so a side file is told by its content as well as its name.
   const maybeSide =
     dirname(file) === root && SIDE_FILES.includes(basename(file, '.json').replace(/^export_/, ''));
-  if (blobFiles.has(file)) return;
   let count = 0;
   for await (const entry of readJsonEntries(file)) {
     count++;
+    // collective.exportimport writes null for an item that a hook skips, and ends with its failures.
+    if (entry === null || (isObject(entry) && 'unexported_paths' in entry)) continue;
     if (isItem(entry) && !(maybeSide && !('@id' in entry && '@type' in entry))) {
       // A saved `@search?fullobjects` answer holds its items.
-      if ('@type' in entry || !Array.isArray(entry.items)) yield entry;
-      else yield* entry.items.filter(isItem);
+      const items = '@type' in entry || !Array.isArray(entry.items) ? [entry] : entry.items;
+      yield* items.filter(isContent);
     } else if (maybeSide) return;
-    // collective.exportimport ends a list with the paths that it could not export.
-    else if (!(isObject(entry) && 'unexported_paths' in entry)) {
-      throw badInput(`${file}, entry ${count}: expected an item with "@id" and "@type".`);
-    }
+    else if (count === 1) return onForeign();
+    else throw badInput(`${file}, entry ${count}: expected an item with "@id" and "@type".`);
   }
 }
 
@@ -99,18 +103,18 @@ async function readAnnotations(
 
 export function itemFiles(root: string, files: string[]): Source {
   const withItems = new Set<string>();
+  const foreign: string[] = [];
   const isItemFile = (name: string): boolean => withItems.has(join(root, name));
   const source: Source = {
     format: 'plone.restapi JSON',
     root,
     get unread() {
-      return unreadFiles(root, UNREAD).filter((name) => !isItemFile(name));
+      return [...unreadFiles(root, UNREAD).filter((name) => !isItemFile(name)), ...foreign];
     },
     async *items() {
       // `data.json-data.json` is the attachment of the File `data.json`, not an item.
-      const attachments = new Set(files.filter((file) => /\.json-.*\.json$/i.test(basename(file))));
-      for (const file of files) {
-        for await (const data of itemsIn(file, root, attachments)) {
+      for (const file of files.filter((path) => !/\.json-.*\.json$/i.test(basename(path)))) {
+        for await (const data of itemsIn(file, root, () => foreign.push(relative(root, file)))) {
           if (dirname(file) === root) withItems.add(file);
           if ('workflow_history' in data) source.format = 'collective.exportimport';
           const blobCandidates = ({ blob_path, filename }: JsonObject): string[] => {
