@@ -6,7 +6,7 @@ import type { Writer } from '../site/writer.ts';
 import type { Draft } from '../store/records.ts';
 import type { Node } from './outline.ts';
 import type { Report, Staged } from './stage.ts';
-import { toItem } from './to-item.ts';
+import { defaultPageOf, toItem } from './to-item.ts';
 
 export interface Tally {
   created: number;
@@ -80,6 +80,7 @@ export function commit(writer: Writer, staged: Staged, report: Report): Tally {
   const hadItems = store.itemByPath('/') !== undefined;
   const types = new Map<string, number>();
   const tally = { created: 0, updated: 0, unchanged: 0 };
+  let isRootChanged = false;
   writer.putModel(staged.model, report.warn);
 
   function visit(node: Node, parent: Draft | undefined, position: number): void {
@@ -133,12 +134,18 @@ export function commit(writer: Writer, staged: Staged, report: Report): Tally {
       item = { ...emptyRoot(id), uid: node.uid, ...folder };
       writer.put(item, { kept: {}, extras: { 'dexgate.standIn': true } });
     }
+    // collective.exportimport names the site's front page even when it leaves the site out.
+    const frontPage = !source && !parent && defaultPageOf(node, annotations.of(node.uid));
+    if (frontPage && frontPage !== item.defaultPage) {
+      item = { ...item, defaultPage: frontPage };
+      isRootChanged = writer.put(item);
+    }
     for (const [index, child] of inOrder(node, source?.listed ?? [], staged).entries())
       visit(child, item, index);
   }
 
   visit(staged.root, undefined, 0);
-  if (hadItems && tally.created + tally.updated > 0) settle(writer, report.warn);
+  if (hadItems && (isRootChanged || tally.created + tally.updated > 0)) settle(writer, report.warn);
   return {
     ...tally,
     aliases: putAliases(writer, staged, report),

@@ -92,6 +92,9 @@ export async function stage(
 
   const root = outline.build((path) => site.store.itemByPath(path) !== undefined, report.warn);
   const staged = { root, outline, spool, annotations: await source.annotations(), blobs, files };
+  // collective.exportimport's list of default pages has this name for the site, whatever its UID.
+  staged.annotations.of(root.uid).defaultPage ??=
+    staged.annotations.of('plone_site_root').defaultPage;
   observeRelations(staged, inference);
   if ([...outline.byPath.values()].some((node) => node.record === undefined && node.path !== '/'))
     inference.observe('Folder', {}, true);

@@ -65,6 +65,15 @@ function withRelations(
   return { ...inline, ...Object.fromEntries(beside) };
 }
 
+export const defaultPageOf = (
+  node: Node,
+  { defaultPage: wanted }: Annotation,
+): string | undefined =>
+  wanted &&
+  node.children.find(
+    (child) => child.uid === wanted.uid || lastSegment(child.path) === wanted.shortName,
+  )?.uid;
+
 export interface Placement {
   id: number;
   parent: number | null;
@@ -93,12 +102,6 @@ export function toItem(
       ? values.mapUrls(value, field, (url) => localUrl(url, outline))
       : value;
   };
-  const wanted = annotation.defaultPage;
-  const defaultPage =
-    wanted &&
-    node.children.find(
-      (child) => child.uid === wanted.uid || lastSegment(child.path) === wanted.shortName,
-    );
   // As in Plone, an item whose state is not given starts its workflow.
   const state =
     source.state === undefined
@@ -122,7 +125,7 @@ export function toItem(
     blocksLocalRoles: annotation.blocksLocalRoles || undefined,
     permissions: annotation.permissions,
     layout: source.layout,
-    defaultPage: defaultPage?.uid,
+    defaultPage: defaultPageOf(node, annotation),
     translationGroup: annotation.translationGroup,
     fields: mapValues(fields, localise),
   };

@@ -56,3 +56,21 @@ test('skipped items, comments and files of other tools do not stop an import', a
     /entry 2/,
   );
 });
+
+test.each([[[]], [[page('', { '@type': 'Plone Site', review_state: null })]]])(
+  'collective.exportimport: the front page is kept, with or without the site among the items (%#)',
+  async (root) => {
+    const site = await startSite(
+      folderOf({
+        'Plone.json': [...root, page('/front-page')],
+        'export_defaultpages.json': [{ uuid: 'plone_site_root', default_page: 'front-page' }],
+      }),
+    );
+    expect(
+      await site.query('{ content(path: "/") { defaultPage { path } } navigation { path } }'),
+    ).toEqual({
+      content: { defaultPage: { path: '/front-page' } },
+      navigation: [],
+    });
+  },
+);
