@@ -3,37 +3,16 @@ import type { ContentType } from '../../schema/content-type.ts';
 import type { Warn } from '../../schema/errors.ts';
 import { values } from '../../schema/fields/index.ts';
 import { isObject, type Json, type JsonObject, mapValues, own } from '../../schema/json.ts';
-import { parseUidLink } from '../../schema/links/link.ts';
 import type { Model } from '../../schema/model.ts';
 import { fitValues } from '../site/field-values.ts';
+import { lastSegment, parentPath } from '../site/paths.ts';
 import { currentMoment } from '../site/moments.ts';
-import { lastSegment } from '../site/paths.ts';
 import { workflowOf } from '../site/workflow.ts';
 import type { Annex, Draft, Item } from '../store/records.ts';
+import { localUrl } from './local-links.ts';
 import type { Node, Outline } from './outline.ts';
 import { addressOf, type PloneItem } from './plone-item.ts';
 import type { Annotation } from './source.ts';
-
-/** A link that spells out the old site's URL becomes a link by UID, which works here too. */
-function localUrl(url: string, outline: Outline): string {
-  const [, address = '', rest = ''] =
-    /^(.*?)((?:\/@@|\/resolveuid\/|\/view$|[?#]).*)?$/s.exec(url) ?? [];
-  const path =
-    address.includes('://') && address.split('/').length < 100
-      ? outline.pathOf(addressOf(address))
-      : undefined;
-  if (path === undefined) return url;
-  const byUid = parseUidLink(url);
-  if (byUid) return `resolveuid/${byUid.uid}${byUid.rest}`;
-  const node = outline.byPath.get(path);
-  if (node?.record === undefined) return url;
-  // A hashed scale name means something only to the Plone that made it.
-  const tail = rest.replace(
-    /^\/@@images\/(?:(\w+)-\d+-)?[0-9a-f-]{32,}\.\w+/,
-    (_, field) => `/@@images/${field ?? 'image'}`,
-  );
-  return `resolveuid/${node.uid}${tail}`;
-}
 
 /** A REST answer names a related item by its address, and before Plone 6 without its UID. */
 function relatedUid(value: Json, outline: Outline): Json {
@@ -96,8 +75,14 @@ export function toItem(
     (name, cause) =>
       warn(`${node.path}: ${name}: ${cause}. The value is kept for export but not served.`),
   );
+  const folderish = node.children.length > 0 || (source.folderish ?? type.folderish);
   const localise = (value: Json, name: string): Json => {
     const field = type.fields.get(name);
+    // Plone makes the relative links of rich text absolute as it serves them.
+    if (field?.kind === 'richText') {
+      const folder = folderish ? node.path : parentPath(node.path);
+      return values.mapUrls(value, field, (url) => localUrl(url, outline, folder));
+    }
     return field && outline.siteAddress?.includes('://')
       ? values.mapUrls(value, field, (url) => localUrl(url, outline))
       : value;
@@ -116,7 +101,7 @@ export function toItem(
     path: node.path,
     position,
     portalType: type.portalType,
-    folderish: node.children.length > 0 || (source.folderish ?? type.folderish),
+    folderish,
     created,
     modified: source.modified ?? (source.created ? created : (before?.modified ?? created)),
     state,

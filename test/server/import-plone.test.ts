@@ -74,3 +74,20 @@ test.each([[[]], [[page('', { '@type': 'Plone Site', review_state: null })]]])(
     });
   },
 );
+
+test('relative links in rich text start from the folder, as in Plone', async () => {
+  const links = (...urls) => urls.map((url) => `<a href="${url}">x</a>`).join('');
+  const others = ['gone', '#top', 'mailto:b', '//b'];
+  const site = await startSite(
+    exportOf({
+      '/f': { is_folderish: true, text: html(links('a')) },
+      '/f/a': { is_folderish: false, text: html(links('b#top', '../c%20d/', ...others)) },
+      '/f/b': {},
+      '/c d': {},
+    }),
+  );
+  const htmlOf = async (path) =>
+    (await site.query(`{ document(path: "${path}") { text { html } } }`)).document.text.html;
+  expect(await htmlOf('/f')).toBe(links('/f/a'));
+  expect(await htmlOf('/f/a')).toBe(links('/f/b#top', '/c%20d', ...others));
+});
