@@ -102,6 +102,7 @@ export function commit(writer: Writer, staged: Staged, report: Report): Tally {
       const context = {
         model: store.model,
         outline,
+        defaultLanguage: staged.defaultLanguage,
         annotation: annotations.byUid.get(node.uid) ?? {},
         warn: report.warn,
       };

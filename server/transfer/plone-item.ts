@@ -21,11 +21,15 @@ export interface PloneItem {
   created?: string;
   modified?: string;
   layout?: string;
+  /** plone.exportimport writes a placeholder for the site's default language, and never names it. */
+  inDefaultLanguage: boolean;
   /** Addresses from its `items`, which a REST answer gives in the folder's order. */
   listed: string[];
   fields: JsonObject;
   extras: JsonObject;
 }
+
+const DEFAULT_LANGUAGE = '##DEFAULT##';
 
 const IDENTITY = ['@id', '@type', 'UID', 'id'];
 
@@ -117,7 +121,7 @@ export function readPloneItem(
     )
       continue;
     const unset =
-      (key === 'language' && value === '##DEFAULT##') ||
+      (key === 'language' && value === DEFAULT_LANGUAGE) ||
       ((key === 'effective' || key === 'expires') && value === 'None');
     if ((!declared && isExtra(key)) || isRevisionNote(key, data)) extras.push([key, value]);
     else fields.push([key, unset ? null : value]);
@@ -139,6 +143,7 @@ export function readPloneItem(
     created: moment('created'),
     modified: moment('modified'),
     layout: textOf(data.layout),
+    inDefaultLanguage: data.language === DEFAULT_LANGUAGE,
     listed: Array.isArray(data.items)
       ? data.items.flatMap((entry) =>
           isObject(entry) && typeof entry['@id'] === 'string' ? [addressOf(entry['@id'])] : [],

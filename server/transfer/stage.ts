@@ -5,6 +5,7 @@ import { badInput, type Warn } from '../../schema/errors.ts';
 import type { Json } from '../../schema/json.ts';
 import { Model } from '../../schema/model.ts';
 import { Inference } from '../../schema/readers/inference.ts';
+import { lastSegment } from '../site/paths.ts';
 import type { Site } from '../site/site.ts';
 import { Blobs } from '../store/blobs.ts';
 import { storeFiles } from './files.ts';
@@ -26,6 +27,8 @@ export interface Staged {
   annotations: Annotations;
   blobs: Blobs;
   model: ModelDefinition;
+  /** Known only for a multilingual site. */
+  defaultLanguage?: string;
   files: { found: number; missing: number };
 }
 
@@ -62,6 +65,7 @@ export async function stage(
   const blobs = new Blobs(join(scratch.folder, 'blobs'));
   const files = { found: 0, missing: 0 };
   let count = 0;
+  let defaultLanguage: string | undefined;
 
   for await (const { data, file, blobCandidates } of source.items()) {
     const item = readPloneItem(data, file, types.get(String(data['@type'])), report.warn);
@@ -85,6 +89,9 @@ export async function stage(
     item.fields = Object.fromEntries(fields);
     inference.observe(item.portalType, item.fields, item.folderish === true);
     outline.note(item, spool.add(item), data);
+    // The root folder of a language is named after it.
+    if (item.portalType === 'LRF' && item.inDefaultLanguage)
+      defaultLanguage ??= lastSegment(item.address);
     count++;
     report.progress?.('Reading', count);
   }
@@ -98,5 +105,5 @@ export async function stage(
   observeRelations(staged, inference);
   if ([...outline.byPath.values()].some((node) => node.record === undefined && node.path !== '/'))
     inference.observe('Folder', {}, true);
-  return { ...staged, model: inference.complete(base, report.warn) };
+  return { ...staged, defaultLanguage, model: inference.complete(base, report.warn) };
 }

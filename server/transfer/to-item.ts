@@ -65,12 +65,21 @@ export function toItem(
   source: PloneItem,
   node: Node,
   { id, parent, position, before }: Placement,
-  context: { model: Model; outline: Outline; annotation: Annotation; warn: Warn },
+  context: {
+    model: Model;
+    outline: Outline;
+    defaultLanguage?: string;
+    annotation: Annotation;
+    warn: Warn;
+  },
 ): { item: Draft; annex: Annex } {
-  const { model, outline, annotation, warn } = context;
+  const { model, outline, defaultLanguage, annotation, warn } = context;
   const type = model.type(source.portalType);
+  // Outside that language's folder, the placeholder also stands for no language at all.
+  const language =
+    source.inDefaultLanguage && node.path.split('/')[1] === defaultLanguage && defaultLanguage;
   const { fields, kept } = fitValues(
-    withRelations(source.fields, type, annotation, outline),
+    withRelations({ ...source.fields, ...(language && { language }) }, type, annotation, outline),
     type,
     (name, cause) =>
       warn(`${node.path}: ${name}: ${cause}. The value is kept for export but not served.`),

@@ -91,3 +91,19 @@ test('relative links in rich text start from the folder, as in Plone', async () 
   expect(await htmlOf('/f')).toBe(links('/f/a'));
   expect(await htmlOf('/f/a')).toBe(links('/f/b#top', '/c%20d', ...others));
 });
+
+test("a multilingual site's default language is taken from its root folder", async () => {
+  const language = '##DEFAULT##';
+  const site = await startSite(
+    exportOf({
+      '/': { language },
+      '/de/seite': { language },
+      '/de': { '@type': 'LRF', language },
+      '/en': { '@type': 'LRF', language: 'en' },
+    }),
+  );
+  const { search } = await site.query(
+    '{ search(where: { language: { eq: "de" } }) { nodes { path } } }',
+  );
+  expect(pathsOf(search)).toEqual(['/de', '/de/seite']);
+});
