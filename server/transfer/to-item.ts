@@ -129,7 +129,7 @@ export function toItem(
     );
   } else if (source.workflow && !model.workflows.has(source.workflow)) {
     warn(
-      `The workflow ${source.workflow} is unknown, so its states are read as the stock ones of the same names. Give the site's profile with --profile.`,
+      `The workflow ${source.workflow} is unknown, so its states are read as the stock ones of the same names: "published" is public, even if it was not in Plone. Give the site's profile with --profile.`,
     );
   }
   return { item, annex: { kept, extras: source.extras } };
