@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { badInput } from '../errors.ts';
 
 /** The Unicode encoding that a file's first bytes show, by its BOM or by where the zeros are. */
@@ -11,10 +12,22 @@ export function sniffEncoding(head: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16b
 // Node 20's own windows-1252 decoder reads these 32 bytes as Latin-1 control codes.
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
-export const decodeWindows1252 = (bytes: Uint8Array): string =>
+/** One UTF-8 character of several bytes, or else one byte, in text that was read as Latin-1. */
+const NOT_ASCII =
+  /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
+
+/** Windows-1252, but one pasted byte must not garble a file that is otherwise UTF-8. */
+const decodeMixed = (bytes: Uint8Array): string =>
   Buffer.from(bytes)
     .toString('latin1')
-    .replace(/[\x80-\x9f]/g, (code) => WINDOWS_1252[code.charCodeAt(0) - 0x80] ?? code);
+    .replace(NOT_ASCII, (code) =>
+      code.length > 1
+        ? Buffer.from(code, 'latin1').toString()
+        : (WINDOWS_1252[code.charCodeAt(0) - 0x80] ?? code),
+    );
+
+export const decodeUtf8 = (bytes: Uint8Array): string =>
+  (isUtf8(bytes) ? Buffer.from(bytes).toString() : decodeMixed(bytes)).replace(/^\ufeff/, '');
 
 /**
  * Editors save a file in a new encoding and leave its declaration alone, so the bytes count first.
@@ -29,7 +42,7 @@ export function decodeText(bytes: Uint8Array, file: string, declared = 'utf-8'):
       throw badInput(`${file}: the file is cut short or is not valid UTF-16.`);
   }
   if (/^(utf|(us-)?ascii|latin-?1$|iso-?8859-1$|(windows-|cp)1252)/i.test(declared))
-    return decodeWindows1252(bytes);
+    return decodeUtf8(bytes);
   try {
     return new TextDecoder(declared, { fatal: true }).decode(bytes);
   } catch {

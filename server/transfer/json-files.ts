@@ -3,7 +3,7 @@ import { JSONParser } from '@streamparser/json';
 import type { z } from 'zod';
 import { badInput, DexgateError, messageOf, overLimit } from '../../schema/errors.ts';
 import { type Json, MAX_NESTING, nestsTooDeeply } from '../../schema/json.ts';
-import { decodeText, decodeWindows1252, sniffEncoding } from '../../schema/readers/encoding.ts';
+import { decodeText, decodeUtf8, sniffEncoding } from '../../schema/readers/encoding.ts';
 
 /** Up to here a file is parsed whole, which is several times as fast. */
 const STREAM_FROM_BYTES = 8 * 1024 * 1024;
@@ -36,22 +36,25 @@ export function readJson(file: string): Json {
   }
 }
 
-async function* textOfFile(file: string, legacy: boolean): AsyncGenerator<string> {
+async function* textOfFile(file: string): AsyncGenerator<string> {
   let decoder: InstanceType<typeof TextDecoder> | undefined;
+  let rest = Buffer.alloc(0);
   for await (const chunk of createReadStream(file, { highWaterMark: 1 << 20 })) {
-    decoder ??= new TextDecoder(sniffEncoding(chunk), { fatal: true });
-    yield legacy ? decodeWindows1252(chunk) : decoder.decode(chunk, { stream: true });
+    decoder ??= new TextDecoder(sniffEncoding(chunk));
+    if (decoder.encoding !== 'utf-8') {
+      yield decoder.decode(chunk, { stream: true });
+      continue;
+    }
+    // A piece ends before an ASCII byte, so that no character is cut in two.
+    const bytes = Buffer.concat([rest, chunk]);
+    const end = Math.max(
+      0,
+      bytes.findLastIndex((byte) => byte < 0x80),
+    );
+    yield decodeUtf8(bytes.subarray(0, end));
+    rest = bytes.subarray(end);
   }
-  yield decoder?.decode() ?? '';
-}
-
-async function isUnicode(file: string): Promise<boolean> {
-  try {
-    for await (const _ of textOfFile(file, false));
-    return true;
-  } catch {
-    return false;
-  }
+  yield decodeUtf8(rest);
 }
 
 /** Each entry of a file that holds a list, or else the file's one value. One entry is held at a time. */
@@ -61,7 +64,7 @@ export async function* readJsonEntries(file: string): AsyncGenerator<Json> {
   const ready: Json[] = [];
   parser.onValue = ({ value }) => ready.push(value as Json);
   let started = false;
-  for await (const text of textOfFile(file, !(await isUnicode(file)))) {
+  for await (const text of textOfFile(file)) {
     if (!started && text.trimStart().startsWith('{')) return yield readJson(file);
     started ||= text.trim() !== '';
     try {

@@ -113,3 +113,15 @@ test('an unknown workflow warns that its published items are public', async () =
   const site = await startSite(exportOf({ '/a': { workflow_history } }));
   expect(site.warnings).toEqual([expect.stringMatching(/staff_only.*"published" is public/)]);
 });
+
+test.each([0, 9_000_000])(
+  'one Windows byte does not garble a UTF-8 list (%i bytes more)',
+  async (size) => {
+    const title = 'é€'.repeat(size / 30 + 1);
+    const [head, tail] = JSON.stringify([page('/a', { title, description: '|' })]).split('|');
+    const bytes = [Buffer.from(`\ufeff${head}`), Buffer.of(0x92), Buffer.from(tail.padEnd(size))];
+    const site = await startSite(folderOf({ 'Plone.json': Buffer.concat(bytes) }));
+    const read = await site.rest('/a');
+    expect([read.title === title, read.description]).toEqual([true, '’']);
+  },
+);
