@@ -2,8 +2,9 @@
 // is noted as one `unmerged` entry, which searches read too, and such entries are merged in bulk.
 import type { Store } from '../store/store.ts';
 import type { Tables } from '../store/tables.ts';
-import { chunkKey, chunksStartingWith, PendingChunks, putOrRemove } from './chunk-keys.ts';
+import { chunksStartingWith } from './chunk-keys.ts';
 import { add, CHUNK_BITS, type IdSet } from './id-set.ts';
+import { mergeChunk } from './merge-chunk.ts';
 
 const MAX_UNMERGED = 128;
 
@@ -14,19 +15,6 @@ export function documentOf(weights: Map<string, number>): Document {
   let document = '';
   for (const [word, weight] of weights) document += ` ${word}:${weight}`;
   return document;
-}
-
-export function forEachWord(
-  document: Document,
-  visit: (word: string, weight: number) => void,
-): void {
-  for (let start = 1; start < document.length; ) {
-    const colon = document.indexOf(':', start);
-    const space = document.indexOf(' ', colon);
-    const end = space < 0 ? document.length : space;
-    visit(document.slice(start, colon), Number(document.slice(colon + 1, end)));
-    start = end + 1;
-  }
 }
 
 interface Unmerged {
@@ -100,7 +88,7 @@ export class Postings {
 
   /** An empty document removes the item. */
   write(documents: Map<number, Document>): void {
-    const { unmerged, entries } = this.#tables;
+    const { unmerged } = this.#tables;
     this.#cache.clear();
     if (documents.size + unmerged.getKeysCount() <= MAX_UNMERGED) {
       for (const [id, document] of documents) unmerged.putSync(id, document);
@@ -108,28 +96,12 @@ export class Postings {
     }
     const waiting = [...unmerged.getRange()].map(({ key, value }) => [key, value] as const);
     for (const [id] of waiting) unmerged.removeSync(id);
-    const pending = new PendingChunks<number>(CHUNK_BITS);
-    for (const [id, document] of new Map([...waiting, ...documents])) {
-      forEachWord(entries.get([id, 'words']) ?? '', (word) => pending.add(word, id, 0));
-      forEachWord(document, (word, weight) => pending.add(word, id, weight));
-      if (document === '') entries.removeSync([id, 'words']);
-      else entries.putSync([id, 'words'], document);
+    const byChunk = new Map<number, [number, Document][]>();
+    for (const entry of new Map([...waiting, ...documents])) {
+      const members = byChunk.get(entry[0] >>> CHUNK_BITS) ?? [];
+      byChunk.set(entry[0] >>> CHUNK_BITS, members);
+      members.push(entry);
     }
-    pending.drain((word, chunk, changes) => this.#writeChunk(word, chunk, changes));
-  }
-
-  #writeChunk(word: string, chunk: number, changes: Map<number, number>): void {
-    const key = chunkKey(word, chunk);
-    const before = this.#tables.postings.get(key) ?? Buffer.alloc(0);
-    const after = Buffer.allocUnsafe(before.length + changes.size * 3);
-    let length = 0;
-    for (let at = 0; at < before.length; at += 3) {
-      if (!changes.has(before.readUInt16LE(at)))
-        length = after.writeUIntLE(before.readUIntLE(at, 3), length, 3);
-    }
-    for (const [offset, weight] of changes) {
-      if (weight > 0) length = after.writeUIntLE(offset | (weight << 16), length, 3);
-    }
-    putOrRemove(this.#tables.postings, key, after.subarray(0, length));
+    for (const [chunk, members] of byChunk) mergeChunk(this.#tables, chunk, members);
   }
 }
