@@ -52,8 +52,8 @@ test('skipped items, comments and files of other tools do not stop an import', a
     }),
   );
   expect(site.summary).toMatchObject({ items: 2, unread: ['export_settings.json'] });
-  await expect(startSite(folderOf({ 'Plone.json': [page('/a'), { title: 'b' }] }))).rejects.toThrow(
-    /entry 2/,
+  await expect(startSite(folderOf({ 'Plone.json': [{ title: 'b' }, page('/a')] }))).rejects.toThrow(
+    /entry 1/,
   );
 });
 

@@ -44,7 +44,7 @@ const isItem = (value: Json): value is JsonObject =>
 const isContent = (value: Json): value is JsonObject =>
   isItem(value) && value['@type'] !== 'Discussion Item';
 
-/** A file that starts with anything but an item is none of ours, and goes to `onForeign`. */
+/** A file without any item is some other tool's, and goes to `onForeign`. */
 async function* itemsIn(
   file: string,
   root: string,
@@ -54,6 +54,8 @@ async function* itemsIn(
   const maybeSide =
     dirname(file) === root && SIDE_FILES.includes(basename(file, '.json').replace(/^export_/, ''));
   let count = 0;
+  let hasItems = false;
+  let stray: number | undefined;
   for await (const entry of readJsonEntries(file)) {
     count++;
     // collective.exportimport writes null for an item that a hook skips, and ends with its failures.
@@ -62,10 +64,13 @@ async function* itemsIn(
       // A saved `@search?fullobjects` answer holds its items.
       const items = '@type' in entry || !Array.isArray(entry.items) ? [entry] : entry.items;
       yield* items.filter(isContent);
+      hasItems = true;
     } else if (maybeSide) return;
-    else if (count === 1) return onForeign();
-    else throw badInput(`${file}, entry ${count}: expected an item with "@id" and "@type".`);
+    else stray ??= count;
+    if (stray && hasItems)
+      throw badInput(`${file}, entry ${stray}: expected an item with "@id" and "@type".`);
   }
+  if (stray) onForeign();
 }
 
 async function readAnnotations(
