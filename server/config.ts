@@ -7,8 +7,9 @@ import type { Subscriber } from './site/events.ts';
 import { DEFAULT_LIMITS, type Limits } from './site/limits.ts';
 import type { MailSettings } from './site/people/mail.ts';
 import type { Webhook } from './site/webhooks.ts';
+import type { SiteHints } from './transfer/stage.ts';
 
-export interface Config extends Definitions {
+export interface Config extends Definitions, SiteHints {
   /** The data folder. Default: `./var`. */
   data?: string;
   /** Default: `127.0.0.1`. */
@@ -66,6 +67,8 @@ const configSchema = z
     types: defined('portalType', 'defineType'),
     behaviors: defined('name', 'defineBehavior'),
     workflows: defined('id', 'defineWorkflow'),
+    language: z.string().regex(/^[a-z]{2,3}([-_]\w+)?$/i, 'expected a code such as de or pt-br'),
+    oldUrl: webUrl,
     trustProxy: z.boolean(),
     selfRegistration: z.boolean(),
     mail: z.strictObject({

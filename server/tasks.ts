@@ -23,7 +23,13 @@ export async function importSite(
   checkConfig(config);
   const warn = warnerOf(config);
   return withSite(config, (site) =>
-    importExport(site, path, (base) => extendModel(base, config, warn), { warn, progress }),
+    importExport(
+      site,
+      path,
+      (base) => extendModel(base, config, warn),
+      { warn, progress },
+      { language: config.language, oldUrl: config.oldUrl },
+    ),
   );
 }
 

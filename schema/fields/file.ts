@@ -43,7 +43,7 @@ export const file: FieldKind<StoredFile> = {
     return input;
   },
   graphqlType: () => 'FileValue',
-  graphqlInput: () => 'FileInput',
+  graphqlInput: () => 'FileValueInput',
   jsonSchema: () => ({ type: 'object', factory: 'File', widget: 'file' }),
   toGraphql: (value, view): FileSource => ({ file: value, view }),
   toRest: (value, view) => ({

@@ -1,12 +1,22 @@
-import { isObject, type Json } from '../json.ts';
+import { isObject, type Json, MAX_NESTING } from '../json.ts';
 import { blockText } from '../links/blocks.ts';
+import { htmlNestsTooDeeply } from '../links/html.ts';
 import { mapJsonUrls, showJson } from '../links/json-links.ts';
 import { expected, type FieldKind } from './kind.ts';
+
+const holdsDeepHtml = (value: Json): boolean =>
+  typeof value === 'object' &&
+  value !== null &&
+  Object.entries(value).some(([key, entry]) =>
+    key === 'html' && typeof entry === 'string' ? htmlNestsTooDeeply(entry) : holdsDeepHtml(entry),
+  );
 
 /** Free JSON. Volto keeps blocks and link lists in it, so links inside are resolved and guarded. */
 export const json: FieldKind = {
   classes: ['JSONField'],
   parse: (input) => input,
+  check: (value) =>
+    holdsDeepHtml(value) ? `HTML may nest ${MAX_NESTING} levels at most.` : undefined,
   graphqlType: () => 'JSON',
   jsonSchema: () => ({ type: 'dict', factory: 'JSONField', widget: 'json' }),
   toGraphql: (value, view) => showJson(value, view.links),

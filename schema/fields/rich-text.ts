@@ -1,9 +1,15 @@
-import { isObject, textOf } from '../json.ts';
-import { escapeHtml, htmlToText, mapHtmlUrls, sanitize } from '../links/html.ts';
+import { isObject, MAX_NESTING, textOf } from '../json.ts';
+import {
+  escapeHtml,
+  htmlNestsTooDeeply,
+  htmlToText,
+  mapHtmlUrls,
+  sanitize,
+} from '../links/html.ts';
 import { type LinkResolver, resolveUrl } from '../links/link.ts';
 import { expected, type FieldKind } from './kind.ts';
 
-/** The source exactly as it arrived. It is sanitised on the way out, whatever its label claims. */
+/** An import keeps the source as it was, so it is sanitised on the way out, whatever its label. */
 export type RichText = { 'content-type': string; data: string; encoding: string };
 
 export interface RichTextSource {
@@ -53,6 +59,10 @@ export const richText: FieldKind<RichText> = {
       encoding: textOf(source.encoding) ?? 'utf-8',
     };
   },
+  check: (value) =>
+    isHtml(value) && htmlNestsTooDeeply(value.data)
+      ? `HTML may nest ${MAX_NESTING} levels at most.`
+      : undefined,
   graphqlType: () => 'RichText',
   graphqlInput: () => 'String',
   jsonSchema: () => ({ type: 'string', factory: 'Rich Text', widget: 'richtext' }),

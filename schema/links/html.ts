@@ -1,5 +1,6 @@
 import { Parser } from 'htmlparser2';
 import sanitizeHtml from 'sanitize-html';
+import { MAX_NESTING } from '../json.ts';
 
 const LENGTH = [/^(auto|\d+(\.\d+)?(px|em|rem|%)?)$/];
 const COLOUR = [/^(#[0-9a-f]{3,8}|[a-z]+|rgba?\([\d\s.,%]+\))$/i];
@@ -51,10 +52,25 @@ const POLICY: sanitizeHtml.IOptions = {
   },
   allowedSchemes: ['http', 'https', 'ftp', 'mailto', 'tel'],
   allowedSchemesByTag: { img: ['http', 'https', 'data'] },
-  nestingLimit: 100,
+  nestingLimit: MAX_NESTING,
 };
 
 export const sanitize = (html: string): string => sanitizeHtml(html, POLICY);
+
+/** The parser's time grows with the square of the nesting, so this stops at the limit. */
+export function htmlNestsTooDeeply(html: string): boolean {
+  let depth = 0;
+  const parser: Parser = new Parser({
+    onopentagname() {
+      if (++depth > MAX_NESTING) parser.pause();
+    },
+    onclosetag() {
+      if (depth <= MAX_NESTING) depth--;
+    },
+  });
+  parser.write(html);
+  return depth > MAX_NESTING;
+}
 
 export const escapeHtml = (text: string): string =>
   text.replace(/&/g, '&amp;').replace(/</g, '&lt;').replace(/>/g, '&gt;').replace(/"/g, '&quot;');

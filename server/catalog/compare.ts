@@ -3,7 +3,6 @@ import { createHash } from 'node:crypto';
 import type { Tables } from '../store/tables.ts';
 import type { ChunkTable } from './chunk-keys.ts';
 import { CHUNK_BITS } from './id-set.ts';
-import { forEachWord } from './postings.ts';
 
 function tableDigest(table: ChunkTable): string {
   const digest = createHash('sha1');
@@ -28,8 +27,10 @@ function wordsDigest({ postings, unmerged }: Tables): number {
       if (!outdated.has(id)) note(wordHash, id, bytes.readUInt8(at + 2));
     }
   }
-  for (const { key, value } of unmerged.getRange())
-    forEachWord(value, (word, weight) => note(hashOf(word), key, weight));
+  for (const { key, value } of unmerged.getRange()) {
+    for (const [, word = '', weight] of value.matchAll(/ ([^:]+):(\d+)/g))
+      note(hashOf(word), key, Number(weight));
+  }
   return sum;
 }
 

@@ -7,7 +7,7 @@ const MAX_QUERY_WORDS = 32;
 
 // Chinese and Japanese leave no spaces, so there each character is a word.
 const UNSPACED = '\\p{Script=Han}\\p{Script=Hiragana}\\p{Script=Katakana}';
-const WORD = new RegExp(`[${UNSPACED}]|(?:(?![${UNSPACED}])[\\p{L}\\p{N}\\p{M}])+`, 'gu');
+const WORD = new RegExp(`[${UNSPACED}]|(?:(?![${UNSPACED}])[\\p{L}\\p{N}\\p{M}]){1,1000}`, 'gu');
 
 export function wordsOf(text: string): string[] {
   const folded = fold(text.replaceAll('\u00ad', ''));

@@ -12,6 +12,8 @@ export interface Flags {
   port?: string;
   publicUrl?: string;
   profile?: string[];
+  language?: string;
+  oldUrl?: string;
 }
 
 const FILES = ['dexgate.config.ts', 'dexgate.config.js', 'dexgate.config.mjs'];
@@ -65,6 +67,8 @@ export async function loadConfig(
   const hook = hookUrl ? [{ url: hookUrl, secret: variable('WEBHOOK_SECRET') ?? '' }] : [];
   return {
     ...file,
+    language: flags.language ?? file.language,
+    oldUrl: flags.oldUrl ?? file.oldUrl,
     trustProxy: flag('TRUST_PROXY') ?? file.trustProxy,
     selfRegistration: flag('SELF_REGISTRATION') ?? file.selfRegistration,
     mail: smtpUrl

@@ -40,7 +40,11 @@ modelCommand('serve')
   .option('--public-url <url>', 'the address that clients use, behind a proxy')
   .action(serveCommand);
 
-modelCommand('import <path>').description('import a Plone export').action(importCommand);
+modelCommand('import <path>')
+  .description('import a Plone export')
+  .option('--language <code>', "the site's default language, which plone.exportimport leaves out")
+  .option('--old-url <url>', 'the address of the exported site, for links that spell it out')
+  .action(importCommand);
 siteCommand('export <dir>')
   .description('write the site in the plone.exportimport format')
   .action(exportCommand);

@@ -21,15 +21,26 @@ export async function serveCommand(flags: Flags): Promise<void> {
 
 export async function importCommand(path: string, flags: Flags): Promise<void> {
   const { importSite } = await import('../tasks.ts');
-  const { items, format, created, updated, unchanged, files, aliases, byType, unread } =
-    await importSite(path, await configOf(flags), showProgress);
+  const {
+    items,
+    format,
+    created,
+    updated,
+    unchanged,
+    files,
+    aliases,
+    users,
+    groups,
+    byType,
+    unread,
+  } = await importSite(path, await configOf(flags), showProgress);
   clearProgress();
   const types = Object.entries(byType).sort(([, a], [, b]) => b - a);
   const lines = [
     `Imported ${plural(items, 'item')} (${format}): ${created} new, ${updated} updated, ${unchanged} unchanged.`,
     `  Types: ${types.map(([type, count]) => `${type} ${count}`).join(', ')}`,
     `  Files: ${files.found} stored, ${files.missing} missing`,
-    `  Redirects: ${aliases}`,
+    `  Redirects: ${aliases}; users: ${users}; groups: ${groups}`,
     ...(unread.length > 0 ? [`  Not imported: ${unread.join(', ')}`] : []),
   ];
   console.log(printable(lines.join('\n')));

@@ -348,15 +348,6 @@ export type FacetsFieldArgs = {
   name: Scalars['String']['input'];
 };
 
-/** Give `upload`, or else `data` and `filename`. */
-export type FileInput = {
-  contentType?: InputMaybe<Scalars['String']['input']>;
-  /** Base64. */
-  data?: InputMaybe<Scalars['String']['input']>;
-  filename?: InputMaybe<Scalars['String']['input']>;
-  upload?: InputMaybe<Scalars['Upload']['input']>;
-};
-
 export type FileValue = {
   __typename?: 'FileValue';
   contentType: Scalars['String']['output'];
@@ -364,6 +355,15 @@ export type FileValue = {
   /** In bytes. */
   size: Scalars['Float']['output'];
   url: Scalars['String']['output'];
+};
+
+/** Give `upload`, or else `data` and `filename`. */
+export type FileValueInput = {
+  contentType?: InputMaybe<Scalars['String']['input']>;
+  /** Base64. */
+  data?: InputMaybe<Scalars['String']['input']>;
+  filename?: InputMaybe<Scalars['String']['input']>;
+  upload?: InputMaybe<Scalars['Upload']['input']>;
 };
 
 export type FloatFilter = {
@@ -1228,7 +1228,7 @@ export type UserAccountInput = {
   /** Needed to change one's own password. */
   oldPassword?: InputMaybe<Scalars['String']['input']>;
   password?: InputMaybe<Scalars['String']['input']>;
-  portrait?: InputMaybe<FileInput>;
+  portrait?: InputMaybe<FileValueInput>;
   roles?: InputMaybe<NameChanges>;
   /** Shrinks the portrait to 75 by 100 pixels. */
   scalePortrait?: InputMaybe<Scalars['Boolean']['input']>;
@@ -1362,8 +1362,8 @@ export type ResolversTypes = {
   Editing: ResolverTypeWrapper<Item>;
   FacetCount: ResolverTypeWrapper<FacetCount>;
   Facets: ResolverTypeWrapper<Connection>;
-  FileInput: FileInput;
   FileValue: ResolverTypeWrapper<FileSource>;
+  FileValueInput: FileValueInput;
   Float: ResolverTypeWrapper<Scalars['Float']['output']>;
   FloatFilter: FloatFilter;
   ID: ResolverTypeWrapper<Scalars['ID']['output']>;
@@ -1436,8 +1436,8 @@ export type ResolversParentTypes = {
   Editing: Item;
   FacetCount: FacetCount;
   Facets: Connection;
-  FileInput: FileInput;
   FileValue: FileSource;
+  FileValueInput: FileValueInput;
   Float: Scalars['Float']['output'];
   FloatFilter: FloatFilter;
   ID: Scalars['ID']['output'];

@@ -37,11 +37,11 @@ function mask(error: unknown, message: string): Error {
 /** The GraphQL multipart request specification: `map` says which variable each file is. */
 function operationIn({ json, form }: Body): Json {
   const operation = form ? form.texts.get('operations')?.json() : json;
-  if (!isObject(operation))
+  if (!isObject(operation) || Object.keys(operation).length === 0)
     throw badInput(
       form
         ? 'A multipart request needs the part "operations".'
-        : 'The body must be one JSON object.',
+        : 'The body must be one JSON object with a "query".',
     );
   for (const [name, places] of Object.entries(form?.texts.get('map')?.json() ?? {})) {
     for (const place of stringsOf(places)) {

@@ -72,6 +72,8 @@ async function readMultipart(
     let unfiled = 0;
     parser.on('file', (name, stream, filename, _encoding, type) => {
       streams.push(stream);
+      // It may fail before its reader has started, which would otherwise end the process.
+      stream.on('error', (error) => parser.destroy(error));
       const token = session.uploads.receive(
         counted(stream, (bytes) => {
           unfiled -= bytes;

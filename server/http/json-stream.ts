@@ -26,6 +26,8 @@ class DataString {
     if (this.#size < DIVERT_FROM_BYTES) return;
     const stream = this.#spool?.stream ?? new PassThrough();
     this.#spool ??= { stream, token: this.#uploads.receive(stream, { isText: true }) };
+    // A failure is reported where the token is awaited.
+    this.#spool.token.catch(() => {});
     if (!stream.write(Buffer.concat(this.#held.splice(0))))
       await Promise.race([once(stream, 'drain'), this.#spool.token]);
   }

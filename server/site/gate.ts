@@ -178,6 +178,9 @@ export class Gate implements Reader {
   }
 
   page(matches: Matches, { offset = 0, count, after }: Page): Item[] {
+    // Skipping items means sorting them, and a sort looks at every match.
+    if (count > 0)
+      this.spend(Math.floor(Math.min(offset, matches.total) / 20 + matches.total / 500));
     const ids = matches.first(count === 0 ? 0 : offset + count, after).slice(offset);
     this.spend(ids.length);
     return ids.flatMap((id) => this.store.item(id) ?? []);

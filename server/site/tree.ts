@@ -1,6 +1,6 @@
 // An item's place among the others: breadcrumbs, menus and translations.
 import { textOf } from '../../schema/json.ts';
-import { BY_POSITION, below, INDEX, is } from '../catalog/query.ts';
+import { BY_POSITION, INDEX, is } from '../catalog/query.ts';
 import type { Item } from '../store/records.ts';
 import type { Gate } from './gate.ts';
 import { ancestorPaths, parentPath } from './paths.ts';
@@ -45,16 +45,21 @@ export function menu(gate: Gate, rootPath: string, depth: number): MenuEntry[] {
     is(INDEX.flag, 'defaultPage'),
     is('exclude_from_nav', 'true'),
   ];
-  const items = gate.all({
-    query: { and: [below(rootPath, depth), { not: { or: hidden } }] },
-    order: [BY_POSITION],
-  });
-  const entries = new Map(
-    items.map((item): [string, MenuEntry] => [item.path, { item, children: [] }]),
-  );
   const top: MenuEntry[] = [];
-  for (const [path, entry] of entries) {
-    (parentPath(path) === rootPath ? top : entries.get(parentPath(path))?.children)?.push(entry);
+  // A level at a time, so that nothing is read under a folder that the menu leaves out.
+  let folders = new Map([[rootPath, top]]);
+  for (let level = 0; level < depth && folders.size > 0; level++) {
+    const within = { index: INDEX.parent, anyOf: [...folders.keys()] };
+    const next = new Map<string, MenuEntry[]>();
+    for (const item of gate.all({
+      query: { and: [within, { not: { or: hidden } }] },
+      order: [BY_POSITION],
+    })) {
+      const entry: MenuEntry = { item, children: [] };
+      folders.get(parentPath(item.path))?.push(entry);
+      if (item.folderish) next.set(item.path, entry.children);
+    }
+    folders = next;
   }
   return top;
 }

@@ -1,10 +1,11 @@
 // The second half of an import: write what was staged, parents first, in one transaction.
-import { EVERYTHING } from '../catalog/query.ts';
-import { childPath, lastSegment, normalPath } from '../site/paths.ts';
+import { archive } from '../site/content/history.ts';
+import { lastSegment, normalPath } from '../site/paths.ts';
 import { emptyRoot } from '../site/site.ts';
-import type { Writer } from '../site/writer.ts';
+import { same, type Writer } from '../site/writer.ts';
 import type { Draft } from '../store/records.ts';
 import type { Node } from './outline.ts';
+import { settle } from './settle.ts';
 import type { Report, Staged } from './stage.ts';
 import { defaultPageOf, toItem } from './to-item.ts';
 
@@ -21,29 +22,6 @@ function inOrder(node: Node, listed: string[], { annotations, outline }: Staged)
   const rankOf = ({ uid, path }: Node): number =>
     annotations.byUid.get(uid)?.position ?? ranks.get(path) ?? Number.MAX_SAFE_INTEGER;
   return node.children.toSorted((a, b) => rankOf(a) - rankOf(b));
-}
-
-/** Stored items that the export leaves out follow their parents, and inherit their new security. */
-function settle(writer: Writer, warn: Report['warn']): void {
-  const { store } = writer;
-  const settled = new Set<number>();
-  function settleItem(id: number): string {
-    const item = store.item(id);
-    if (!item || settled.has(id)) return item?.path ?? '/';
-    settled.add(id);
-    const folder = item.parent === null ? undefined : settleItem(item.parent);
-    const pathFor = (name: string): string =>
-      folder === undefined ? '/' : childPath(folder, name);
-    let { shortName } = item;
-    for (let copy = 1; (store.itemByPath(pathFor(shortName))?.id ?? id) !== id; copy++)
-      shortName = `${item.shortName}-${copy}`;
-    const path = pathFor(shortName);
-    if (shortName !== item.shortName)
-      warn(`${item.path}: the export has another item there, so the stored one is now ${path}.`);
-    writer.put({ ...item, shortName, path });
-    return path;
-  }
-  for (const id of writer.ids(EVERYTHING)) settleItem(id);
 }
 
 function putAliases(
@@ -103,6 +81,7 @@ export function commit(writer: Writer, staged: Staged, report: Report): Tally {
         model: store.model,
         outline,
         defaultLanguage: staged.defaultLanguage,
+        language: staged.language,
         annotation: annotations.byUid.get(node.uid) ?? {},
         warn: report.warn,
       };
@@ -113,6 +92,9 @@ export function commit(writer: Writer, staged: Staged, report: Report): Tally {
         context,
       );
       item = made.item;
+      // What someone has edited here stays in the history.
+      if (before?.version && !same(before.fields, item.fields))
+        item.version = archive(store, before, null, 'Imported');
       tally[writer.put(item, made.annex) ? (before ? 'updated' : 'created') : 'unchanged']++;
       types.set(item.portalType, (types.get(item.portalType) ?? 0) + 1);
       report.progress?.(
@@ -146,7 +128,8 @@ export function commit(writer: Writer, staged: Staged, report: Report): Tally {
   }
 
   visit(staged.root, undefined, 0);
-  if (hadItems && (isRootChanged || tally.created + tally.updated > 0)) settle(writer, report.warn);
+  if (hadItems && (isRootChanged || tally.created + tally.updated > 0))
+    settle(writer, outline.byUid.keys(), report.warn);
   return {
     ...tally,
     aliases: putAliases(writer, staged, report),

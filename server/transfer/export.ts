@@ -1,4 +1,5 @@
 // Writes the site in plone.exportimport's format.
+
 import { randomUUID } from 'node:crypto';
 import {
   copyFileSync,
@@ -20,6 +21,7 @@ import type { Item } from '../store/records.ts';
 import { exportItem, folderOf } from './export-item.ts';
 import { METADATA_FILE } from './formats/plone-exportimport.ts';
 import { MODEL_FILE, MODEL_FILE_FORMAT } from './model-file.ts';
+import { exportPrincipals } from './principals.ts';
 import type { Report } from './stage.ts';
 
 export interface ExportSummary {
@@ -107,6 +109,7 @@ function writeExport(site: Site, root: Item, folder: string, report: Report): Ex
     relations: [],
   });
   writeJson(join(folder, 'relations.json'), relations);
+  writeJson(join(folder, 'principals.json'), exportPrincipals(store));
   writeJson(join(folder, 'translations.json'), [...groups.values()].map(translationRow));
   const redirects = [...store.tables.aliases.getRange()].flatMap(({ value }) => {
     const target = store.itemByUid(value.target);

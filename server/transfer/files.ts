@@ -1,9 +1,9 @@
 // Moves the bytes of an item's files into a blob store, and leaves stored files in their place.
 import { createReadStream, realpathSync, statSync } from 'node:fs';
-import { extname, sep } from 'node:path';
+import { sep } from 'node:path';
 import { messageOf, type Warn } from '../../schema/errors.ts';
-import type { StoredFile } from '../../schema/fields/file.ts';
-import { isObject, type Json, type JsonObject, own, textOf } from '../../schema/json.ts';
+import { guessContentType, type StoredFile } from '../../schema/fields/file.ts';
+import { isObject, type Json, type JsonObject, textOf } from '../../schema/json.ts';
 import { inspectPicture } from '../site/pictures.ts';
 import type { Blobs } from '../store/blobs.ts';
 
@@ -15,16 +15,6 @@ export interface FileContext {
   warn: Warn;
   count(outcome: 'found' | 'missing'): void;
 }
-
-const TYPES_BY_EXTENSION: Record<string, string> = {
-  '.png': 'image/png',
-  '.jpg': 'image/jpeg',
-  '.jpeg': 'image/jpeg',
-  '.gif': 'image/gif',
-  '.webp': 'image/webp',
-  '.svg': 'image/svg+xml',
-  '.pdf': 'application/pdf',
-};
 
 function isFileValue(value: JsonObject): boolean {
   if ('blob_path' in value || '$blob' in value) return true;
@@ -67,12 +57,7 @@ async function storeFile(
   context: FileContext,
 ): Promise<StoredFile> {
   const filename = textOf(value.filename) ?? null;
-  const guessed = own(TYPES_BY_EXTENSION, extname(filename ?? '').toLowerCase());
-  const declared = textOf(value['content-type']);
-  const contentType =
-    (declared === 'application/octet-stream' ? guessed : declared) ??
-    guessed ??
-    'application/octet-stream';
+  const contentType = guessContentType(textOf(value['content-type']), filename);
   const bytes = bytesOf(value, context);
   context.count(bytes ? 'found' : 'missing');
   if (!bytes) {

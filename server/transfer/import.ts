@@ -6,12 +6,15 @@ import { commit, type Tally } from './commit.ts';
 import { openSource } from './formats/index.ts';
 import { withExportedModel } from './model-file.ts';
 import type { PloneItem } from './plone-item.ts';
+import { putPrincipals, readPrincipals } from './principals.ts';
 import { Spool } from './spool.ts';
-import { type Report, stage } from './stage.ts';
+import { type Report, type SiteHints, stage } from './stage.ts';
 
 export interface ImportSummary extends Tally {
   format: string;
   items: number;
+  users: number;
+  groups: number;
   files: { found: number; missing: number };
   /** Files of the export that Dexgate has no place for. */
   unread: string[];
@@ -23,6 +26,7 @@ export async function importExport(
   path: string,
   extend: (base: ModelDefinition) => ModelDefinition,
   report: Report,
+  hints: SiteHints = {},
 ): Promise<ImportSummary> {
   const { store } = site;
   const source = openSource(path);
@@ -34,15 +38,19 @@ export async function importExport(
   const folder = await mkdtemp(join(store.folder, 'import-'));
   const spool = new Spool<PloneItem>(join(folder, 'items'));
   try {
-    const staged = await stage(site, source, model, { folder, spool }, report);
+    const staged = await stage(site, source, model, { folder, spool }, report, hints);
+    const principals = await readPrincipals(source.root, store, report.warn);
     await store.blobs.takeFrom(staged.blobs);
-    const tally = site.write((writer) => commit(writer, staged, report));
+    const tally = site.write((writer) => ({
+      ...commit(writer, staged, report),
+      ...putPrincipals(store, principals, report.warn),
+    }));
     return {
       ...tally,
       format: source.format,
       items: staged.outline.byUid.size,
       files: staged.files,
-      unread: source.unread,
+      unread: source.unread.filter((name) => !principals.files.includes(name)),
     };
   } finally {
     spool.close();

@@ -20,7 +20,15 @@ export interface Report {
   progress?(step: string, done: number, total?: number): void;
 }
 
-export interface Staged {
+/** What plone.exportimport does not record about a site. */
+export interface SiteHints {
+  /** Its default language, such as `de`. */
+  language?: string;
+  /** Its address, so that links which spell it out become links by UID. */
+  oldUrl?: string;
+}
+
+export interface Staged extends SiteHints {
   root: Node;
   outline: Outline;
   spool: Spool<PloneItem>;
@@ -57,6 +65,7 @@ export async function stage(
   base: ModelDefinition,
   scratch: { folder: string; spool: Spool<PloneItem> },
   report: Report,
+  hints: SiteHints,
 ): Promise<Staged> {
   const { spool } = scratch;
   const { types } = new Model(base);
@@ -98,7 +107,17 @@ export async function stage(
   if (count === 0) throw badInput(`${source.root} holds no Plone content.`);
 
   const root = outline.build((path) => site.store.itemByPath(path) !== undefined, report.warn);
-  const staged = { root, outline, spool, annotations: await source.annotations(), blobs, files };
+  if (hints.oldUrl && !outline.siteAddress?.includes('://'))
+    outline.siteAddress = hints.oldUrl.replace(/\/+$/, '');
+  const staged = {
+    ...hints,
+    root,
+    outline,
+    spool,
+    annotations: await source.annotations(),
+    blobs,
+    files,
+  };
   // collective.exportimport's list of default pages has this name for the site, whatever its UID.
   staged.annotations.of(root.uid).defaultPage ??=
     staged.annotations.of('plone_site_root').defaultPage;

@@ -5,8 +5,8 @@ import { values } from '../../schema/fields/index.ts';
 import { isObject, type Json, type JsonObject, mapValues, own } from '../../schema/json.ts';
 import type { Model } from '../../schema/model.ts';
 import { fitValues } from '../site/field-values.ts';
-import { lastSegment, parentPath } from '../site/paths.ts';
 import { currentMoment } from '../site/moments.ts';
+import { lastSegment, parentPath } from '../site/paths.ts';
 import { workflowOf } from '../site/workflow.ts';
 import type { Annex, Draft, Item } from '../store/records.ts';
 import { localUrl } from './local-links.ts';
@@ -69,6 +69,7 @@ export function toItem(
     model: Model;
     outline: Outline;
     defaultLanguage?: string;
+    language?: string;
     annotation: Annotation;
     warn: Warn;
   },
@@ -77,7 +78,10 @@ export function toItem(
   const type = model.type(source.portalType);
   // Outside that language's folder, the placeholder also stands for no language at all.
   const language =
-    source.inDefaultLanguage && node.path.split('/')[1] === defaultLanguage && defaultLanguage;
+    source.inDefaultLanguage &&
+    (defaultLanguage
+      ? node.path.split('/')[1] === defaultLanguage && defaultLanguage
+      : context.language);
   const { fields, kept } = fitValues(
     withRelations({ ...source.fields, ...(language && { language }) }, type, annotation, outline),
     type,
@@ -119,6 +123,7 @@ export function toItem(
     blocksLocalRoles: annotation.blocksLocalRoles || undefined,
     permissions: annotation.permissions,
     layout: source.layout,
+    version: before?.version,
     defaultPage: defaultPageOf(node, annotation),
     translationGroup: annotation.translationGroup,
     fields: mapValues(fields, localise),

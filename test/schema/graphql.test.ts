@@ -9,6 +9,7 @@ import {
 } from '../../schema/define.ts';
 import { KIND_NAMES } from '../../schema/fields/names.ts';
 import { camelCase, pascalCase } from '../../schema/graphql/naming.ts';
+import { planSchema } from '../../schema/graphql/plan.ts';
 import { Model } from '../../schema/model.ts';
 import { stockModel } from '../../schema/types/stock.ts';
 import { schemaOf } from '../../server/graphql/schema.ts';
@@ -128,4 +129,13 @@ test('a faulty definition is refused with the reason', () => {
       states: { y: { permissions: {}, transitions: ['z'] } },
     }),
   ).toThrow(/initial state "x".*transition "z"/);
+});
+
+test('no core name displaces a stock type', () => {
+  for (const { contentType, name, one } of planSchema(new Model(stockModel())).types) {
+    expect([name, one]).toEqual([
+      pascalCase(contentType.portalType),
+      camelCase(contentType.portalType),
+    ]);
+  }
 });

@@ -1,6 +1,8 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
+import { importSite } from '../../server/index.ts';
+import { Store } from '../../server/store/store.ts';
 import { dexgate, dexgateServe } from '../support/cli.ts';
 import { folderOf, tempFolder } from '../support/files.ts';
 import { basic, clientOf } from '../support/site.ts';
@@ -69,5 +71,26 @@ test.each([
     1,
     [],
     [expect.stringContaining(message)],
+  ]);
+});
+
+test('check finds a lost file and a damaged index', async () => {
+  const data = tempFolder();
+  await importSite('fixtures/site', { data, profiles: ['fixtures/profile'] });
+  expect(await dexgate(['check', '--data', data])).toMatchObject({
+    code: 0,
+    stdout: 'Checked 21 items: no faults.\n',
+  });
+  rmSync(join(data, 'blobs'), { recursive: true });
+  const store = new Store(data);
+  store.write(() => {
+    for (const table of [store.tables.terms, store.tables.unmerged])
+      table.removeSync([...table.getKeys({ limit: 1 })][0]);
+  });
+  await store.close();
+  const { code, stderr } = await dexgate(['check', '--data', data]);
+  expect([code, stderr]).toEqual([
+    1,
+    expect.stringMatching(/harbour.jpg: the file in image is missing.*term index.*text index/s),
   ]);
 });

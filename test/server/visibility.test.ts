@@ -189,3 +189,12 @@ test('local roles are inherited until blocked, and open protected fields on thei
   ]);
   await opened.close();
 });
+
+test('an answer is never reused for another viewer, nor a null after publishing', async () => {
+  const title = async (headers) =>
+    (await site.query('{ content(path: "/draft") { title } }', {}, headers)).content?.title;
+  expect([await title(ADMIN), await title()]).toEqual(['SECRET title', undefined]);
+  expect((await site.request('/page', ADMIN)).headers.get('cache-control')).toContain('private');
+  await site.send('POST', '/draft/@workflow/publish', {});
+  expect(await title()).toBe('SECRET title');
+});

@@ -4,14 +4,15 @@ import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { cleanUps } from './files.ts';
 
-const FROM_SOURCE = [
+const LOADER = pathToFileURL(resolve('node_modules/tsx/dist/loader.mjs')).href;
+const fromSource = (script = resolve('server/cli/main.ts')) => [
   process.execPath,
   '--import',
-  pathToFileURL(resolve('node_modules/tsx/dist/loader.mjs')).href,
-  resolve('server/cli/main.ts'),
+  LOADER,
+  script,
 ];
 
-export function dexgate(args, { command = FROM_SOURCE, env, ...options } = {}) {
+export function dexgate(args, { script, command = fromSource(script), env, ...options } = {}) {
   return new Promise((done) => {
     execFile(
       command[0],
@@ -23,7 +24,7 @@ export function dexgate(args, { command = FROM_SOURCE, env, ...options } = {}) {
 }
 
 /** Runs `dexgate serve` until the test file ends, and waits for its address. */
-export async function dexgateServe(args, { command = FROM_SOURCE, env, ...options } = {}) {
+export async function dexgateServe(args, { command = fromSource(), env, ...options } = {}) {
   const child = spawn(command[0], [...command.slice(1), 'serve', '--port', '0', ...args], {
     ...options,
     env: { ...process.env, ...env },

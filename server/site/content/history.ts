@@ -1,21 +1,39 @@
 // What has happened to an item: its versions and its workflow's steps.
+
 import { formatMoment, parseMoment } from '../../../schema/dates.ts';
 import { missing } from '../../../schema/errors.ts';
 import { isObject, type JsonObject, own, stringsOf, textOf } from '../../../schema/json.ts';
 import { SEE_VERSIONS } from '../../../schema/permissions.ts';
 import type { Item, VersionNote } from '../../store/records.ts';
+import type { Store } from '../../store/store.ts';
 import { fitValues } from '../field-values.ts';
 import type { Gate } from '../gate.ts';
+import { currentMoment } from '../moments.ts';
 import { workflowOf } from '../workflow.ts';
 
 /** An imported item's values count as its first version. */
-export const noteOf = (item: Item): VersionNote =>
+const noteOf = (item: Item): VersionNote =>
   item.version ?? {
     number: 0,
     at: item.modified,
     actor: stringsOf(item.fields.creators)[0] ?? null,
     comment: 'Initial version',
   };
+
+/** Puts the item's present values into its history, and gives the note for those that follow. */
+export function archive(
+  store: Store,
+  item: Item,
+  actor: string | null,
+  comment: string,
+): VersionNote {
+  const note = noteOf(item);
+  store.tables.versions.putSync([item.id, note.number], {
+    ...note,
+    fields: { ...item.fields, ...store.annex(item.id).kept },
+  });
+  return { number: note.number + 1, at: currentMoment(), actor, comment };
+}
 
 /** Newest first. */
 export function versionsOf(gate: Gate, item: Item): VersionNote[] {

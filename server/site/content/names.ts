@@ -47,7 +47,7 @@ export function nameFault(store: Store, folder: Item, name: string): string | un
 }
 
 /** The first of `nameAt(0)`, `nameAt(1)` … that is free. It gallops, so a thousand namesakes cost little. */
-export function freeName(store: Store, folder: Item, nameAt: (attempt: number) => string): string {
+function freeName(store: Store, folder: Item, nameAt: (attempt: number) => string): string {
   const isFree = (attempt: number): boolean =>
     !isReserved(folder.path, nameAt(attempt)) &&
     !store.itemByPath(childPath(folder.path, nameAt(attempt)));

@@ -4,9 +4,9 @@ import { MODIFY } from '../../../schema/permissions.ts';
 import type { Item } from '../../store/records.ts';
 import { type Edit, infoOf } from '../edit.ts';
 import { storedValue } from '../field-values.ts';
-import { currentMoment } from '../moments.ts';
+
 import { same } from '../writer.ts';
-import { noteOf } from './history.ts';
+import { archive } from './history.ts';
 import { acceptFields } from './input.ts';
 import { renameContent } from './move.ts';
 import { nameFault } from './names.ts';
@@ -44,18 +44,13 @@ export function saveFields(edit: Edit, item: Item, accepted: JsonObject, comment
     .map((field) => field.name);
   if (changed.length === 0) return item;
 
-  const earlier = noteOf(item);
-  const now = currentMoment();
-  writer.store.tables.versions.putSync([item.id, earlier.number], {
-    ...earlier,
-    fields: { ...item.fields, ...annex.kept },
-  });
+  const version = archive(writer.store, item, edit.userId, comment);
   const kept = Object.fromEntries(
     Object.entries(annex.kept).filter(([name]) => !changed.includes(name)),
   );
-  const version = { number: earlier.number + 1, at: now, actor: edit.userId, comment };
+
   writer.put(
-    { ...item, fields: { ...item.fields, ...accepted }, modified: now, version },
+    { ...item, fields: { ...item.fields, ...accepted }, modified: version.at, version },
     { ...annex, kept },
   );
   edit.emit('modified', item.portalType, () => ({ item: infoOf(edit.current(item)), changed }));

@@ -1,7 +1,7 @@
 import { DexgateError } from '../../../schema/errors.ts';
 import { Cache } from '../../store/cache.ts';
 
-export const WINDOW_MINUTES = 10;
+const WINDOW_MINUTES = 10;
 
 /** Counts attempts by key, within this process, and refuses those past a limit for a while. */
 export class Throttle {

@@ -1,0 +1,99 @@
+// Every way of reading, held to the reference.
+import { expect } from 'vitest';
+import { ancestorsOf, can, lists, pathOf } from './reference.ts';
+
+const QUERY = `query($words: String, $friend: ID) {
+  search(where: { path: { under: "/" } }, first: 100) {
+    totalCount
+    facets { subjects { value count } }
+    nodes { path parent { path } breadcrumbs { path } backlinks { nodes { path } } children { totalCount }
+      blocks { data references { path } } ... on Note { salary friend { path } } }
+  }
+  paid: allNote(where: { salary: { gte: 0 } }, first: 100) { nodes { path } }
+  ranked: allNote(orderBy: [{ salary: DESC }, { path: ASC }], first: 100) { nodes { path } }
+  friends: allNote(where: { friend: { eq: $friend } }, first: 100) { nodes { path } }
+  found: search(text: $words, first: 100) { nodes { path } }
+}`;
+
+const byPath = (a, b) => (a.path < b.path ? -1 : 1);
+const refs = (items) => items.map((item) => ({ path: pathOf(item) })).sort(byPath);
+const sorted = ({ nodes }) => nodes.toSorted(byPath);
+
+export async function expectViews(site, { user, headers, feed }, items, probe) {
+  const listed = items.filter((item) => item.parent && lists(user, item));
+  const notes = listed.filter((item) => !item.isFile);
+  const salaryOf = (item) => (can(user, 'modify', item) ? (item.salary ?? null) : null);
+  const data = await site.query(QUERY, { words: probe.word, friend: probe.uid }, headers);
+
+  expect(refs(listed)).toEqual(sorted(data.search).map(({ path }) => ({ path })));
+  for (const node of data.search.nodes) {
+    const item = listed.find((candidate) => pathOf(candidate) === node.path);
+    const friend = listed.includes(item.friend) ? item.friend : undefined;
+    expect({ ...node, backlinks: sorted(node.backlinks) }).toEqual({
+      path: node.path,
+      parent: can(user, 'view', item.parent) ? { path: pathOf(item.parent) } : null,
+      breadcrumbs: refs(
+        [...ancestorsOf(item).slice(1), item].filter((crumb) => can(user, 'view', crumb)),
+      ),
+      backlinks: refs(listed.filter((other) => other.friend === item)),
+      children: { totalCount: listed.filter((other) => other.parent === item).length },
+      blocks: item.friend
+        ? [
+            {
+              data: friend
+                ? expect.objectContaining({ title: friend.word })
+                : { '@type': 'teaser', href: [] },
+              references: refs(friend ? [friend] : []),
+            },
+          ]
+        : [],
+      ...(!item.isFile && {
+        salary: salaryOf(item),
+        friend: friend ? { path: pathOf(friend) } : null,
+      }),
+    });
+  }
+  expect(data.search.totalCount).toBe(listed.length);
+  expect(
+    data.search.facets.subjects.flatMap(({ value, count }) => Array(count).fill(value)).sort(),
+  ).toEqual(listed.map(({ word }) => word).sort());
+  expect(sorted(data.paid)).toEqual(refs(notes.filter((item) => salaryOf(item) !== null)));
+  const ranked = notes
+    .map((item) => ({ path: pathOf(item), salary: salaryOf(item) ?? -1 }))
+    .sort((a, b) => b.salary - a.salary || byPath(a, b));
+  expect(data.ranked.nodes).toEqual(ranked.map(({ path }) => ({ path })));
+  expect(sorted(data.friends)).toEqual(
+    refs(notes.filter((item) => item.friend === probe && lists(user, probe))),
+  );
+  expect(sorted(data.found)).toEqual(refs(listed.filter((item) => item.word === probe.word)));
+
+  const rest = await site.rest('/@search?fullobjects=1&b_size=100&sort_on=path&b_start=1', headers);
+  expect(
+    rest.items
+      .map((item) => [item['@id'].slice(site.url.length), item.salary ?? null, item.friend?.title])
+      .sort(),
+  ).toEqual(
+    listed
+      .map((item) => [
+        pathOf(item),
+        salaryOf(item),
+        listed.includes(item.friend) ? item.friend.word : undefined,
+      ])
+      .sort(),
+  );
+  if (probe.parent) {
+    const download = await site.request(`${pathOf(probe)}/@@download/file`, headers);
+    expect(download.ok ? await download.text() : download.status).toBe(
+      can(user, 'view', probe) ? probe.bytes : 401,
+    );
+  }
+
+  // Following the feed gives the viewer's site, and it names nothing else.
+  const changes = await site.rest(`/@changes?since=${feed.revision}`, headers);
+  feed.revision = changes.revision;
+  for (const { kind, UID, path } of changes.items.filter((change) => change.path !== '/')) {
+    if (kind === 'removed') expect(feed.paths.delete(UID)).toBe(true);
+    else feed.paths.set(UID, path);
+  }
+  expect([...feed.paths.values()].sort()).toEqual(listed.map(pathOf).sort());
+}
