@@ -7,6 +7,7 @@ import type { Subscriber } from './site/events.ts';
 import { DEFAULT_LIMITS, type Limits } from './site/limits.ts';
 import type { MailSettings } from './site/people/mail.ts';
 import type { Webhook } from './site/webhooks.ts';
+import type { MirrorOptions } from './transfer/mirror/sync.ts';
 import type { SiteHints } from './transfer/stage.ts';
 
 export interface Config extends Definitions, SiteHints {
@@ -33,6 +34,13 @@ export interface Config extends Definitions, SiteHints {
   mail?: MailSettings;
   subscribers?: Subscriber[];
   webhooks?: Webhook[];
+  /** A live site to follow. */
+  mirror?: MirrorOptions & {
+    /** Seconds between syncs. Default: 60. */
+    interval?: number;
+    /** Lets a hook upstream ask for a sync, as a bearer token for `POST /@sync`. */
+    secret?: string;
+  };
   /** Default: the standard error stream. */
   onWarning?: Warn;
   /** Receives unexpected errors, which clients are not shown. Default: the standard error stream. */
@@ -69,6 +77,18 @@ const configSchema = z
     workflows: defined('id', 'defineWorkflow'),
     language: z.string().regex(/^[a-z]{2,3}([-_]\w+)?$/i, 'expected a code such as de or pt-br'),
     oldUrl: webUrl,
+    mirror: z
+      .strictObject({
+        url: webUrl,
+        token: z.string(),
+        auth: z.strictObject({ username: z.string(), password: z.string() }),
+        skipUnreadable: z.boolean(),
+        retries: z.int(),
+        interval: z.number().positive().max(2_000_000),
+        secret: z.string().min(1),
+      })
+      .partial()
+      .required({ url: true }),
     trustProxy: z.boolean(),
     selfRegistration: z.boolean(),
     mail: z.strictObject({

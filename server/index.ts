@@ -16,6 +16,8 @@ export {
   type Events,
   type Subscriber,
 } from './site/events.ts';
-export { checkSite, exportSite, importSite, schemaSdl } from './tasks.ts';
+export { checkSite, exportSite, importSite, mirrorSite, schemaSdl } from './tasks.ts';
 export type { ExportSummary } from './transfer/export.ts';
 export type { ImportSummary } from './transfer/import.ts';
+
+export type { SyncSummary } from './transfer/mirror/sync.ts';

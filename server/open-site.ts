@@ -1,4 +1,5 @@
 import { existsSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { badInput } from '../schema/errors.ts';
 import type { Config } from './config.ts';
 import { Site } from './site/site.ts';
@@ -17,7 +18,10 @@ export async function openSite<T>(
   try {
     return { site, result: await work(site) };
   } catch (error) {
-    const untouched = !hadStore && site.store.revision === 0;
+    // What a first sync has fetched stays, for the next one to go on from.
+    const fetched =
+      site.store.tables.downloads.getKeysCount() > 0 || existsSync(join(folder, 'upstream'));
+    const untouched = !hadStore && !fetched && site.store.revision === 0;
     await site.close();
     if (untouched) removeStore(folder);
     if (untouched && !hadFolder) rmSync(folder, { recursive: true });

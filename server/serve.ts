@@ -3,19 +3,22 @@ import { createServer, type RequestListener } from 'node:http';
 import { badInput, messageOf } from '../schema/errors.ts';
 import { type Config, checkConfig, extendModel, printWarning, warnerOf } from './config.ts';
 import { createHandler } from './http/handler.ts';
+import { syncerOf } from './mirror.ts';
 import { openSite } from './open-site.ts';
+import { mirrorOf } from './site/mirror-state.ts';
 import { Logins } from './site/people/logins.ts';
 import { prepareAccounts } from './site/people/setup.ts';
 import { Throttle } from './site/people/throttle.ts';
 import { ANONYMOUS } from './site/viewer.ts';
 import { runWebhooks } from './site/webhooks.ts';
+import { Follower } from './transfer/mirror/follower.ts';
 
 export interface Dexgate {
   /** Answers requests, for a Node HTTP server of your own. */
   handler: RequestListener;
   /** Set only when the user `admin` has just been made with a random password. */
   generatedPassword: string | undefined;
-  /** Lets open subscriptions end, so that an HTTP server can close. It also stops webhooks. */
+  /** Lets open subscriptions end, so that an HTTP server can close. It also stops webhooks and syncs. */
   endSubscriptions(): void;
   close(): Promise<void>;
 }
@@ -28,8 +31,13 @@ export interface RunningDexgate extends Dexgate {
 export async function createDexgate(config: Config = {}): Promise<Dexgate> {
   checkConfig(config);
   const warn = warnerOf(config);
+  let isFresh = false;
   const { site, result } = await openSite(config, async (opened) => {
-    opened.prepare(extendModel(opened.store.model.definition, config, warn), warn);
+    // A new mirror has nothing to serve until its first sync, so a failure there is fatal.
+    isFresh = config.mirror !== undefined && mirrorOf(opened.store)?.url !== config.mirror.url;
+    if (isFresh) await syncerOf(opened, config)();
+    if (!mirrorOf(opened.store))
+      opened.prepare(extendModel(opened.store.model.definition, config, warn), warn);
     await opened.edit(ANONYMOUS, (edit) => edit.emit('startup', undefined, () => ({})));
     return prepareAccounts(opened.store, config.adminPassword);
   });
@@ -44,8 +52,19 @@ export async function createDexgate(config: Config = {}): Promise<Dexgate> {
     onError = console.error,
     onWarning = printWarning,
   } = config;
+  const follower =
+    config.mirror &&
+    new Follower(
+      syncerOf(site, config, closing.signal),
+      (config.mirror.interval ?? 60) * 1000,
+      !isFresh,
+      closing.signal,
+      onWarning,
+    );
   const services = {
     site,
+    follower,
+    syncSecret: config.mirror?.secret,
     logins: new Logins(site),
     throttle: new Throttle(),
     mail,
@@ -60,7 +79,7 @@ export async function createDexgate(config: Config = {}): Promise<Dexgate> {
     endSubscriptions: () => closing.abort(),
     async close() {
       closing.abort();
-      await hooks;
+      await Promise.all([hooks, follower?.stopped]);
       await site.close();
     },
   };

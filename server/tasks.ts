@@ -5,6 +5,7 @@ import { Model } from '../schema/model.ts';
 import { stockModel } from '../schema/types/stock.ts';
 import { type Config, checkConfig, extendModel, warnerOf } from './config.ts';
 import { schemaOf } from './graphql/schema.ts';
+import { syncerOf } from './mirror.ts';
 import { dataFolder, requireStore, withSite } from './open-site.ts';
 import { checkStore } from './site/check.ts';
 import { randomSecret } from './site/people/passwords.ts';
@@ -12,6 +13,7 @@ import { setPassword } from './site/people/setup.ts';
 import { hasStore } from './store/store.ts';
 import { type ExportSummary, exportSite as writeExport } from './transfer/export.ts';
 import { type ImportSummary, importExport } from './transfer/import.ts';
+import type { SyncSummary } from './transfer/mirror/sync.ts';
 import type { Report } from './transfer/stage.ts';
 
 /** Imports a Plone export. All of it arrives, or nothing changes. */
@@ -72,4 +74,13 @@ export async function resetPassword(
   requireStore(config);
   await withSite(config, (site) => setPassword(site.store, login, password));
   return password;
+}
+
+/** One sync of the site in `config.mirror`. If it fails, the next one goes on from what it read. */
+export async function mirrorSite(
+  config: Config,
+  progress?: Report['progress'],
+): Promise<SyncSummary> {
+  checkConfig(config);
+  return withSite(config, (site) => syncerOf(site, config, undefined, progress)());
 }

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { SourceError } from './source-error.ts';
 
 export interface Progress {
-  /** Items dealt with so far, the site root included. */
+  /** Items fetched so far, the site root included. With a `cache`, only changed ones count. */
   done: number;
   total: number;
 }
@@ -27,7 +27,13 @@ export interface SourceOptions {
   retries?: number;
   /** Items in one request, up to 200. Default 100. */
   batchSize?: number;
+  /** A folder in which items are kept between runs, so that only changed ones are fetched. */
+  cache?: string;
+  /** Leave out an item that the site cannot serve, with a warning, instead of failing. */
+  skipUnreadable?: boolean;
   onProgress?: (progress: Progress) => void;
+  /** Default: the standard error stream. */
+  onWarning?: (message: string) => void;
 }
 
 function isSiteUrl(text: string): boolean {
@@ -35,6 +41,9 @@ function isSiteUrl(text: string): boolean {
   if (!url || !/^https?:$/.test(url.protocol)) return false;
   return !(url.username || url.password || url.search || url.hash);
 }
+
+const callback = <T>() =>
+  z.custom<T>((value) => typeof value === 'function', 'must be a function').optional();
 
 const searchValue = z.union([z.string(), z.number(), z.boolean()]);
 
@@ -57,9 +66,10 @@ export const optionsSchema = z
     retries: z.int().min(0).max(20).default(3),
     // A batch names its items in the URL, and common proxies stop at 8 KB.
     batchSize: z.int().min(1).max(200).default(100),
-    onProgress: z
-      .custom<SourceOptions['onProgress']>((v) => typeof v === 'function', 'must be a function')
-      .optional(),
+    cache: z.string().min(1).optional(),
+    skipUnreadable: z.boolean().default(false),
+    onProgress: callback<SourceOptions['onProgress']>(),
+    onWarning: callback<SourceOptions['onWarning']>(),
   })
   .refine(({ token, auth }) => !(token && auth), 'give either token or auth, not both');
 
@@ -73,4 +83,11 @@ export function parseOptions<T>(schema: z.ZodType<T>, options: unknown): T {
     path.length > 0 ? `${path.join('.')}: ${message}` : message,
   );
   throw new SourceError('INVALID_OPTIONS', `Invalid source options. ${faults.join('; ')}.`);
+}
+
+export function warn(
+  { onWarning = (text) => console.error(`warning: ${text}`) }: Settings,
+  message: string,
+): void {
+  onWarning(message);
 }

@@ -8,7 +8,8 @@ export type SourceErrorCode =
   | 'HTTP_ERROR'
   | 'NETWORK_ERROR'
   | 'TIMEOUT'
-  | 'UNSTABLE_LISTING';
+  | 'UNSTABLE_LISTING'
+  | 'CACHE_IN_USE';
 
 /** A failure that the user can act on. Its message is complete and never holds a credential. */
 export class SourceError extends Error {

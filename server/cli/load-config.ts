@@ -1,11 +1,15 @@
 // Flags win over `DEXGATE_*` variables, and those over `dexgate.config.ts`.
+
 import { existsSync } from 'node:fs';
 import { delimiter, dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { badInput, DexgateError, messageOf } from '../../schema/errors.ts';
 import { type Config, checkConfig } from '../config.ts';
+import { type UpstreamFlags, upstreamCredentials } from './credentials.ts';
 
-export interface Flags {
+export interface Flags extends UpstreamFlags {
+  mirror?: string;
+  interval?: string;
   config?: string;
   data?: string;
   host?: string;
@@ -65,8 +69,22 @@ export async function loadConfig(
   const [smtpUrl, hookUrl] = [variable('SMTP_URL'), variable('WEBHOOK_URL')];
   const from = variable('MAIL_FROM') ?? file.mail?.from ?? '';
   const hook = hookUrl ? [{ url: hookUrl, secret: variable('WEBHOOK_SECRET') ?? '' }] : [];
+  const url = flags.mirror ?? variable('MIRROR') ?? file.mirror?.url;
+  const interval = flags.interval ?? variable('MIRROR_INTERVAL');
+  const mirror =
+    url === undefined
+      ? undefined
+      : {
+          ...file.mirror,
+          ...upstreamCredentials(flags, env),
+          url,
+          interval: interval === undefined ? file.mirror?.interval : Number(interval),
+          secret: variable('MIRROR_SECRET') ?? file.mirror?.secret,
+          skipUnreadable: flags.skipUnreadable ?? file.mirror?.skipUnreadable,
+        };
   return {
     ...file,
+    mirror,
     language: flags.language ?? file.language,
     oldUrl: flags.oldUrl ?? file.oldUrl,
     trustProxy: flag('TRUST_PROXY') ?? file.trustProxy,

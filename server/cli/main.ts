@@ -5,6 +5,7 @@ import {
   checkCommand,
   exportCommand,
   importCommand,
+  mirrorCommand,
   resetPasswordCommand,
   schemaCommand,
   serveCommand,
@@ -33,11 +34,23 @@ const modelCommand = (name: string): Command =>
     (folder: string, earlier: string[] = []) => [...earlier, folder],
   );
 
-modelCommand('serve')
+const withUpstream = (command: Command): Command =>
+  command
+    .option('--token <token>', 'a bearer token for the upstream site')
+    .option('--user <name>', 'log in upstream, with the password in DEXGATE_UPSTREAM_PASSWORD')
+    .option('--skip-unreadable', 'leave out items that upstream fails to serve');
+
+withUpstream(modelCommand('mirror <url>'))
+  .description('copy a live Plone site, or what has changed in it')
+  .action(mirrorCommand);
+
+withUpstream(modelCommand('serve'))
   .description('serve GraphQL and the REST API')
   .option('--host <host>', 'the address to listen on (default: 127.0.0.1)')
   .option('--port <port>', 'the port to listen on (default: 4000)')
   .option('--public-url <url>', 'the address that clients use, behind a proxy')
+  .option('--mirror <url>', 'a live Plone site to follow')
+  .option('--interval <seconds>', 'the pause between syncs (default: 60)')
   .action(serveCommand);
 
 modelCommand('import <path>')
@@ -55,12 +68,10 @@ siteCommand('reset-password')
   .action(resetPasswordCommand);
 modelCommand('schema').description('print the GraphQL schema').action(schemaCommand);
 
-program
-  .command('source <url>')
+withUpstream(program.command('source <url>'))
   .description('walk a Plone or Dexgate site and write its nodes as JSON Lines')
   .option('--out <file>', 'the file to write (default: standard output)')
-  .option('--token <token>', 'a bearer token')
-  .option('--user <name>', 'log in with the password in DEXGATE_UPSTREAM_PASSWORD')
+  .option('--cache <dir>', 'keep items here, and fetch only the changed ones next time')
   .action(async (url, flags) => (await import('./source-command.ts')).sourceCommand(url, flags));
 
 // `dexgate schema | head` closes the pipe early, which is no failure.

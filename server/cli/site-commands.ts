@@ -84,3 +84,15 @@ export async function resetPasswordCommand(login: string, flags: Flags): Promise
       : `The password of ${login} is now: ${password}`,
   );
 }
+
+export async function mirrorCommand(url: string, flags: Flags): Promise<void> {
+  const { mirrorSite } = await import('../tasks.ts');
+  const { items, created, updated, removed } = await mirrorSite(
+    await configOf({ ...flags, mirror: url }),
+    showProgress,
+  );
+  clearProgress();
+  console.log(
+    `Mirrored ${plural(items, 'item')}: ${created} new, ${updated} updated, ${removed} removed.`,
+  );
+}

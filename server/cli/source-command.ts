@@ -1,32 +1,30 @@
 import { createWriteStream } from 'node:fs';
 import { rename, rm } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
-import { badInput } from '../../schema/errors.ts';
-import { sourceNodes } from '../../source-plugin/index.ts';
-import { clearProgress, plural, showProgress } from './terminal.ts';
+import { type Progress, sourceNodes } from '../../source-plugin/index.ts';
+import { type UpstreamFlags, upstreamCredentials } from './credentials.ts';
+import { clearProgress, plural, showProgress, showWarning } from './terminal.ts';
 
-export interface SourceFlags {
+export interface SourceFlags extends UpstreamFlags {
   out?: string;
-  token?: string;
-  user?: string;
+  cache?: string;
 }
 
-export async function sourceCommand(
-  baseUrl: string,
-  { out, token, user }: SourceFlags,
-): Promise<void> {
-  const password = process.env.DEXGATE_UPSTREAM_PASSWORD;
-  if (user && !password)
-    throw badInput('With --user, put the password in DEXGATE_UPSTREAM_PASSWORD.');
-  const credentials =
-    user && password
-      ? { auth: { username: user, password } }
-      : { token: token ?? (process.env.DEXGATE_TOKEN || undefined) };
+export async function sourceCommand(baseUrl: string, flags: SourceFlags): Promise<void> {
+  const { out, cache, skipUnreadable } = flags;
+  const onProgress = ({ done, total }: Progress): void => showProgress('Fetching', done, total);
+  const options = {
+    baseUrl,
+    cache,
+    skipUnreadable,
+    onProgress,
+    onWarning: showWarning,
+    ...upstreamCredentials(flags, process.env),
+  };
   let count = 0;
   async function* lines(): AsyncGenerator<string> {
-    for await (const node of sourceNodes({ baseUrl, ...credentials })) {
-      count++;
-      if (out) showProgress('Fetching', count);
+    for await (const node of sourceNodes(options)) {
+      if (count++ === 0) clearProgress();
       yield `${JSON.stringify(node)}\n`;
     }
   }

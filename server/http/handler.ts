@@ -6,6 +6,7 @@ import { addressOf } from './address.ts';
 import { authenticate, clientAddress } from './authenticate.ts';
 import { readBody } from './body.ts';
 import { handleContent } from './content-handler.ts';
+import { health, requestSync } from './operations.ts';
 import { redirect, sendError, sendJson } from './respond.ts';
 
 export interface HandlerOptions {
@@ -45,8 +46,7 @@ export function createHandler(
     }
     const address = addressOf(request, publicUrl);
     const { api, path, endpoint, siteUrl } = address;
-    if (path === '/' && endpoint === '@health')
-      return sendJson(response, 200, { status: 'ok', revision: site.store.revision });
+    if (path === '/' && endpoint === '@health') return sendJson(response, 200, health(services));
     if (!api && path === '/' && endpoint === '' && request.headers.accept?.includes('text/html'))
       return redirect(response, `${siteUrl}/graphql`);
 
@@ -59,6 +59,10 @@ export function createHandler(
       client,
     );
     try {
+      if (path === '/' && endpoint === '@sync' && request.method === 'POST') {
+        requestSync(request, session);
+        return sendJson(response, 202, { status: 'syncing' });
+      }
       // Plone's REST API treats wrong credentials as none.
       if (!isGraphql(request)) return await handleContent({ request, response, address, session });
       if (authorization && !session.credential)

@@ -1,11 +1,34 @@
 // `@changes`, which is Dexgate's own.
+
 import type { JsonObject } from '../../schema/json.ts';
 import { changesSince } from '../site/changes.ts';
+import { listingChanges } from '../site/listing-changes.ts';
 import { urlOf } from '../site/paths.ts';
 import { integerParam, type SiteRequest } from './request.ts';
+import { summary } from './summary.ts';
 
-export function changes({ gate, session, params }: SiteRequest): JsonObject {
+/** With `listing`, the net effect on a `@search` listing, which is what the source plugin keeps. */
+function listing(
+  { gate, session, presenter, params }: SiteRequest,
+  revision: number | undefined,
+): JsonObject {
+  const from = {
+    revision,
+    asOf: params.get('as_of') ?? undefined,
+    view: params.get('view') ?? undefined,
+  };
+  const { asOf, changed, ...rest } = listingChanges(session.services.site, gate, from);
+  const entries = changed.map((item) => ({
+    ...summary(presenter, item, params.getAll('metadata_fields')),
+    default_page: (item.defaultPage && gate.referenced(item.defaultPage)?.uid) ?? null,
+  }));
+  return { ...rest, as_of: asOf, changed: entries };
+}
+
+export function changes(request: SiteRequest): JsonObject {
+  const { gate, session, params } = request;
   const since = params.has('since') ? integerParam(params, 'since', 0) : undefined;
+  if (params.has('listing')) return listing(request, since);
   const page = changesSince(gate, since, integerParam(params, 'b_size', gate.limits.first));
   return {
     '@id': `${session.siteUrl}/@changes`,

@@ -1,8 +1,10 @@
 // An item in brief, with any of the catalog's metadata columns.
+
 import { formatMoment } from '../../schema/dates.ts';
 import { isStoredFile, type StoredFile } from '../../schema/fields/file.ts';
 import { values } from '../../schema/fields/index.ts';
 import { isObject, type Json, type JsonObject, own, stringsOf, textOf } from '../../schema/json.ts';
+import { revisionOf } from '../site/content/update.ts';
 import { NO_EFFECTIVE_DATE, NO_EXPIRY_DATE } from '../site/plone-indexes.ts';
 import type { Presenter } from '../site/presenter.ts';
 import { titleOf } from '../site/tree.ts';
@@ -93,6 +95,14 @@ const MORE_COLUMNS: Record<string, Column> = {
   sync_uid: field('sync_uid'),
 };
 
+/** Given only to those who ask by name. Plone has the first on multilingual sites, and not the rest. */
+const NAMED_COLUMNS: Record<string, Column> = {
+  TranslationGroup: (item) => item.translationGroup ?? null,
+  getObjPositionInParent: (item) => item.position,
+  is_default_page: (item, { gate }) => gate.lineage(item).at(-1)?.isDefaultPage ?? false,
+  revision: revisionOf,
+};
+
 /** `extra` is the request's `metadata_fields`. A field's own name works as a column too. */
 export function summary(
   presenter: Presenter,
@@ -108,6 +118,7 @@ export function summary(
   const column = (name: string): Column =>
     own(DEFAULT_COLUMNS, name) ??
     own(MORE_COLUMNS, name) ??
+    own(NAMED_COLUMNS, name) ??
     (presenter.gate.typeOf(item).fields.get(name)?.index?.references ? () => null : field(name));
   return {
     ...Object.fromEntries([...names].map((name) => [name, column(name)(item, presenter)])),

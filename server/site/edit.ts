@@ -3,6 +3,7 @@ import { badInput, missing, unauthorized } from '../../schema/errors.ts';
 import type { Item } from '../store/records.ts';
 import type { Actions, ContentInfo, Events, Subscriber } from './events.ts';
 import type { Gate } from './gate.ts';
+import { requireOwnContent } from './mirror-state.ts';
 import type { Uploads } from './uploads.ts';
 import type { Viewer } from './viewer.ts';
 import type { Writer } from './writer.ts';
@@ -47,6 +48,7 @@ export class Edit {
 
   /** The item as it is now, by path or UID. A hidden and a missing one give the same error. */
   find(reference: string): Item {
+    requireOwnContent(this.writer.store);
     const item = reference.startsWith('/')
       ? this.gate.byPath(reference)
       : this.gate.byUid(reference);

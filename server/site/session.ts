@@ -16,6 +16,9 @@ export interface Services {
   throttle: Throttle;
   mail?: MailSettings;
   selfRegistration: boolean;
+  /** Keeps a mirror current. */
+  follower?: { isFailing: boolean; request(): void };
+  syncSecret?: string;
   /** Aborts when the server stops. */
   closing: AbortSignal;
   warn: Warn;

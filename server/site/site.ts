@@ -11,6 +11,7 @@ import { Edit, type EditContext } from './edit.ts';
 import type { Subscriber } from './events.ts';
 import { Gate } from './gate.ts';
 import { DEFAULT_LIMITS, type Limits } from './limits.ts';
+import { requireOwnContent } from './mirror-state.ts';
 import { currentMoment } from './moments.ts';
 import type { Viewer } from './viewer.ts';
 import { Writer } from './writer.ts';
@@ -69,7 +70,8 @@ export class Site {
     if (viewer.readOnly) throw forbidden('This token is read-only.');
     const result = await this.store.commit(() => {
       let isOpen = true;
-      const writer = new Writer(this.store, this.catalog);
+      // A mirror still has accounts of its own, for those who preview its drafts.
+      const writer = new Writer(this.store, this.catalog, () => requireOwnContent(this.store));
       const context: EditContext = {
         ...request,
         writer,

@@ -28,8 +28,11 @@ export class Writer {
   readonly store: Store;
   readonly #catalog: Catalog;
   readonly #indexer: Indexer;
+  readonly #guard: () => void;
 
-  constructor(store: Store, catalog: Catalog) {
+  /** `guard` runs before each change, and may refuse it. */
+  constructor(store: Store, catalog: Catalog, guard: () => void = () => {}) {
+    this.#guard = guard;
     this.store = store;
     this.#catalog = catalog;
     this.#indexer = new Indexer(store, catalog);
@@ -40,6 +43,7 @@ export class Writer {
    * ancestors' security. Returns whether its record changed.
    */
   put(draft: Draft, annex?: Annex, transition?: string): boolean {
+    this.#guard();
     const { store } = this;
     const before = store.item(draft.id);
     const newValues =
@@ -70,6 +74,7 @@ export class Writer {
   }
 
   remove(item: Item): void {
+    this.#guard();
     for (const alias of this.store.aliasesOf(item.uid)) this.removeAlias(alias.path);
     this.store.removeItem(item.id);
     this.store.log({
@@ -84,6 +89,7 @@ export class Writer {
 
   /** Without `how`, an alias that already leads there is left as it is. */
   putAlias(path: string, target: string, how?: Pick<Alias, 'at' | 'manual'>): void {
+    this.#guard();
     const before = this.store.alias(path);
     const alias = { at: currentMoment(), manual: false, ...how, path, target };
     if (how ? same(before, alias) : before?.target === target) return;
@@ -95,6 +101,7 @@ export class Writer {
   }
 
   removeAlias(path: string): void {
+    this.#guard();
     const alias = this.store.alias(path);
     if (!alias) return;
     this.store.tables.aliases.removeSync(boundedKey(path));
@@ -104,6 +111,7 @@ export class Writer {
 
   /** Stored content follows the new model. A value that no longer fits is kept, not lost. */
   putModel(definition: ModelDefinition, warn: Warn): void {
+    this.#guard();
     const { store } = this;
     const { types: oldTypes, ...oldRest } = store.model.definition;
     const { types, ...rest } = definition;

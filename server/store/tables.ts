@@ -1,4 +1,5 @@
 import type { Database, RootDatabase } from 'lmdb';
+import type { StoredFile } from '../../schema/fields/file.ts';
 import type { Json } from '../../schema/json.ts';
 import type { Alias, Annex, ApiToken, Change, Group, Item, User, Version } from './records.ts';
 
@@ -20,6 +21,8 @@ export interface Tables {
   tokens: Database<ApiToken, string>;
   /** Logins that were ended, with the time after which their tokens have expired anyway. */
   logouts: Database<number, string>;
+  /** A mirror's files, by where and when upstream had them. */
+  downloads: Database<StoredFile, string>;
   /** How far each reader of the log has come. */
   cursors: Database<number, string>;
   /** The catalog's own; their formats are in `server/catalog`. */
@@ -51,6 +54,7 @@ export function openTables(root: RootDatabase): Tables {
     tokens: root.openDB('tokens', json),
     logouts: root.openDB('logouts', json),
     cursors: root.openDB('cursors', json),
+    downloads: root.openDB('downloads', json),
     terms: root.openDB('terms', binary),
     postings: root.openDB('postings', binary),
     columns: root.openDB('columns', binary),

@@ -1,4 +1,5 @@
 // Moves the bytes of an item's files into a blob store, and leaves stored files in their place.
+
 import { createReadStream, realpathSync, statSync } from 'node:fs';
 import { sep } from 'node:path';
 import { messageOf, type Warn } from '../../schema/errors.ts';
@@ -6,12 +7,14 @@ import { guessContentType, type StoredFile } from '../../schema/fields/file.ts';
 import { isObject, type Json, type JsonObject, textOf } from '../../schema/json.ts';
 import { inspectPicture } from '../site/pictures.ts';
 import type { Blobs } from '../store/blobs.ts';
+import type { SourceItem } from './source.ts';
 
 export interface FileContext {
   blobs: Blobs;
   root: string;
   maxPixels: number;
   candidates(value: JsonObject): string[];
+  fetchFile?: SourceItem['fetchFile'];
   warn: Warn;
   count(outcome: 'found' | 'missing'): void;
 }
@@ -51,6 +54,27 @@ function bytesOf(
   return path === undefined ? undefined : createReadStream(path);
 }
 
+/** A picture that cannot be read is a warning, and is stored all the same. */
+export async function storeBytes(
+  bytes: AsyncIterable<Uint8Array> | Uint8Array[],
+  { filename, contentType }: Pick<StoredFile, 'filename' | 'contentType'>,
+  { blobs, maxPixels, warn }: Pick<FileContext, 'blobs' | 'maxPixels' | 'warn'>,
+  isImage = contentType.startsWith('image/'),
+): Promise<StoredFile> {
+  const { hash, size } = await blobs.put(bytes);
+  const file = { $blob: hash, filename, contentType, size };
+  try {
+    return isImage
+      ? { ...file, ...(await inspectPicture(blobs.pathOf(hash), contentType, maxPixels)) }
+      : file;
+  } catch (error) {
+    warn(
+      `the image ${filename} cannot be read, so it has no scales: ${messageOf(error).split('\n')[0]}`,
+    );
+    return file;
+  }
+}
+
 async function storeFile(
   value: JsonObject,
   name: string,
@@ -58,33 +82,23 @@ async function storeFile(
 ): Promise<StoredFile> {
   const filename = textOf(value.filename) ?? null;
   const contentType = guessContentType(textOf(value['content-type']), filename);
+  const warn = (message: string): void => context.warn(`${name}: ${message}`);
   const bytes = bytesOf(value, context);
-  context.count(bytes ? 'found' : 'missing');
-  if (!bytes) {
-    context.warn(
-      `${name}: the export does not hold the file ${textOf(value.blob_path) ?? filename}.`,
-    );
-    return {
-      $blob: null,
-      filename,
-      contentType,
-      size: typeof value.size === 'number' ? value.size : 0,
-    };
-  }
-  const { hash, size } = await context.blobs.put(bytes);
-  const file = { $blob: hash, filename, contentType, size };
-  if (!contentType.startsWith('image/') && !('width' in value) && name !== 'image') return file;
-  try {
-    return {
-      ...file,
-      ...(await inspectPicture(context.blobs.pathOf(hash), contentType, context.maxPixels)),
-    };
-  } catch (error) {
-    context.warn(
-      `${name}: the image ${filename} cannot be read, so it has no scales: ${messageOf(error).split('\n')[0]}`,
-    );
-    return file;
-  }
+  const isImage = contentType.startsWith('image/') || 'width' in value || name === 'image';
+  const file = bytes
+    ? await storeBytes(bytes, { filename, contentType }, { ...context, warn }, isImage)
+    : await context.fetchFile?.(value, name);
+  context.count(file ? 'found' : 'missing');
+  if (file) return file;
+  warn(
+    `${context.fetchFile ? 'upstream does not give' : 'the export does not hold'} the file ${textOf(value.blob_path) ?? filename}.`,
+  );
+  return {
+    $blob: null,
+    filename,
+    contentType,
+    size: typeof value.size === 'number' ? value.size : 0,
+  };
 }
 
 const holdsFile = (value: Json): boolean =>
@@ -102,6 +116,8 @@ export async function storeFiles(
   if (depth > 2 || (depth === 0 && /^(blocks|image_scales)$/.test(name)) || !holdsFile(value))
     return value;
   if (isObject(value) && isFileValue(value)) return storeFile(value, name, context);
+  // A related item's own files belong to that item.
+  if (isObject(value) && '@id' in value && '@type' in value) return value;
   const entries: [string, Json][] = [];
   for (const [key, entry] of Object.entries(value ?? {}))
     entries.push([key, await storeFiles(entry, name, context, depth + 1)]);

@@ -1,14 +1,16 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { ModelDefinition } from '../../schema/definitions.ts';
+import { requireOwnContent } from '../site/mirror-state.ts';
 import type { Site } from '../site/site.ts';
+import type { Store } from '../store/store.ts';
 import { commit, type Tally } from './commit.ts';
 import { openSource } from './formats/index.ts';
 import { withExportedModel } from './model-file.ts';
 import type { PloneItem } from './plone-item.ts';
 import { putPrincipals, readPrincipals } from './principals.ts';
 import { Spool } from './spool.ts';
-import { type Report, type SiteHints, stage } from './stage.ts';
+import { type Report, type Scratch, type SiteHints, stage } from './stage.ts';
 
 export interface ImportSummary extends Tally {
   format: string;
@@ -31,14 +33,12 @@ export async function importExport(
   const { store } = site;
   const source = openSource(path);
   store.refresh();
+  requireOwnContent(store);
   const model = extend(
     withExportedModel(store.model.definition, source.root, store.revision === 0),
   );
-  // Inside the data folder, so that blobs arrive by a rename.
-  const folder = await mkdtemp(join(store.folder, 'import-'));
-  const spool = new Spool<PloneItem>(join(folder, 'items'));
-  try {
-    const staged = await stage(site, source, model, { folder, spool }, report, hints);
+  return withScratch(store, async (scratch) => {
+    const staged = await stage(site, source, model, scratch, report, hints);
     const principals = await readPrincipals(source.root, store, report.warn);
     await store.blobs.takeFrom(staged.blobs);
     const tally = site.write((writer) => ({
@@ -52,6 +52,18 @@ export async function importExport(
       files: staged.files,
       unread: source.unread.filter((name) => !principals.files.includes(name)),
     };
+  });
+}
+
+/** Inside the data folder, so that blobs arrive by a rename. */
+export async function withScratch<T>(
+  store: Store,
+  work: (scratch: Scratch) => Promise<T>,
+): Promise<T> {
+  const folder = await mkdtemp(join(store.folder, 'import-'));
+  const spool = new Spool<PloneItem>(join(folder, 'items'));
+  try {
+    return await work({ folder, spool });
   } finally {
     spool.close();
     await rm(folder, { recursive: true, force: true });

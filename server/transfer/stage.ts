@@ -28,6 +28,11 @@ export interface SiteHints {
   oldUrl?: string;
 }
 
+export interface Scratch {
+  folder: string;
+  spool: Spool<PloneItem>;
+}
+
 export interface Staged extends SiteHints {
   root: Node;
   outline: Outline;
@@ -63,7 +68,7 @@ export async function stage(
   site: Site,
   source: Source,
   base: ModelDefinition,
-  scratch: { folder: string; spool: Spool<PloneItem> },
+  scratch: Scratch,
   report: Report,
   hints: SiteHints,
 ): Promise<Staged> {
@@ -76,13 +81,14 @@ export async function stage(
   let count = 0;
   let defaultLanguage: string | undefined;
 
-  for await (const { data, file, blobCandidates } of source.items()) {
+  for await (const { data, file, blobCandidates, fetchFile } of source.items()) {
     const item = readPloneItem(data, file, types.get(String(data['@type'])), report.warn);
     const context = {
       blobs,
       root: source.root,
       maxPixels: site.limits.imagePixels,
       candidates: blobCandidates,
+      fetchFile,
       warn: (message: string) => report.warn(`${item.address}: ${message}`),
       count: (outcome: keyof typeof files) => files[outcome]++,
     };

@@ -5,7 +5,7 @@ import { text } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { createGunzip } from 'node:zlib';
 import pLimit from 'p-limit';
-import { Agent, type Dispatcher, request } from 'undici';
+import { type Dispatcher, EnvHttpProxyAgent, request } from 'undici';
 import { isObject } from '../json.ts';
 import type { Settings } from '../options.ts';
 import { SourceError } from '../source-error.ts';
@@ -45,7 +45,8 @@ export function createClient(settings: ClientSettings): Client {
   const limit = pLimit(settings.concurrency);
   const closed = new AbortController();
   setMaxListeners(settings.concurrency + 1, closed.signal);
-  const dispatcher = new Agent({
+  // It honours HTTPS_PROXY, HTTP_PROXY and NO_PROXY.
+  const dispatcher = new EnvHttpProxyAgent({
     connectTimeout: timeoutMs,
     headersTimeout: timeoutMs,
     bodyTimeout: timeoutMs,

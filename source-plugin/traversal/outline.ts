@@ -1,5 +1,5 @@
 import type { Query } from '../rest/client.ts';
-import { listAll } from './listing.ts';
+import type { Entry } from './entries.ts';
 import type { RestItem, Site } from './site.ts';
 
 /** The tree of a site, made from summaries alone. Items are named by their URL. */
@@ -22,24 +22,14 @@ export function selection({ settings }: Site): Query {
   return Object.fromEntries(given.filter(([name]) => !OWN_PARAMETERS.test(name)));
 }
 
-export async function readOutline(site: Site): Promise<Outline> {
-  const search = `${site.settings.baseUrl}/@search`;
-  // Positions repeat from folder to folder; the UID keeps ties in one order across batches.
-  const query = {
-    ...selection(site),
-    sort_on: ['getObjPositionInParent', 'UID'],
-    metadata_fields: 'UID',
-  };
-  const listed = await listAll(site, search, query);
-  const defaultPages = await listAll(site, search, { ...query, is_default_page: 1 });
-  const isContent = ({ '@id': id, '@type': type }: RestItem) =>
-    type !== 'Discussion Item' && (site.urls.pathOf(id) ?? '/') !== '/';
-  return buildOutline(site.root, listed.filter(isContent), defaultPages);
-}
-
-function buildOutline(root: RestItem, listed: RestItem[], defaultPages: RestItem[]): Outline {
+export function buildOutline(root: RestItem, listing: Entry[]): Outline {
+  const listed = listing.map(({ summary }) => summary);
   const byId = new Map([root, ...listed].map((item) => [item['@id'], item]));
-  const defaults = new Map(defaultPages.map((item) => [containerId(item['@id']), item]));
+  const defaults = new Map(
+    listing
+      .filter((entry) => entry.isDefaultPage)
+      .map(({ summary }) => [containerId(summary['@id']), summary]),
+  );
   const children = new Map<string, RestItem[]>();
   for (const item of listed) {
     const container = containerId(item['@id']);
@@ -48,9 +38,11 @@ function buildOutline(root: RestItem, listed: RestItem[], defaultPages: RestItem
     children.set(container, siblings);
   }
 
-  const depth = (item: RestItem) => item['@id'].split('/').length;
+  const below = (id: string): RestItem[] =>
+    (children.get(id) ?? []).flatMap((child) => [child, ...below(child['@id'])]);
+  const unlisted = [...children.keys()].filter((id) => !byId.has(id)).sort();
   return {
-    entries: listed.toSorted((a, b) => depth(a) - depth(b)),
+    entries: [root['@id'], ...unlisted].flatMap(below),
     parentOf: (id) => byId.get(containerId(id)) ?? null,
     ancestorsOf(id) {
       const ancestors: RestItem[] = [];
@@ -65,6 +57,6 @@ function buildOutline(root: RestItem, listed: RestItem[], defaultPages: RestItem
   };
 }
 
-function containerId(id: string): string {
+export function containerId(id: string): string {
   return id.slice(0, Math.max(0, id.lastIndexOf('/')));
 }

@@ -1,8 +1,9 @@
 import { listAll } from './listing.ts';
 import { type Wayfinding, wayfinder } from './navigation.ts';
-import { readOutline } from './outline.ts';
-import { readItems } from './read-items.ts';
-import { proveIdentity, type RestItem, type Site } from './site.ts';
+import { readAhead } from './read-ahead.ts';
+import { skipping } from './read-items.ts';
+import type { RestItem, Site } from './site.ts';
+import { takeSnapshot } from './snapshot.ts';
 
 /** One item, untouched, with its place in the site. */
 export interface Visit extends Wayfinding {
@@ -14,62 +15,35 @@ export interface Visit extends Wayfinding {
   results: RestItem[] | null;
 }
 
+/** A collection's results depend on the whole site and on the date, so they are never cached. */
+const isCollection = (item: RestItem): boolean =>
+  item['@type'] === 'Collection' ||
+  (Array.isArray(item.query) && 'sort_reversed' in item && 'item_count' in item);
+
 /** Visits the root and then every item below it, parents before their children. */
 export async function* traverse(site: Site): AsyncGenerator<Visit> {
-  const { batchSize, concurrency, onProgress } = site.settings;
-  const outline = await readOutline(site);
+  const snapshot = await takeSnapshot(site);
+  const { outline } = snapshot;
   const findWay = wayfinder(site, outline);
 
-  async function visit(item: RestItem): Promise<Visit> {
-    const id = item['@id'];
-    const isCollection = item['@type'] === 'Collection';
+  async function visit(summary: RestItem): Promise<Visit> {
+    const id = summary['@id'];
+    const item = snapshot.item(id) ?? summary;
     return {
       item,
       parent: outline.parentOf(id),
       children: outline.childrenOf(id),
       defaultPage: outline.defaultPageOf(id),
-      results: isCollection ? await listAll(site, site.urls.requestUrl(id), {}) : null,
+      results: isCollection(item)
+        ? await skipping(site, listAll(site, site.urls.requestUrl(id), {}), [])
+        : null,
       ...(await findWay(item)),
     };
   }
 
-  const total = outline.entries.length + 1;
-  let done = 1;
-  yield await visit(site.root);
-  onProgress?.({ done, total });
-
-  const readBatch = async (batch: RestItem[]) =>
-    Promise.all((await readItems(site, batch)).map(visit));
-  for await (const visits of readAhead(
-    chunks(outline.entries, batchSize),
-    concurrency,
-    readBatch,
-  )) {
-    yield* visits;
-    done = Math.min(done + batchSize, total);
-    onProgress?.({ done, total });
+  try {
+    yield* readAhead([site.root, ...outline.entries], site.settings.concurrency, visit);
+  } finally {
+    snapshot.close();
   }
-  // A token that expired on the way would have made private items look deleted.
-  await proveIdentity(site.client, site.settings);
-}
-
-function* chunks<T>(list: T[], size: number): Generator<T[]> {
-  for (let start = 0; start < list.length; start += size) yield list.slice(start, start + size);
-}
-
-/** Keeps `width` reads going and yields them in order, so a slow consumer holds up the reading. */
-async function* readAhead<T, R>(
-  inputs: Iterable<T>,
-  width: number,
-  read: (input: T) => Promise<R>,
-): AsyncGenerator<R> {
-  const pending: Promise<R>[] = [];
-  for (const input of inputs) {
-    const result = read(input);
-    // A failure is raised when its turn comes; until then it must not count as unhandled.
-    result.catch(() => {});
-    pending.push(result);
-    if (pending.length === width) yield* pending.splice(0, 1);
-  }
-  yield* pending;
 }

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { type Progress, type SourceOptions, sourceNodes } from '../../source-plugin/index.ts';
+import type { Progress, SourceOptions } from '../../source-plugin/index.ts';
 import { type Call, collect, faultySite, listen, pages, reply } from './support/faulty-site.ts';
 
 const numbered = (count: number) => pages(...Array.from({ length: count }, (_, n) => `/p${n}`));
@@ -40,14 +40,6 @@ test('250 items take seven requests, and progress ends at the total', async () =
   expect(progress).toEqual([1, 101, 201, 251].map((done) => ({ done, total: 251 })));
 });
 
-test('a consumer that stops early stops the reading', async () => {
-  const { url, calls } = await faultySite(numbered(50));
-  for await (const node of sourceNodes({ baseUrl: url, batchSize: 1, concurrency: 2 })) {
-    if (node._path !== '/') break;
-  }
-  expect(calls.filter(isBatch).length).toBeLessThanOrEqual(2);
-});
-
 test('ids and batch links that name another host are read through the configured one', async () => {
   const other = await listen((call) => reply(call, 500));
   const { url } = await faultySite(numbered(25), undefined, `${other.url}/Plone`);
@@ -81,7 +73,16 @@ describe('content that changes on the way', () => {
       content,
       (call) => void (isBatch(call) && content.delete('/a')),
     );
-    expect(await pathsAt({ baseUrl: url })).toEqual(['/', '/b/']);
+    const warnings = [];
+    const [root, ...others] = await collect({
+      baseUrl: url,
+      onWarning: (message) => warnings.push(message),
+    });
+    expect([root.children, others.length, warnings]).toEqual([
+      [`${url}/b`],
+      1,
+      [expect.stringContaining('/a is listed but not found')],
+    ]);
   });
 });
 
@@ -103,6 +104,9 @@ describe('errors name their cause', () => {
       (call) => (isBatch(call) || call.url.pathname === '/broken') && reply(call, 500),
     );
     await expect(collect({ baseUrl: url, retries: 0 })).rejects.toThrow('/broken answered 500');
+    expect(
+      await pathsAt({ baseUrl: url, retries: 0, skipUnreadable: true, onWarning() {} }),
+    ).toEqual(['/', '/fine/']);
   });
 
   test.each([

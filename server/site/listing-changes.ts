@@ -1,0 +1,89 @@
+// What a client must change in its own listing of the site to make it current.
+import { createHash } from 'node:crypto';
+import { formatMoment } from '../../schema/dates.ts';
+import { VIEW } from '../../schema/permissions.ts';
+import { allowedIndex, INDEX } from '../catalog/query.ts';
+import type { Item } from '../store/records.ts';
+import { changesSince } from './changes.ts';
+import type { Gate } from './gate.ts';
+import type { Site } from './site.ts';
+
+export interface ListingPosition {
+  revision: number;
+  asOf: string;
+  /** Names the store and the viewer's rights in it. */
+  view: string;
+}
+
+export interface ListingChanges extends ListingPosition {
+  /** The changes cannot be told, so the client must list the site again. */
+  reset: boolean;
+  removed: string[];
+  /** With the items that link to a changed one, since those show parts of it. */
+  changed: Item[];
+}
+
+/** A passing date is no write, so it is not in the log. The `logged` items are dealt with anyway. */
+function datePassed({ catalog }: Site, gate: Gate, since: number, logged: string[]): boolean {
+  const within = (index: string) => ({ index, range: { gte: since, lte: gate.now } });
+  const viewable = { index: allowedIndex(VIEW), anyOf: gate.principals };
+  const crossed = catalog.search({
+    query: {
+      and: [
+        viewable,
+        { not: { index: INDEX.uid, anyOf: logged } },
+        { or: [within(INDEX.listedFrom), within(INDEX.listedUntil)] },
+      ],
+    },
+  });
+  return crossed.total > 0;
+}
+
+export function listingChanges(
+  site: Site,
+  gate: Gate,
+  from: Partial<ListingPosition>,
+): ListingChanges {
+  const { store } = gate;
+  const identity = [
+    store.tables.changes.get(1)?.at,
+    store.itemByPath('/')?.uid,
+    gate.principals.toSorted(),
+  ];
+  const view = createHash('sha256')
+    .update(JSON.stringify(identity))
+    .digest('base64url')
+    .slice(0, 22);
+  const reset = {
+    revision: store.revision,
+    asOf: formatMoment(gate.now),
+    view,
+    reset: true,
+    removed: [],
+    changed: [],
+  };
+  const since = Date.parse(from.asOf ?? '');
+  if (
+    from.view !== view ||
+    from.revision === undefined ||
+    from.revision > store.revision ||
+    !(since <= gate.now)
+  )
+    return reset;
+
+  const { changes, hasMore } = changesSince(gate, from.revision, gate.limits.first);
+  const uids = [...new Set(changes.flatMap(({ uid }) => uid ?? []))];
+  if (
+    hasMore ||
+    changes.some(({ kind }) => kind === 'model') ||
+    datePassed(site, gate, since, uids)
+  )
+    return reset;
+  const matches = gate.search({
+    query: { or: [{ index: INDEX.uid, anyOf: uids }, gate.linkingTo(uids)] },
+  });
+  if (matches.total > 5 * gate.limits.first) return reset;
+  const changed = gate.page(matches, { count: matches.total });
+  const present = new Set(changed.map(({ uid }) => uid));
+  return { ...reset, reset: false, changed, removed: uids.filter((uid) => !present.has(uid)) };
+}

@@ -1,0 +1,62 @@
+// Downloads upstream's files into the blob store, each only once.
+import { createHash, randomUUID } from 'node:crypto';
+import { createReadStream } from 'node:fs';
+import { rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import type { Warn } from '../../../schema/errors.ts';
+import { guessContentType, type StoredFile } from '../../../schema/fields/file.ts';
+import { type JsonObject, textOf } from '../../../schema/json.ts';
+import { hasStatus, SourceError } from '../../../source-plugin/source-error.ts';
+import type { Site as UpstreamSite } from '../../../source-plugin/traversal/site.ts';
+import type { Site } from '../../site/site.ts';
+import { storeBytes } from '../files.ts';
+
+/** `version` changes whenever the file may have. Nothing for a file that upstream does not give. */
+export async function download(
+  site: Site,
+  upstream: UpstreamSite,
+  value: JsonObject,
+  version: string,
+  warn: Warn,
+): Promise<StoredFile | undefined> {
+  const { blobs, tables, folder } = site.store;
+  const url = textOf(value.download) ?? '';
+  // Whatever host a download names, only the configured one is asked.
+  if (upstream.urls.pathOf(url) === null) return undefined;
+  // A picture's URL holds its hash; a file's does not.
+  const key = createHash('sha256')
+    .update(
+      JSON.stringify([
+        url,
+        value.size,
+        value.filename,
+        value['content-type'],
+        /-[0-9a-f]{32,}\.\w+$/.test(url) || version,
+      ]),
+    )
+    .digest('hex');
+  const known = tables.downloads.get(key);
+  if (known?.$blob && blobs.has(known.$blob)) return known;
+
+  const partial = join(folder, `download-${randomUUID()}`);
+  const filename = textOf(value.filename) ?? null;
+  const contentType = guessContentType(textOf(value['content-type']), filename);
+  try {
+    await upstream.client.download(upstream.urls.requestUrl(url), partial, contentType);
+    const file = await storeBytes(
+      createReadStream(partial),
+      { filename, contentType },
+      { blobs, maxPixels: site.limits.imagePixels, warn },
+    );
+    await tables.downloads.put(key, file);
+    return file;
+  } catch (error) {
+    const isFileFault =
+      hasStatus(error, 404, 410, 500) ||
+      (error instanceof SourceError && error.code === 'UNAUTHORIZED');
+    if (isFileFault) return undefined;
+    throw error;
+  } finally {
+    await rm(partial, { force: true });
+  }
+}

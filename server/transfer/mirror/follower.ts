@@ -1,0 +1,42 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { messageOf, type Warn } from '../../../schema/errors.ts';
+
+/** Runs a sync every so often and on request, never two at once. */
+export class Follower {
+  /** Whether the latest sync failed. */
+  isFailing = false;
+  /** Resolves once it has stopped, after `closing` aborts. */
+  readonly stopped: Promise<void>;
+  #wake = new AbortController();
+
+  constructor(
+    sync: () => Promise<unknown>,
+    intervalMs: number,
+    syncAtOnce: boolean,
+    closing: AbortSignal,
+    warn: Warn,
+  ) {
+    closing.addEventListener('abort', () => this.request());
+    if (syncAtOnce) this.request();
+    const loop = async (): Promise<void> => {
+      while (!closing.aborted) {
+        await sleep(intervalMs, undefined, { signal: this.#wake.signal }).catch(() => {});
+        // A request that comes during the sync gets one more, since this one may miss its change.
+        this.#wake = new AbortController();
+        try {
+          if (!closing.aborted) await sync();
+          this.isFailing = false;
+        } catch (error) {
+          this.isFailing = true;
+          if (!closing.aborted)
+            warn(`The sync failed, so the mirror serves what it has. ${messageOf(error)}`);
+        }
+      }
+    };
+    this.stopped = loop();
+  }
+
+  request(): void {
+    this.#wake.abort();
+  }
+}
