@@ -7,6 +7,7 @@ import { badInput, DexgateError } from '../../schema/errors.ts';
 import { guessContentType, type StoredFile } from '../../schema/fields/file.ts';
 import { isObject, type Json, type JsonObject, textOf } from '../../schema/json.ts';
 import { Blobs } from '../store/blobs.ts';
+import { decodeBase64 } from './content/base64.ts';
 import type { Limits } from './limits.ts';
 import { inspectPicture } from './pictures.ts';
 
@@ -21,22 +22,6 @@ interface Received {
 
 export const tooLarge = (message: string): DexgateError =>
   new DexgateError('LIMIT_EXCEEDED', message, { status: 413 });
-
-/** Node's own decoder skips whatever is not base64, and would store a damaged file. */
-async function* decodeBase64(
-  text: AsyncIterable<string> | Iterable<string>,
-): AsyncGenerator<Buffer> {
-  let rest = '';
-  for await (const piece of text) {
-    // JSON's escapes for a line break and a slash may still be in it.
-    const clean = (rest + piece).replace(/\\[rn]|\\(?=\/)|\s/g, '');
-    const whole = clean.length - (clean.endsWith('\\') ? 1 : 0);
-    if (/[^\w+/=-]/.test(clean.slice(0, whole))) throw badInput('The data is not base64.');
-    yield Buffer.from(clean.slice(0, whole - (whole % 4)), 'base64');
-    rest = clean.slice(whole - (whole % 4));
-  }
-  yield Buffer.from(rest, 'base64');
-}
 
 export class Uploads {
   readonly #folder: string;
@@ -139,12 +124,11 @@ export class Uploads {
   async #bytesOf(input: JsonObject, data: string): Promise<Received> {
     const received = this.locate(data);
     if (received && !received.isText) return received;
-    if (input.encoding !== undefined && !/^(base64|utf-?8)$/i.test(String(input.encoding)))
+    const { encoding = 'utf-8' } = input;
+    if (typeof encoding !== 'string' || !/^(base64|utf-?8)$/i.test(encoding))
       throw badInput('The encoding must be base64.');
     this.#touched = true;
     if (received) return this.#blobs.put(decodeBase64(createReadStream(received.path, 'latin1')));
-    return this.#blobs.put(
-      input.encoding === 'base64' ? decodeBase64([data]) : [Buffer.from(data)],
-    );
+    return this.#blobs.put(/base64/i.test(encoding) ? decodeBase64([data]) : [Buffer.from(data)]);
   }
 }

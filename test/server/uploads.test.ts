@@ -1,9 +1,11 @@
 import { createHash } from 'node:crypto';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { buffer } from 'node:stream/consumers';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { divertData, restoreText } from '../../server/http/json-stream.ts';
+import { decodeBase64 } from '../../server/site/content/base64.ts';
 import { DEFAULT_LIMITS } from '../../server/site/limits.ts';
 import { Uploads } from '../../server/site/uploads.ts';
 import { inlineFile, tempFolder } from '../support/files.ts';
@@ -169,4 +171,21 @@ test('any JSON, cut anywhere, comes through the diverter unchanged', async () =>
     },
   );
   await fc.assert(property, { seed: 11, numRuns: 150 });
+});
+
+test("base64 is read with any of JSON's escapes, wherever the stream is cut", async () => {
+  const text = '\\u002B\\/8A\\r\\n\\u002bw\\u003d\\u003d';
+  for (let at = 0; at <= text.length; at++) {
+    const decoded = await buffer(decodeBase64([text.slice(0, at), text.slice(at)]));
+    expect(decoded.toString('base64')).toBe('+/8A+w==');
+  }
+});
+
+test.each([
+  [{ data: 'SGk=', encoding: 'BASE64' }, 201, 2],
+  [{ data: 'SGk=SGk=', encoding: 'base64' }, 400, undefined],
+  [{ data: 'SGk=', encoding: { toString: 1 } }, 400, undefined],
+])('the file %j is stored whole or refused', async (file, status, size) => {
+  const made = await site.send('POST', '/', { '@type': 'File', file });
+  expect([made.status, made.body.file?.size]).toEqual([status, size]);
 });
