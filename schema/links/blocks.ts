@@ -1,5 +1,5 @@
 // The structure of Volto blocks: a `blocks` object by id, ordered by `blocks_layout.items`.
-import { isObject, type Json, type JsonObject, own, stringsOf } from '../json.ts';
+import { isObject, type Json, type JsonObject, own, stringsOf, textOf } from '../json.ts';
 import { htmlToText } from './html.ts';
 import { mainUrl } from './json-links.ts';
 
@@ -41,7 +41,7 @@ function slateText(node: Json): string {
   if (typeof node.text === 'string') return node.text;
   const children = Array.isArray(node.children) ? node.children : [];
   const text = children.map(slateText).join('');
-  return /^(p|h\d|li|td|th|blockquote)$/.test(String(node.type)) ? `${text} ` : text;
+  return /^(p|h\d|li|td|th|blockquote)$/.test(textOf(node.type) ?? '') ? `${text} ` : text;
 }
 
 function collect(value: Json, key: string, found: string[]): void {
@@ -56,7 +56,7 @@ function collect(value: Json, key: string, found: string[]): void {
       return;
     }
     // Words beside a link are copied from its target, which may be a draft.
-    const copied = typeof mainUrl(value) === 'string' || /\//.test(String(value['@id'] ?? ''));
+    const copied = typeof mainUrl(value) === 'string' || /\//.test(textOf(value['@id']) ?? '');
     if (typeof value.plaintext === 'string' && !value.value) found.push(value.plaintext);
     for (const [name, entry] of Object.entries(value)) {
       if (!copied || typeof entry !== 'string') collect(entry, name, found);

@@ -291,3 +291,9 @@ test('a transition follows its guard, is recorded, and reaches the subtree', asy
   ]).toEqual([2, 0]);
   expect(await checkSite({ data: site.data })).toMatchObject({ faults: [] });
 });
+
+test('blocks may hold an object where a type or an address is expected', async () => {
+  const odd = { toString: 1 };
+  const blocks = { a: { '@id': odd }, b: { type: odd, children: [] } };
+  expect((await addItem(site, '/odd', { '@type': 'Document', blocks })).blocks).toEqual(blocks);
+});
