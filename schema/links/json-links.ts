@@ -6,7 +6,7 @@ import { type LinkResolver, type LinkTarget, parseUidLink, resolveUrl } from './
 
 const URL_KEYS = new Set(['@id', 'url', 'href', 'link', 'getURL', 'getRemoteUrl', 'preview_image']);
 
-const COPIED_KEYS = [
+export const COPIED_KEYS = [
   'title',
   'description',
   'head_title',
@@ -69,9 +69,14 @@ function withCurrentCopies(object: JsonObject, links: LinkResolver): JsonObject 
 }
 
 /** An export holds a form's recipients and other mail settings, which Plone keeps from visitors. */
+export const isMailSetting = (key: string): boolean => key.startsWith('default_');
+
+export const isForm = ({ '@type': type }: JsonObject): boolean =>
+  type === 'form' || type === 'schemaForm';
+
 function withoutMailSettings(object: JsonObject): JsonObject {
-  if (object['@type'] !== 'form' && object['@type'] !== 'schemaForm') return object;
-  return Object.fromEntries(Object.entries(object).filter(([key]) => !key.startsWith('default_')));
+  if (!isForm(object)) return object;
+  return Object.fromEntries(Object.entries(object).filter(([key]) => !isMailSetting(key)));
 }
 
 /** The JSON as one viewer may see it. */

@@ -1,9 +1,13 @@
 import { expect, test } from 'vitest';
-import { checkSite } from '../../server/index.ts';
-import { html } from '../support/files.ts';
-import { ADMIN, addItem, addUser, pathsOf, startDemo } from '../support/site.ts';
+import { checkSite, defineType } from '../../server/index.ts';
+import { exportOf, html } from '../support/files.ts';
+import { ADMIN, addItem, addUser, pathsOf, startDemo, startSite } from '../support/site.ts';
 
-const site = await startDemo();
+let lastSaved = null;
+const remember = ({ item }) => {
+  lastSaved = item;
+};
+const site = await startDemo({ subscribers: [{ event: 'modified', handle: remember }] });
 const editor = await addUser(site, 'eddie', ['Editor', 'Contributor']);
 const namesIn = async (path) =>
   (await site.rest(path, ADMIN)).items.map((item) => item['@id'].split('/').at(-1));
@@ -296,4 +300,74 @@ test('blocks may hold an object where a type or an address is expected', async (
   const odd = { toString: 1 };
   const blocks = { a: { '@id': odd }, b: { type: odd, children: [] } };
   expect((await addItem(site, '/odd', { '@type': 'Document', blocks })).blocks).toEqual(blocks);
+});
+
+test('blocks keep what the editor was not shown, until they replace it', async () => {
+  const user = await addUser(site, 'bea');
+  const teaser = { '@type': 'teaser', title: 'Secret', href: [{ '@id': '/planning' }] };
+  const blocks = {
+    kept: teaser,
+    styled: teaser,
+    replaced: teaser,
+    retitled: teaser,
+    slider: { slides: [teaser, { href: [{ '@id': '/venue' }] }] },
+    form: { '@type': 'form', default_to: 'desk@example.org' },
+  };
+  const before = await addItem(site, '/teasers', { '@type': 'Document', blocks });
+  await site.send('POST', '/teasers/@sharing', {
+    entries: [{ id: 'bea', roles: { Editor: true } }],
+  });
+  const served = (await site.rest('/teasers', user)).blocks;
+  await site.send('PATCH', '/teasers', { blocks: served }, user);
+  expect((await site.request('/teasers/@history/1', ADMIN)).status).toBe(404);
+
+  served.styled.theme = 'dark';
+  served.replaced.href = [{ '@id': '/venue' }];
+  served.slider.slides.reverse();
+  served.retitled.title = 'Mine';
+  served.form.title = 'Ask';
+  await site.send('PATCH', '/teasers', { blocks: served }, user);
+  expect(JSON.stringify(await site.rest('/teasers', user))).not.toMatch(/Secret|Planning|desk@/);
+  const after = (await site.rest('/teasers', ADMIN)).blocks;
+  expect(after.retitled).toMatchObject({ title: 'Mine', href: [] });
+  expect(after.kept).toEqual(before.blocks.kept);
+  expect(after.styled.href).toEqual(before.blocks.styled.href);
+  expect(after.replaced.href.map((link) => link['@id'])).toEqual([`${site.url}/venue`]);
+  expect(after.slider.slides).toEqual(before.blocks.slider.slides.toReversed());
+  expect(lastSaved.fields.blocks.form).toEqual({ ...blocks.form, title: 'Ask' });
+});
+
+test('a single relation to a hidden item survives being sent back as null', async () => {
+  const user = await addUser(site, 'rita');
+  await site.send('PATCH', '/mine', { see_also: '/planning' });
+  await site.send('POST', '/mine/@sharing', { entries: [{ id: 'rita', roles: { Editor: true } }] });
+  expect((await site.send('PATCH', '/mine', { see_also: null }, user)).status).toBe(204);
+  expect((await site.rest('/mine', ADMIN)).see_also.title).toBe('Planning notes');
+});
+
+test("a grid's protected cells stay with their rows when rows move or go", async () => {
+  const columns = {
+    name: { kind: 'textLine' },
+    fee: { kind: 'int', readPermission: 'cmf.ManagePortal' },
+  };
+  const crew = [
+    { name: 'a', fee: 1 },
+    { name: 'b', fee: 2 },
+    { name: 'c', fee: 3 },
+  ];
+  const other = await startSite(exportOf({ '/team': { '@type': 'team', crew } }), {
+    types: [
+      defineType({
+        portalType: 'team',
+        fields: { crew: { kind: 'list', item: { kind: 'row', columns } } },
+      }),
+    ],
+    subscribers: [{ event: 'modified', handle: remember }],
+  });
+  await other.send('PATCH', '/team', { crew: [{ name: 'c' }, { name: 'b' }] });
+  await other.send('PATCH', '/team', { crew: [{ name: 'c' }, { name: 'renamed' }] });
+  expect(lastSaved.fields.crew).toEqual([
+    { name: 'c', fee: 3 },
+    { name: 'renamed', fee: 2 },
+  ]);
 });

@@ -16,6 +16,7 @@ import { storedValue } from '../field-values.ts';
 import type { Uploads } from '../uploads.ts';
 import { same } from '../writer.ts';
 import { linkByUid, resolveReference } from './references.ts';
+import { fingerprint, pairUp, restoreJson } from './sent-back.ts';
 
 const REQUIRED = 'Required input is missing.';
 
@@ -54,12 +55,13 @@ function acceptReferences({ gate, context }: Edit, input: Json, field: Field, cu
       throw badInput(`${target.path} is not an Image.`);
     return target.uid;
   };
-  if (!field.kind.endsWith('List')) return input === null || input === '' ? null : uidOf(input);
-  if (input !== null && !Array.isArray(input)) throw badInput('Expected a list of items.');
   // The editor was never shown the targets that are hidden from them, so did not mean to drop them.
-  const unseen = stringsOf(current).filter(
+  const unseen = stringsOf([current].flat()).filter(
     (uid) => gate.store.itemByUid(uid) && !gate.canReach(uid),
   );
+  if (!field.kind.endsWith('List'))
+    return input === null || input === '' ? (unseen[0] ?? null) : uidOf(input);
+  if (input !== null && !Array.isArray(input)) throw badInput('Expected a list of items.');
   return [...new Set([...(input ?? []).map(uidOf), ...unseen])];
 }
 
@@ -77,24 +79,52 @@ function acceptFile({ context }: Edit, input: Json, stored: Json[]): Json {
   return context.uploads.use(input);
 }
 
+/** Rows may have been moved or deleted, and what the editor was not shown must stay with its row. */
+function acceptEntries(
+  edit: Edit,
+  input: Json[],
+  item: Field,
+  current: Json[],
+  files: Json[],
+): Json {
+  const telling = servedColumns(item).filter(
+    (column) => !values.index(column)?.references && !/^(json|dict|richText)$/.test(column.kind),
+  );
+  const print = (row: Json): string =>
+    fingerprint(
+      telling.map(
+        ({ name, default: preset }) =>
+          (isObject(row) ? own(row, name) : undefined) ?? preset ?? null,
+      ),
+    );
+  const pairs = item.columns
+    ? pairUp(
+        input.map((row) => print(accept(edit, row, { ...item, columns: telling }, null, files))),
+        current.map(print),
+      )
+    : [];
+  return input.map((entry, at) =>
+    accept(edit, entry, item, current[pairs[at] ?? at] ?? null, files),
+  );
+}
+
 function accept(edit: Edit, input: Json, field: Field, current: Json, files: Json[]): Json {
   if (values.index(field)?.references) return acceptReferences(edit, input, field, current);
   if (input === null) return null;
-  let given = input;
+  let given =
+    field.kind === 'json' || field.kind === 'dict' ? restoreJson(edit, input, current) : input;
   const { item } = field;
   if (field.kind === 'file' || field.kind === 'image')
     given = acceptFile(edit, input, files) ?? input;
   else if (item && Array.isArray(input)) {
-    given = input.map((entry, at) =>
-      accept(edit, entry, item, (Array.isArray(current) && current[at]) || null, files),
-    );
+    given = acceptEntries(edit, input, item, Array.isArray(current) ? current : [], files);
   } else if (field.columns && isObject(input)) {
     const cells = servedColumns(field).map((column): [string, Json] => {
       const cell = accept(
         edit,
         own(input, column.name) ?? column.default ?? null,
         column,
-        null,
+        (isObject(current) ? own(current, column.name) : undefined) ?? null,
         files,
       );
       if (column.required && isEmpty(cell)) throw badInput(`${column.name}: ${REQUIRED}`);
