@@ -56,6 +56,7 @@ test.each([
   ['/', { '@type': 'Document', title: 'x', UID: 'mine' }, ADMIN, 201],
   ['/', { '@type': 'Document', title: 'x', UID: 'mine' }, ADMIN, 400],
   ['/', { title: 'x' }, ADMIN, 400],
+  ['/', { '@type': 'Document', title: '  ' }, ADMIN, 400],
   ['/', { '@type': 'Nope', title: 'x' }, ADMIN, 403],
   ['/', { '@type': 'Plone Site', title: 'x' }, ADMIN, 403],
   ['/venue', { '@type': 'Document', title: 'x' }, ADMIN, 403],

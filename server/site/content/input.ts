@@ -195,7 +195,8 @@ export function acceptFields(
       );
       if (!mayWrite(edit, item, field) && !same(current, value)) throw unauthorized();
       if (edit.context.uploads?.isLeftIn(value)) throw badInput('This field cannot hold a file.');
-      if (field.required && isEmpty(value)) throw badInput(REQUIRED);
+      if (field.required && isEmpty(typeof value === 'string' ? value.trim() : value))
+        throw badInput(REQUIRED);
       fields.push([field.name, value]);
     } catch (error) {
       if (!(error instanceof DexgateError) || error.code !== 'BAD_INPUT') throw error;
