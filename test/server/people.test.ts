@@ -268,3 +268,10 @@ test('a lost password is reset from the command line while the server runs', asy
     await whoIs(ADMIN, running),
   ]).toEqual(['admin', null]);
 });
+
+test('a login name can be changed back to the id', async () => {
+  const user = await addUser(site, 'lou');
+  await site.send('PATCH', '/@users/lou', { username: 'louise' });
+  expect((await site.send('PATCH', '/@users/lou', { username: 'lou' })).status).toBe(204);
+  expect(await whoIs(user)).toBe('lou');
+});

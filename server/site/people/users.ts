@@ -82,7 +82,8 @@ function faultsOf(edit: Edit, before: User, user: User): FieldFault[] {
         (isTaken(user.email) && 'The address is already in use.')),
     username:
       user.login !== before.login &&
-      findLogin(store, user.login)?.id !== user.id &&
+      // Their own id and address are in use, but by them.
+      (findLogin(store, user.login)?.id ?? user.login) !== user.id &&
       idFault(edit, user.login),
     home_page:
       user.homePage &&
