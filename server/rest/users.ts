@@ -90,8 +90,14 @@ const userShape = z.object({
     .optional(),
 });
 
-async function userInput(request: SiteRequest): Promise<UserInput & { invite: boolean }> {
+/** A list of roles as it was read includes those of groups, which must not become the user's own. */
+async function userInput(
+  request: SiteRequest,
+  shownRoles: string[] = [],
+): Promise<UserInput & { invite: boolean }> {
   const body = objectIn(await request.body());
+  if (Array.isArray(body.roles))
+    body.roles = body.roles.filter((role) => !shownRoles.some((shown) => shown === role));
   const { username, home_page, old_password, sendPasswordReset, ...rest } = checked(
     userShape,
     body,
@@ -145,8 +151,8 @@ async function patch(request: SiteRequest): Promise<Reply> {
     gate,
     subpath: [id = ''],
   } = request;
-  getUser(gate, id);
-  await changeUser(session, id, await userInput(request));
+  const { roles } = profileOf(gate, getUser(gate, id));
+  await changeUser(session, id, await userInput(request, roles));
   return noContent();
 }
 

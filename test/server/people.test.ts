@@ -275,3 +275,13 @@ test('a login name can be changed back to the id', async () => {
   expect((await site.send('PATCH', '/@users/lou', { username: 'lou' })).status).toBe(204);
   expect(await whoIs(user)).toBe('lou');
 });
+
+test("a profile that is sent back whole does not make a group's roles the user's own", async () => {
+  const user = await addUser(site, 'gus');
+  await site.send('POST', '/@groups', { groupname: 'jury', roles: ['Reviewer'], users: ['gus'] });
+  const profile = await site.rest('/@users/gus', user);
+  for (const sender of [user, ADMIN])
+    expect((await site.send('PATCH', '/@users/gus', profile, sender)).status).toBe(204);
+  await site.send('DELETE', '/@groups/jury');
+  expect((await site.rest('/@users/gus', user)).roles).toEqual(['Member']);
+});
