@@ -1011,7 +1011,7 @@ export type Query = {
   __typename?: 'Query';
   /** Every alias of the site. `query` is the start of the path if it starts with `/`, or else any part. */
   aliases: UrlAliasPage;
-  /** The viewer's own read-only tokens; for a Manager, everyone's. */
+  /** The viewer's own read-only tokens, and those of the users that they may manage. */
   apiTokens: Array<ApiToken>;
   /** What has changed after the revision `since`, oldest first. Without it, only the latest revision. */
   changes: ContentChangePage;

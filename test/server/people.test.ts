@@ -285,3 +285,19 @@ test("a profile that is sent back whole does not make a group's roles the user's
   await site.send('DELETE', '/@groups/jury');
   expect((await site.rest('/@users/gus', user)).roles).toEqual(['Member']);
 });
+
+test("a Site Administrator revokes the tokens that they can make, and not a Manager's", async () => {
+  const [sam, tia] = [
+    await addUser(site, 'tokens', ['Site Administrator']),
+    await addUser(site, 'tia'),
+  ];
+  const make = async (user, by) =>
+    (await site.send('POST', '/@tokens', { title: 't', user }, by)).body.id;
+  const revoke = async (id, by) =>
+    (await site.send('DELETE', `/@tokens/${id}`, undefined, by)).status;
+  expect([
+    await revoke(await make('tia', sam), sam),
+    await revoke(await make('admin', ADMIN), sam),
+    await revoke(await make('tokens', sam), tia),
+  ]).toEqual([204, 404, 404]);
+});

@@ -2,12 +2,13 @@
 import { randomUUID } from 'node:crypto';
 import { formatMoment, parseMoment } from '../../../schema/dates.ts';
 import { badInput, missing, unauthorized } from '../../../schema/errors.ts';
+import { MANAGE_PEOPLE } from '../../../schema/permissions.ts';
 import type { ApiToken } from '../../store/records.ts';
 import type { Store } from '../../store/store.ts';
 import type { Edit } from '../edit.ts';
 import type { Gate } from '../gate.ts';
 import { currentMoment } from '../moments.ts';
-import { requireAuthority } from './authority.ts';
+import { hasAuthority, requireAuthority } from './authority.ts';
 import { findUser } from './directory.ts';
 import { digestOf, randomSecret } from './passwords.ts';
 import { getUser } from './users.ts';
@@ -26,13 +27,18 @@ export function findApiToken(store: Store, secret: string): ApiToken | undefined
 function visibleTokens(gate: Gate): { key: string; value: ApiToken }[] {
   const { store, viewer } = gate;
   if (viewer.userId === null) throw unauthorized();
-  const seesAll = viewer.roles.includes('Manager');
+  const managesPeople = gate.canOnSite(MANAGE_PEOPLE);
+  const manages = (id: string): boolean => {
+    const user = findUser(store, id);
+    return managesPeople && user !== undefined && hasAuthority(gate, user);
+  };
   return [...store.tables.tokens.getRange()].filter(
-    ({ value }) => (seesAll || value.userId === viewer.userId) && isLive(store, value),
+    ({ value }) =>
+      (value.userId === viewer.userId || manages(value.userId)) && isLive(store, value),
   );
 }
 
-/** One's own; for a Manager, everyone's. */
+/** One's own, and those of the users that one may manage. */
 export const listApiTokens = (gate: Gate): ApiToken[] =>
   visibleTokens(gate).map(({ value }) => value);
 

@@ -41,6 +41,9 @@ export function requireAuthority(gate: Gate, principal: Pick<User, 'roles' | 'gr
     );
 }
 
+export const hasAuthority = (gate: Gate, principal: Pick<User, 'roles' | 'groups'>): boolean =>
+  effectiveRoles(gate.store, principal).every((role) => mayGrant(gate, role));
+
 /** Clients send back the automatic roles that they were shown. */
 export function checkedRoles(gate: Gate, roles: readonly string[]): string[] {
   const given = [...new Set(roles)].filter((role) => !AUTOMATIC_ROLES.includes(role));
