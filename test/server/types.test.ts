@@ -159,3 +159,13 @@ test('vocabularies and sources', async () => {
   );
   expect(statuses.map(({ status }) => status)).toEqual([401, 404, 401]);
 });
+
+test('a change of kind that would lose part of a value is refused', async () => {
+  await site.send('POST', PAGE, { factory: 'Date/Time', title: 'Doors' });
+  const toDate = async (doors) => {
+    await site.send('PATCH', '/venue', { doors });
+    return site.send('PATCH', `${PAGE}/doors`, { factory: 'Date' });
+  };
+  expect((await toDate('2030-01-01T10:30:00Z')).body.message).toMatch(/venue.*would be lost/);
+  expect((await toDate('2030-01-01T00:00:00Z')).status).toBe(204);
+});

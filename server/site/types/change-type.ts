@@ -30,6 +30,18 @@ export function valueFault(value: Json, field: Field): string | undefined {
   }
 }
 
+/** Whether a new kind would cut the value short, as a date does a time of day. */
+function wouldShorten(value: Json, old: Field, field: Field): boolean {
+  if (old.kind === field.kind && old.item?.kind === field.item?.kind) return false;
+  const converted = values.parse(value, field);
+  try {
+    return !same(value, values.parse(converted, old));
+  } catch {
+    // The new form is the richer one.
+    return false;
+  }
+}
+
 const rulesOf = ({ kind, item, terms, min, max, minLength, maxLength, required }: Field): unknown =>
   JSON.parse(
     JSON.stringify({
@@ -62,7 +74,10 @@ function requireSatisfied({ gate, writer }: Edit, portalType: string, next: Mode
         field.required &&
         !old.required &&
         isEmpty(stored === undefined ? (field.default ?? null) : stored);
-      const fault = lacking ? 'It has no value.' : valueFault(stored ?? null, field);
+      const fault = lacking
+        ? 'It has no value.'
+        : (valueFault(stored ?? null, field) ??
+          (stored && wouldShorten(stored, old, field) && 'Part of its value would be lost.'));
       if (fault)
         throw badInput(
           `Stored content cannot satisfy this change: ${item.path}, field ${field.name}: ${fault}`,
