@@ -169,3 +169,12 @@ test('a change of kind that would lose part of a value is refused', async () => 
   expect((await toDate('2030-01-01T10:30:00Z')).body.message).toMatch(/venue.*would be lost/);
   expect((await toDate('2030-01-01T00:00:00Z')).status).toBe(204);
 });
+
+test("a type's settings can be sent back after a type that they allow is removed", async () => {
+  const panel = '/@controlpanels/dexterity-types';
+  await site.send('POST', panel, { title: 'Leaf' });
+  await site.send('POST', panel, { title: 'Branch', allowed_content_types: ['leaf'] });
+  await site.send('DELETE', `${panel}/leaf`);
+  const { data } = await site.rest(`${panel}/branch`, ADMIN);
+  expect((await site.send('PATCH', `${panel}/branch`, data)).status).toBe(204);
+});

@@ -129,13 +129,15 @@ export function applySettings(
   type: TypeDefinition,
   { behaviors = {}, ...settings }: TypeSettings,
 ): void {
+  // The list may already name a type that has been removed, or that a profile lacks.
+  const known = [type.portalType, ...type.allowedContentTypes];
   Object.assign(
     type,
     Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined)),
   );
   if (!type.title.trim()) throw badInput("Property 'title' is required");
   const stranger = settings.allowedContentTypes?.find(
-    (name) => name !== type.portalType && !gate.model.types.has(name),
+    (name) => !known.includes(name) && !gate.model.types.has(name),
   );
   if (stranger) throw badInput(`There is no type "${stranger}".`);
   const canonical = (name: string): string | undefined =>
