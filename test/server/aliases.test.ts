@@ -133,3 +133,13 @@ test.each([
 test('a date that could be two is refused by line', () => {
   expect(() => readAliasCsv(Buffer.from('\n/a,/b,01/02/2024'))).toThrow(/line 2: .*either number/);
 });
+
+test('an alias never leads to another item than the one that was asked for', async () => {
+  const statusOf = async (path, entry) =>
+    (await site.send('POST', `${path}/@aliases`, { items: [{ path: '/aim', ...entry }] })).status;
+  expect([
+    await statusOf('', {}),
+    await statusOf('/venue', { 'redirect-to': '/programme' }),
+    await statusOf('/venue', { 'redirect-to': '/venue' }),
+  ]).toEqual([400, 400, 204]);
+});

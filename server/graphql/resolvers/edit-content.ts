@@ -97,8 +97,15 @@ export const contentMutations: MutationResolvers = {
       const batches = edit.gate.canOnSite(MANAGE_ALIASES)
         ? [aliases]
         : aliases.map((alias) => [alias]);
-      for (const batch of batches)
-        addAliases(edit, aliasScope(edit, batch[0]?.redirectTo ?? '/'), batch.map(given));
+      for (const batch of batches) {
+        const scope = aliasScope(edit, batch[0]?.redirectTo ?? '/');
+        const own = scope.parent !== null && { redirectTo: undefined };
+        addAliases(
+          edit,
+          scope,
+          batch.map((alias) => ({ ...given(alias), ...own })),
+        );
+      }
       return aliases.length;
     }),
   removeAliases: (_, { paths }, context) =>

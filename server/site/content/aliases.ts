@@ -12,7 +12,7 @@ import { localPath } from './references.ts';
 
 export interface AliasInput {
   path: string;
-  /** Left out, the item that it is added to. */
+  /** Left out, the item that it is added to. The site root needs it. */
   redirectTo?: string;
   at?: string;
   manual?: boolean;
@@ -84,6 +84,17 @@ function pathFault({ gate }: Edit, scope: Item, path: string | undefined): strin
     : undefined;
 }
 
+function targetFault(
+  scope: Item,
+  target: Item | undefined,
+  written: string | undefined,
+): string | undefined {
+  if (!target) return written ? `There is no item at ${written}.` : 'You have to enter a target.';
+  return scope.parent !== null && target.id !== scope.id
+    ? `An alias of ${scope.path} cannot lead to ${written}. Add it on the site root.`
+    : undefined;
+}
+
 /** All of them or none. A target may itself be an alias, stored or in the same list. */
 export function addAliases(edit: Edit, scope: Item, inputs: AliasInput[]): void {
   const { gate, writer, context } = edit;
@@ -116,12 +127,11 @@ export function addAliases(edit: Edit, scope: Item, inputs: AliasInput[]): void 
   const faults: FieldFault[] = [];
   for (const { path: written, redirectTo, at, manual = true, label } of inputs) {
     const path = local(written);
-    const target =
-      scope.parent !== null || redirectTo === undefined ? scope : targetOf(local(redirectTo));
+    const target = scope.parent !== null && !redirectTo ? scope : targetOf(local(redirectTo));
     const time = at ? parseMoment(at) : Date.parse(currentMoment());
     const message =
       pathFault(edit, scope, path) ??
-      (target ? undefined : `There is no item at ${redirectTo}.`) ??
+      targetFault(scope, target, redirectTo) ??
       (time === undefined ? `"${at}" is not a date such as 2030-05-01.` : undefined) ??
       (planned.get(path) === local(redirectTo)
         ? undefined
