@@ -143,3 +143,10 @@ test('an alias never leads to another item than the one that was asked for', asy
     await statusOf('/venue', { 'redirect-to': '/venue' }),
   ]).toEqual([400, 400, 204]);
 });
+
+test('full URLs are percent-decoded, as they come from an address bar', async () => {
+  const { '@id': target } = await addItem(site, '/café');
+  const items = [{ path: `${site.url}/old%20page`, 'redirect-to': target }];
+  expect((await site.send('POST', '/@aliases', { items })).status).toBe(204);
+  expect((await site.request('/old%20page', ADMIN)).headers.get('location')).toBe(target);
+});

@@ -28,6 +28,9 @@ const HEADINGS = [
 
 const isAddress = (text: string): boolean => /^(\/|https?:\/\/)/.test(text);
 
+/** A full URL is decoded later, once the site's own address is taken off. */
+const pathIn = (text: string): string => (text.startsWith('/') ? decodePath(text) : text);
+
 /** A spreadsheet saves dates in its own locale. Where day and month could swap, we do not guess. */
 function isoDate(text: string, label: string): string {
   const [, a = '', mark, b = '', year, time = ''] =
@@ -100,8 +103,8 @@ export function readAliasCsv(bytes: Uint8Array): AliasInput[] {
       (column) => cells[column],
     );
     return {
-      path: decodePath(path),
-      redirectTo: decodePath(redirectTo),
+      path: pathIn(path),
+      redirectTo: pathIn(redirectTo),
       at: isoDate(at, label),
       manual: yesOrNo(manual, label),
       label,

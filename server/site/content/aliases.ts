@@ -6,7 +6,7 @@ import type { Alias, Item } from '../../store/records.ts';
 import type { Edit } from '../edit.ts';
 import type { Gate } from '../gate.ts';
 import { currentMoment } from '../moments.ts';
-import { normalPath, segmentsOf } from '../paths.ts';
+import { decodePath, normalPath, segmentsOf } from '../paths.ts';
 import { isReserved } from './names.ts';
 import { localPath } from './references.ts';
 
@@ -100,8 +100,9 @@ export function addAliases(edit: Edit, scope: Item, inputs: AliasInput[]): void 
   const { gate, writer, context } = edit;
   requireAccess(gate, scope);
   const local = (address: string | undefined): string | undefined => {
-    const path = localPath(address?.trim() ?? '', context.siteUrl);
-    return path && normalPath(path);
+    const written = address?.trim() ?? '';
+    const path = localPath(written, context.siteUrl);
+    return path && normalPath(written.startsWith('/') ? path : decodePath(path));
   };
   const planned = new Map(inputs.map(({ path, redirectTo }) => [local(path), local(redirectTo)]));
   const ends = new Map<string | undefined, Item | undefined>();
