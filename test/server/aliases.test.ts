@@ -119,6 +119,7 @@ test.each([
       '\ufeffOur redirects;;\r\n;;\r\nOld path;New path;Datetime;Manual\r\n/café;/venue;25.12.2024;WAHR\r\n;;;\r\n',
     ),
   ],
+  ['a month by name', Buffer.from('/café,/venue,25-Dec-2024,True')],
   ['UTF-16 and tabs', Buffer.from('\ufeff/café\t/venue\t12/25/2024\tTRUE', 'utf16le')],
   [
     'Windows-1252 and other columns first',

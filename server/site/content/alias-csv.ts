@@ -31,8 +31,17 @@ const isAddress = (text: string): boolean => /^(\/|https?:\/\/)/.test(text);
 /** A full URL is decoded later, once the site's own address is taken off. */
 const pathIn = (text: string): string => (text.startsWith('/') ? decodePath(text) : text);
 
+const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
+
 /** A spreadsheet saves dates in its own locale. Where day and month could swap, we do not guess. */
-function isoDate(text: string, label: string): string {
+function isoDate(written: string, label: string): string {
+  const text = written.replace(
+    /^(\d\d?)[ -]([a-z]{3})[a-z]*[ -](\d{4})/i,
+    (whole, day, name, year) => {
+      const month = MONTHS.indexOf(name.toLowerCase()) + 1;
+      return month > 0 ? `${year}-${month}-${day}` : whole;
+    },
+  );
   const [, a = '', mark, b = '', year, time = ''] =
     /^(\d\d?)([./-])(\d\d?)\2(\d{4})(.*)$/.exec(text) ?? [];
   const dayFirst = mark === '.' || Number(a) > 12;
