@@ -2,8 +2,10 @@ import { createHmac } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { text } from 'node:stream/consumers';
-import { expect, test } from 'vitest';
+import { setImmediate } from 'node:timers/promises';
+import { expect, test, vi } from 'vitest';
 import { checkSite, DexgateError, defineSubscriber } from '../../server/index.ts';
+import { Site } from '../../server/site/site.ts';
 import { cleanUps } from '../support/files.ts';
 import { ADMIN, addItem, addUser, bearer, startSite } from '../support/site.ts';
 
@@ -140,8 +142,8 @@ test('a visitor is told of changes as they see them', async () => {
   expect((await site.request('/@changes?since=999999')).status).toBe(400);
 });
 
-async function subscribe(site, headers) {
-  const query = encodeURIComponent('subscription { changes { kind content { title } } }');
+async function subscribe(site, headers, args = '') {
+  const query = encodeURIComponent(`subscription { changes${args} { kind content { title } } }`);
   const response = await site.request(`/graphql?query=${query}`, {
     ...headers,
     Accept: 'text/event-stream',
@@ -205,4 +207,26 @@ test('a webhook is signed, tried again and delivered after a restart', async () 
   await publish(await startSite(undefined, { webhooks, data: site.data }), '/b');
   await expect.poll(() => delivered, { timeout: 10_000 }).toEqual(['publish /a', 'publish /b']);
   expect(attempts).not.toContain(false);
+});
+
+test('a subscription lets other work run while it catches up', async () => {
+  const site = await startSite();
+  await addItem(site, '/big');
+  for (let round = 0; round < 8; round++) await site.send('POST', '/big/@copy', { source: '/big' });
+  await addItem(site, '/last');
+  const stream = subscribe(site, ADMIN, '(since: 0, under: "/last")');
+  let seen = null;
+  stream.then((opened) => {
+    seen = opened;
+  });
+  // It opens a gate for each change, so this counts the changes read in one turn of the event loop.
+  const gate = vi.spyOn(Site.prototype, 'gate');
+  let most = 0;
+  while (!seen?.text.includes('last')) {
+    await setImmediate();
+    most = Math.max(most, gate.mock.calls.length);
+    gate.mockClear();
+  }
+  gate.mockRestore();
+  expect(most).toBeLessThan(20);
 });

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { changesSince, type SeenChange } from '../../site/changes.ts';
 import { untilChanged } from '../../site/follow.ts';
 import { childPath, normalPath } from '../../site/paths.ts';
@@ -35,7 +36,8 @@ async function* follow(
     const page = changesSince(context.gate, revision, 1);
     revision = page.revision;
     yield* page.changes.filter(wanted);
-    await untilChanged(site, revision, signal);
+    // A long backlog that the filter drops would otherwise hold up every other request.
+    await (page.hasMore ? setImmediate() : untilChanged(site, revision, signal));
   }
 }
 
