@@ -230,3 +230,12 @@ test('a subscription lets other work run while it catches up', async () => {
   gate.mockRestore();
   expect(most).toBeLessThan(20);
 });
+
+test('a subscription goes on when an item of a newer type appears', async () => {
+  const site = await startSite();
+  const stream = await subscribe(site, ADMIN);
+  await site.send('POST', '/@controlpanels/dexterity-types', { title: 'Late' });
+  await addItem(site, '/late', { '@type': 'late' });
+  await expect.poll(() => stream.text, { timeout: 10_000 }).toContain('CREATED');
+  expect(stream.text).not.toContain('errors');
+});

@@ -1,4 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
+import { assertInterfaceType } from 'graphql';
 import { changesSince, type SeenChange } from '../../site/changes.ts';
 import { untilChanged } from '../../site/follow.ts';
 import { childPath, normalPath } from '../../site/paths.ts';
@@ -60,7 +61,11 @@ export const changeResolvers: Resolvers = {
   },
   ContentChange: {
     kind: ({ kind }) => KINDS[kind],
-    content: ({ kind, uid }, _, { gate }) =>
-      uid && kind !== 'removed' ? (gate.referenced(uid) ?? null) : null,
+    content({ kind, uid }, _, context, info) {
+      const item = uid && kind !== 'removed' && context.gate.referenced(uid);
+      // A subscription keeps the schema that it began with, which lacks any type added since.
+      const content = assertInterfaceType(info.schema.getType('Content'));
+      return item && content.resolveType?.(item, context, info, content) ? item : null;
+    },
   },
 };
