@@ -372,3 +372,25 @@ test("a grid's protected cells stay with their rows when rows move or go", async
     { name: 'renamed', fee: 2 },
   ]);
 });
+
+test("a grid's column keeps to its write permission", async () => {
+  const columns = {
+    name: { kind: 'textLine' },
+    paid: { kind: 'bool', writePermission: 'cmf.ManagePortal' },
+  };
+  const other = await startSite(undefined, {
+    types: [
+      defineType({
+        portalType: 'team',
+        fields: { crew: { kind: 'list', item: { kind: 'row', columns } } },
+      }),
+    ],
+  });
+  const unpaid = { name: 'a', paid: false };
+  await addItem(other, '/team', { '@type': 'team', crew: [unpaid] });
+  const user = await addUser(other, 'eddie', ['Editor']);
+  const save = async (...crew) => (await other.send('PATCH', '/team', { crew }, user)).status;
+  expect([await save({ name: 'a', paid: true }), await save({ name: 'b' }, unpaid)]).toEqual([
+    401, 204,
+  ]);
+});

@@ -160,6 +160,28 @@ export function mayWrite({ gate }: Edit, item: Draft, field: Field & { guard?: s
   );
 }
 
+/** A grid's column may have a write permission of its own. Rows may still be reordered. */
+function requireWritableCells(
+  edit: Edit,
+  item: Draft,
+  field: Field,
+  before: Json,
+  after: Json,
+): void {
+  for (const column of servedColumns(field.item ?? field)) {
+    if (!column.writePermission || mayWrite(edit, item, column)) continue;
+    const cells = (rows: Json): string[] =>
+      [rows]
+        .flat()
+        .filter(isObject)
+        .map((row) => own(row, column.name) ?? null)
+        .filter((cell) => cell !== null && !same(column.default, cell))
+        .map(fingerprint)
+        .sort();
+    if (!same(cells(before), cells(after))) throw unauthorized();
+  }
+}
+
 /**
  * The stored values of the fields that `input` names. Other keys are ignored, as in Plone, so that
  * a client may send back a whole item. For a new item, `item` has no values yet.
@@ -194,6 +216,7 @@ export function acceptFields(
         [...fileInputs(current, field)].map(([file]) => file),
       );
       if (!mayWrite(edit, item, field) && !same(current, value)) throw unauthorized();
+      requireWritableCells(edit, item, field, current, value);
       if (edit.context.uploads?.isLeftIn(value)) throw badInput('This field cannot hold a file.');
       if (field.required && isEmpty(typeof value === 'string' ? value.trim() : value))
         throw badInput(REQUIRED);
