@@ -3,7 +3,7 @@ import { GraphQLError } from 'graphql';
 import { createYoga, maskError, type Plugin } from 'graphql-yoga';
 import { badInput, DexgateError } from '../../schema/errors.ts';
 import { camelCase } from '../../schema/graphql/naming.ts';
-import { isObject, type Json, stringsOf } from '../../schema/json.ts';
+import { isObject, type Json, mapValues, stringsOf } from '../../schema/json.ts';
 import type { Limits } from '../site/limits.ts';
 import type { Body, Session } from '../site/session.ts';
 import { createContext } from './context.ts';
@@ -61,6 +61,14 @@ function operationIn({ json, form }: Body): Json {
   return operation;
 }
 
+/** graphql-js would find a field called `constructor` in every input object. */
+function withoutPrototypes(value: Json | undefined): unknown {
+  if (Array.isArray(value)) return value.map(withoutPrototypes);
+  return isObject(value)
+    ? Object.assign(Object.create(null), mapValues(value, withoutPrototypes))
+    : value;
+}
+
 interface ServerContext {
   call: { operation: Json | undefined; context: ReturnType<typeof createContext> };
 }
@@ -68,7 +76,8 @@ interface ServerContext {
 /** The body is read ahead of Yoga, so that files stream to disk. */
 const useReadBody: Plugin<object, ServerContext> = {
   onRequestParse({ serverContext: { call }, setRequestParser }) {
-    if (call.operation !== undefined) setRequestParser(() => Object(call.operation));
+    if (call.operation !== undefined)
+      setRequestParser(() => Object(withoutPrototypes(call.operation)));
   },
 };
 

@@ -1,4 +1,5 @@
 // `@users`, `@portrait` and the endpoints for logging in.
+
 import { z } from 'zod';
 import { badInput, DexgateError, forbidden, unauthorized } from '../../schema/errors.ts';
 import type { Json, JsonObject } from '../../schema/json.ts';
@@ -14,6 +15,7 @@ import {
 } from '../site/people/accounts.ts';
 import { findPortrait } from '../site/people/portraits.ts';
 import { getUser, listUsers, type Profile, profileOf, removeUser } from '../site/people/users.ts';
+import { batchOf, canonicalUrl } from './batching.ts';
 import {
   bodyAs,
   checked,
@@ -51,18 +53,27 @@ export function userJson(siteUrl: string, user: Profile): JsonObject {
   };
 }
 
-function get({ gate, session, subpath: [id], params }: SiteRequest): Json {
+function get(request: SiteRequest): Json {
+  const {
+    gate,
+    session,
+    subpath: [id],
+    params,
+  } = request;
   if (id !== undefined) return userJson(session.siteUrl, profileOf(gate, getUser(gate, id)));
   const [start, groups] = [
     params.get('query')?.toLowerCase() ?? '',
     params.getAll('groups-filter'),
   ];
   const isFiltered = start !== '' || groups.length > 0 || params.has('search');
-  return listUsers(gate, params.get('search') ?? '')
+  const users = listUsers(gate, params.get('search') ?? '')
     .filter((user) => [user.id, user.login].some((name) => name.toLowerCase().startsWith(start)))
     .filter((user) => groups.length === 0 || user.groups.some((group) => groups.includes(group.id)))
-    .slice(0, integerParam(params, 'limit', isFiltered ? 25 : Infinity))
-    .map((user) => userJson(session.siteUrl, user));
+    .slice(0, integerParam(params, 'limit', isFiltered ? 25 : Infinity));
+  return {
+    '@id': canonicalUrl(request),
+    ...batchOf(request, users, (user) => userJson(session.siteUrl, user)),
+  };
 }
 
 /** A list adds each name; an object says for each whether to add or to remove it. */

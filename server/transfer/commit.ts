@@ -1,12 +1,13 @@
 // The second half of an import: write what was staged, parents first, in one transaction.
 import { archive } from '../site/content/history.ts';
-import { lastSegment, normalPath } from '../site/paths.ts';
-import { emptyRoot } from '../site/site.ts';
+import { normalPath } from '../site/paths.ts';
 import { same, type Writer } from '../site/writer.ts';
-import type { Draft } from '../store/records.ts';
-import type { Node } from './outline.ts';
+import type { Draft, Item } from '../store/records.ts';
+import type { Store } from '../store/store.ts';
+import type { Node, Outline } from './outline.ts';
 import { settle } from './settle.ts';
 import type { Report, Staged } from './stage.ts';
+import { isStandIn, STAND_IN, standIn } from './stand-in.ts';
 import { defaultPageOf, toItem } from './to-item.ts';
 
 export interface Tally {
@@ -22,6 +23,15 @@ function inOrder(node: Node, listed: string[], { annotations, outline }: Staged)
   const rankOf = ({ uid, path }: Node): number =>
     annotations.byUid.get(uid)?.position ?? ranks.get(path) ?? Number.MAX_SAFE_INTEGER;
   return node.children.toSorted((a, b) => rankOf(a) - rankOf(b));
+}
+
+/** The stored item that a node replaces. The root and stand-ins give way to whatever has their path. */
+function predecessor(store: Store, node: Node, outline: Outline): Item | undefined {
+  const byPath = store.itemByPath(node.path);
+  if (node.path === '/') return byPath;
+  if (node.record === undefined)
+    return byPath && !outline.byUid.has(byPath.uid) ? byPath : undefined;
+  return store.itemByUid(node.uid) ?? (byPath && isStandIn(store, byPath) ? byPath : undefined);
 }
 
 function putAliases(
@@ -63,17 +73,7 @@ export function commit(writer: Writer, staged: Staged, report: Report): Tally {
 
   function visit(node: Node, parent: Draft | undefined, position: number): void {
     const source = node.record === undefined ? undefined : spool.get(node.record);
-    const byPath = store.itemByPath(node.path);
-    // The site root and stand-in folders give way to the real thing; other items only to themselves.
-    const givesWay =
-      byPath && (!parent || store.annex(byPath.id).extras['dexgate.standIn'] === true);
-    const before = givesWay
-      ? byPath
-      : source
-        ? store.itemByUid(node.uid)
-        : byPath && !outline.byUid.has(byPath.uid)
-          ? byPath
-          : undefined;
+    const before = predecessor(store, node, outline);
     const id = before?.id ?? store.nextItemId();
     let item: Draft;
     if (source) {
@@ -102,20 +102,10 @@ export function commit(writer: Writer, staged: Staged, report: Report): Tally {
         tally.created + tally.updated + tally.unchanged,
         outline.byUid.size,
       );
-    } else if (before) item = before;
+    } else if (before && !(parent && isStandIn(store, before))) item = before;
     else {
-      const shortName = lastSegment(node.path);
-      const folder = parent && {
-        parent: parent.id,
-        shortName,
-        path: node.path,
-        position,
-        portalType: 'Folder',
-        state: 'private',
-        fields: { title: shortName },
-      };
-      item = { ...emptyRoot(id), uid: node.uid, ...folder };
-      writer.put(item, { kept: {}, extras: { 'dexgate.standIn': true } });
+      item = standIn(node, id, parent, position);
+      writer.put(item, { kept: {}, extras: { [STAND_IN]: true } });
     }
     // collective.exportimport names the site's front page even when it leaves the site out.
     const frontPage = !source && !parent && defaultPageOf(node, annotations.of(node.uid));

@@ -90,7 +90,7 @@ test('translations, default pages and aliases come along', async () => {
   const mirror = await startSite(undefined, { mirror: { url, auth: PLONE_ADMIN } });
   expect(
     await mirror.query(
-      '{ page: content(path: "/en/page") { translations { path } } en: content(path: "/en") { defaultPage { path } } route(path: "/short") { redirectTo } }',
+      '{ page: content(path: "/en/page") { translations { path } } en: content(path: "/en") { defaultPage { path } } route(path: "/en/short") { redirectTo } }',
     ),
   ).toEqual({
     page: { translations: [{ path: '/de/seite' }] },

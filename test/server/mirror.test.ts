@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer, request as forward } from 'node:http';
 import { connect } from 'node:net';
 import { describe, expect, test } from 'vitest';
-import { checkSite, importSite, mirrorSite } from '../../server/index.ts';
+import { importSite, mirrorSite } from '../../server/index.ts';
 import { collect } from '../source-plugin/support/faulty-site.ts';
 import { dexgate } from '../support/cli.ts';
 import { everything } from '../support/everything.ts';
@@ -38,11 +38,10 @@ test('after random edits, incremental nodes and mirrors equal cold ones', {
 }, async () => {
   const upstream = await startDemo();
   await upstream.send('DELETE', '/every-field');
-  const mirror = await expectIncrementalEqualsCold(upstream.url, auth, {
+  await expectIncrementalEqualsCold(upstream.url, auth, {
     seed: Number(process.env.DEXGATE_TEST_SEED ?? 1),
     batches: 6,
   });
-  expect((await checkSite({ data: mirror.data })).faults).toEqual([]);
 });
 
 test('from Dexgate, a rerun reads only what changed, and notices a date that passes', async () => {

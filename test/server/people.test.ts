@@ -15,7 +15,7 @@ const whoIs = async (headers, at = site) =>
 test('users: create, list, read and change, each within their rights', async () => {
   const mia = await addUser(site, 'mia', undefined, { fullname: 'Mía M.' });
   expect(
-    (await site.rest('/@users?search=mia%20m', ADMIN)).map(({ id, roles }) => [id, roles]),
+    (await site.rest('/@users?search=mia%20m', ADMIN)).items.map(({ id, roles }) => [id, roles]),
   ).toEqual([['mia', ['Member']]]);
   const statuses = await Promise.all(
     [

@@ -178,3 +178,12 @@ test("a type's settings can be sent back after a type that they allow is removed
   const { data } = await site.rest(`${panel}/branch`, ADMIN);
   expect((await site.send('PATCH', `${panel}/branch`, data)).status).toBe(204);
 });
+
+test('a field called constructor can be left out of variables', async () => {
+  await site.send('POST', PAGE, { factory: 'Text', title: 'Constructor' });
+  const update =
+    'mutation($input: DocumentInput!) { updateDocument(path: "/venue", input: $input) { constructor } }';
+  expect(await site.query(update, { input: { rating: 2 } }, ADMIN)).toEqual({
+    updateDocument: { constructor: null },
+  });
+});

@@ -1,7 +1,7 @@
 // Seeded edits over the REST API, which Plone and Dexgate both speak.
 import fc from 'fast-check';
 import { expect } from 'vitest';
-import { mirrorSite } from '../../server/index.ts';
+import { checkSite, mirrorSite } from '../../server/index.ts';
 import { collect } from '../source-plugin/support/faulty-site.ts';
 import { everything } from './everything.ts';
 import { html, inlineFile, tempFolder } from './files.ts';
@@ -132,13 +132,18 @@ const filesOf = (site, items) =>
 /** After each batch of edits, incremental runs must equal cold ones. Pages need `volto.blocks`. */
 export async function expectIncrementalEqualsCold(url, auth, { seed, batches }) {
   const [upstream, admin] = [clientOf(url), basic(auth.username, auth.password)];
-  const [cache, data] = [tempFolder(), tempFolder()];
+  const cache = tempFolder();
   const names = [...Object.keys(EDITS), 'page', 'publish', 'publish', 'retitle'];
   const step = fc.tuple(fc.constantFrom(...names), fc.tuple(fc.nat(), fc.nat(), fc.nat()));
   const steps = fc.sample(step, { seed, numRuns: OPENING.length + batches * 4, unbiased: true });
-  const sync = (folder) => mirrorSite({ data: folder, mirror: { url, auth }, onWarning() {} });
-  await sync(data);
-  const mirror = await startSite(undefined, { data });
+  const mirrors = [];
+  const sync = (data, credentials) =>
+    mirrorSite({ data, mirror: { url, ...credentials }, onWarning() {} });
+  for (const credentials of [{}, { auth }]) {
+    const data = tempFolder();
+    await sync(data, credentials);
+    mirrors.push({ credentials, mirror: await startSite(undefined, { data }) });
+  }
 
   for (const [index, [name, picks]] of steps.entries()) {
     await edit(upstream, admin, OPENING[index] ?? name, picks, `w${1000 + index}`);
@@ -152,20 +157,22 @@ export async function expectIncrementalEqualsCold(url, auth, { seed, batches }) 
       }),
     );
 
-    const freshData = tempFolder();
-    await Promise.all([sync(data), sync(freshData)]);
-    const fresh = await startSite(undefined, { data: freshData });
-    const [kept, made] = [
-      await everything(mirror, ADMIN, { brief: true }),
-      await everything(fresh, ADMIN, { brief: true }),
-    ];
-    expect(kept, context).toEqual(made);
-    expect(await filesOf(mirror, kept)).toEqual(await filesOf(fresh, kept));
-    const seen = (await mirror.rest('/@search?b_size=500')).items.map(
-      (item) => `${item['@id'].slice(mirror.url.length)}/`,
-    );
-    expect(seen.sort(), context).toEqual(publicNodes.map((node) => node._path).sort());
-    await fresh.close();
+    for (const { credentials, mirror } of mirrors) {
+      const data = tempFolder();
+      await Promise.all([sync(mirror.data, credentials), sync(data, credentials)]);
+      const fresh = await startSite(undefined, { data });
+      const [kept, made] = [
+        await everything(mirror, ADMIN, { brief: true }),
+        await everything(fresh, ADMIN, { brief: true }),
+      ];
+      expect(kept, context).toEqual(made);
+      expect(await filesOf(mirror, kept)).toEqual(await filesOf(fresh, kept));
+      const seen = (await mirror.rest('/@search?b_size=500')).items.map(
+        (item) => `${item['@id'].slice(mirror.url.length)}/`,
+      );
+      expect(seen.sort(), context).toEqual(publicNodes.map((node) => node._path).sort());
+      expect((await checkSite({ data: mirror.data })).faults).toEqual([]);
+      await fresh.close();
+    }
   }
-  return mirror;
 }

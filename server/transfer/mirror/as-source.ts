@@ -80,7 +80,7 @@ export function asSource(
             ...history,
             UID: uid,
             review_state: state,
-            ...(isRoot && { '@type': 'Plone Site' }),
+            ...(isRoot && { '@type': 'Plone Site', ...extras.rootDates }),
           },
           file: id,
           blobCandidates: () => [],

@@ -12,6 +12,8 @@ export interface Extras {
   aliases: [string, string][] | undefined;
   /** An item's UID to its translation group. */
   translations: [string, string][];
+  /** Plone leaves the dates out of the site root's own answer. */
+  rootDates: { created: string; modified: string };
 }
 
 /** Nothing for an endpoint that is closed to us or absent. */
@@ -68,10 +70,20 @@ async function readTranslations({ site, snapshot }: View): Promise<Extras['trans
   );
 }
 
+async function readRootDates({ site }: View): Promise<Extras['rootDates']> {
+  const [root] = await listAll(site, `${site.settings.baseUrl}/@search`, {
+    'path.depth': 0,
+    metadata_fields: ['created', 'modified'],
+  });
+  const created = textOf(root?.created) ?? '1970-01-01';
+  return { created, modified: textOf(root?.modified) ?? created };
+}
+
 export async function readExtras(view: View): Promise<Extras> {
   return {
     types: await readTypes(view),
     aliases: await readAliases(view),
     translations: await readTranslations(view),
+    rootDates: await readRootDates(view),
   };
 }

@@ -1,4 +1,5 @@
 // One sync: read all of upstream, then make the store equal to it in one transaction.
+
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import type { ModelDefinition } from '../../../schema/definitions.ts';
@@ -12,6 +13,7 @@ import type { Writer } from '../../site/writer.ts';
 import { commit } from '../commit.ts';
 import { withScratch } from '../import.ts';
 import { type Report, type Staged, stage } from '../stage.ts';
+import { isStandIn } from '../stand-in.ts';
 import { asSource, HIDDEN } from './as-source.ts';
 import { type Extras, readExtras } from './extras.ts';
 import { upstreamModel, withFindings } from './model.ts';
@@ -59,7 +61,7 @@ function replaceContent(
     const standsIn =
       byPath.has(item.path) &&
       byPath.get(item.path)?.record === undefined &&
-      store.annex(item.id).extras['dexgate.standIn'];
+      isStandIn(store, item);
     if (now || standsIn || item.parent === null) continue;
     if (unreadable.has(item.uid) && store.item(item.parent)) {
       if (!stillPublic.has(item.uid)) writer.put({ ...item, permissions: HIDDEN });
