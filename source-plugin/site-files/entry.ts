@@ -1,0 +1,63 @@
+import type { PloneNode, Summary } from '../nodes/plone-node.ts';
+
+export interface RichText {
+  /** Sanitised, with links and images that point into the built site. */
+  html: string;
+}
+
+/** A file or image field, downloaded. */
+export interface Asset {
+  /** Its address in the built site. */
+  src: string;
+  /** For an image that has smaller scales. */
+  srcset?: string;
+  filename: string;
+  contentType: string;
+  size?: number;
+  width?: number;
+  height?: number;
+}
+
+export interface Reference extends Summary {
+  /** The item's address in the built site; null if it is not in the build. */
+  href: string | null;
+  title?: string;
+  description?: string;
+}
+
+interface StockFields {
+  /** The item's address in the built site. */
+  href: string;
+  /** The item's blocks, or else its `text`, as sanitised HTML. */
+  html: string;
+  title: string;
+  description?: string | null;
+  UID?: string;
+  review_state?: string | null;
+  subjects?: string[];
+  created?: string;
+  modified?: string;
+  effective?: string | null;
+  expires?: string | null;
+  start?: string | null;
+  end?: string | null;
+  text?: RichText | null;
+  image?: Asset | null;
+  preview_image?: Asset | null;
+  file?: Asset | null;
+  relatedItems?: Reference[];
+  items: Reference[];
+  _parent: Reference | null;
+  _components: {
+    breadcrumbs: { root: string; items: Reference[] };
+    navigation: { items: Reference[] };
+    [expansion: string]: unknown;
+  };
+}
+
+type NodeFields = '_id' | '_type' | '_path' | '_defaultPage' | 'id' | 'parent' | 'children';
+
+/** One item, ready for a page. `Fields` declares the fields of custom types, which not all have. */
+export type PloneEntry<Fields = unknown> = Pick<PloneNode, NodeFields | 'blocks' | 'internal'> &
+  StockFields &
+  Partial<Fields>;

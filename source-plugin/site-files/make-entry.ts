@@ -1,0 +1,44 @@
+import { asString, isObject, type JsonObject, mapValues } from '../json.ts';
+import { digest } from '../nodes/digest.ts';
+import type { PloneNode } from '../nodes/plone-node.ts';
+import { blocksHtml } from './blocks-html.ts';
+import { isFileField } from './downloads.ts';
+import type { PloneEntry } from './entry.ts';
+import type { Assets, Resolve } from './links.ts';
+import { escapeHtml, safeHtml } from './safe-html.ts';
+
+export function makeEntry(node: PloneNode, href: string, assets: Assets, resolve: Resolve) {
+  function localize(value: unknown): unknown {
+    if (Array.isArray(value)) return value.map(localize);
+    if (!isObject(value)) return value;
+    if (isFileField(value)) return assets.get(value) ?? null;
+    if (isRichText(value)) return { html: safeHtml(markupOf(value), resolve) };
+    if (!('_path' in value)) return mapValues(value, localize);
+    // The scales name the live site, and the item's own entry has their downloads.
+    const { image_scales: _, ...summary } = value;
+    const target = resolve(asString(value._id));
+    return { ...mapValues(summary, localize), href: isObject(target) ? target.href : null };
+  }
+
+  const { internal, href: hrefField, html: htmlField, ...fields } = node;
+  const taken = Object.entries({ hrefField, htmlField }).filter(([, value]) => value !== undefined);
+  const text = isRichText(node.text) ? markupOf(node.text) : '';
+  const entry = {
+    ...mapValues({ ...fields, ...Object.fromEntries(taken) }, localize),
+    title: asString(node.title),
+    href,
+    html: safeHtml(blocksHtml(node.blocks, resolve) || text, resolve),
+  };
+  // Unlike the node's digest, this one also changes when the target of a link goes.
+  return { ...entry, internal: { ...internal, contentDigest: digest(entry) } } as PloneEntry;
+}
+
+function isRichText(value: unknown): value is { data: string; 'content-type': unknown } {
+  return isObject(value) && typeof value.data === 'string' && 'content-type' in value;
+}
+
+function markupOf(richText: JsonObject): string {
+  const data = asString(richText.data);
+  if (richText['content-type'] !== 'text/plain') return data;
+  return `<p>${escapeHtml(data).replaceAll('\n', '<br>')}</p>`;
+}

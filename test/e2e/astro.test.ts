@@ -1,0 +1,15 @@
+import { expect, test } from 'vitest';
+import { startDemo } from '../support/site.ts';
+import { cleanExample, editDemo, expectDemo, expectEdits } from './support/example-site.ts';
+
+const site = await startDemo();
+
+test('the Astro example builds, and then follows an edit, a retraction and a deletion', async () => {
+  const example = await cleanExample('astro', 'dist', ['.astro', 'node_modules/.astro', 'public']);
+  await example.build(site.url);
+  expectDemo(example, site);
+
+  await editDemo(site);
+  expect(await example.build(site.url)).toContain('2 removed');
+  expectEdits(example);
+});

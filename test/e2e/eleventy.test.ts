@@ -1,0 +1,18 @@
+import { expect, test } from 'vitest';
+import { startDemo } from '../support/site.ts';
+import { cleanExample, editDemo, expectDemo, expectEdits } from './support/example-site.ts';
+
+const site = await startDemo();
+
+test('the Eleventy example builds, and then follows an edit, a retraction and a deletion', async () => {
+  const example = await cleanExample('eleventy', '_site', ['.cache']);
+  await example.build(site.url);
+  expectDemo(example, site);
+
+  await editDemo(site);
+  await example.build(site.url);
+  expectEdits(example);
+
+  await expect(example.build(`${site.url}/nowhere`)).rejects.toThrow(`${site.url}/nowhere`);
+  expectEdits(example);
+});
