@@ -6,6 +6,7 @@ export default {
       options: {
         baseUrl: process.env.PLONE_URL ?? 'http://127.0.0.1:4000',
         token: process.env.PLONE_TOKEN,
+        websocketUpdates: true,
       },
     },
   ],

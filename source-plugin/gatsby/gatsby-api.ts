@@ -1,22 +1,54 @@
 /** The part of Gatsby's API that the plugin uses, so that Dexgate need not depend on Gatsby. */
 export interface GatsbyApi {
   actions: {
-    createNode(node: GatsbyNode): unknown;
-    deleteNode(node: GatsbyNode): void;
+    createNode(node: GatsbyNode, owner?: Owner): unknown;
+    deleteNode(node: GatsbyNode, owner?: Owner): void;
     createTypes(sdl: string): void;
+    /** Since Gatsby 5.9. */
+    enableStatefulSourceNodes?(): void;
   };
-  getNode(id: string): GatsbyNode | undefined;
+  getNodes(): GatsbyNode[];
   pathPrefix: string;
   reporter: {
     info(message: string): void;
     warn(message: string): void;
     panic(message: string): void;
+    createProgress(text: string): ProgressBar;
   };
-  store: { getState(): { program: { directory: string } } };
+  store: { getState(): State };
+}
+
+interface State {
+  program: { directory: string };
+  schemaCustomization?: { types: { typeOrTypeDef: unknown; plugin?: Owner }[] };
+}
+
+interface Owner {
+  name: string;
+}
+
+interface ProgressBar {
+  total: number;
+  start(): void;
+  tick(count: number): void;
+  end(): void;
 }
 
 export interface GatsbyNode {
   id: string;
-  internal: { type: string; contentDigest: string };
+  internal: { type: string; contentDigest: string; mediaType?: string; description?: string };
   [field: string]: unknown;
+}
+
+export type Resolver = (
+  source: Record<string, unknown>,
+  args: unknown,
+  context: unknown,
+  info: { fieldName: string; originalResolver?: Resolver },
+) => unknown;
+
+export type Resolvers = Record<string, Record<string, { type?: string; resolve?: Resolver }>>;
+
+export function siteFolder({ store }: Pick<GatsbyApi, 'store'>): string {
+  return store.getState().program.directory;
 }

@@ -1,64 +1,82 @@
-import { join } from 'node:path';
-import { optionsSchema, parseOptions, type SourceOptions } from '../options.ts';
 import { SourceError } from '../source-error.ts';
-import { ASSET_PATH, removeUnusedAssets } from './assets.ts';
-import type { GatsbyApi } from './gatsby-api.ts';
-import { readSite, type SiteData } from './read-site.ts';
+import { type GatsbyApi, type GatsbyNode, type Resolvers, siteFolder } from './gatsby-api.ts';
+import { refuseOldSnapshot } from './old-snapshot.ts';
+import { type PluginOptions, pluginSettings, sourceKey } from './options.ts';
+import { poll } from './poll.ts';
+import { publishingResolvers, removeUnusedFiles } from './public-files.ts';
+import { schemaFor } from './schema.ts';
+import { createSource, type Source } from './source.ts';
+import { storedNodes, syncNodes } from './sync-nodes.ts';
 
-/** Gatsby adds `plugins` to the options of every plugin. */
-type PluginOptions = SourceOptions & { plugins?: unknown };
+export type { PluginOptions };
 
-/** By `baseUrl`. It stays empty in Gatsby's workers, which get the schema from the main process. */
-const sites = new Map<string, SiteData & { isSourced?: boolean }>();
-const assetsInUse = new Set<string>();
+// Gatsby calls each hook once for every entry in its config. The entries share one schema and one
+// set of nodes, so the first acts for all. In Gatsby's workers there are none: those get the
+// schema from the main process.
+const sources = new Map<string, Source>();
+let stored: Map<string, GatsbyNode> | undefined;
 
-/** Gatsby wants the types before the nodes, and the types come from the content. */
+const isFirst = (options: PluginOptions) => sources.keys().next().value === sourceKey(options);
+const allNodes = () => [...sources.values()].flatMap(({ data }) => data.nodes);
+
+/** Gatsby wants the types before the nodes, and the types come from the site. */
 export async function onPreBootstrap(gatsby: GatsbyApi, options: PluginOptions): Promise<void> {
-  await read(gatsby, options);
+  await orPanic(gatsby, async () => {
+    const settings = pluginSettings(options, siteFolder(gatsby));
+    sources.set(sourceKey(options), await createSource(gatsby, settings));
+  });
 }
 
-export function createSchemaCustomization({ actions }: GatsbyApi, options: PluginOptions): void {
-  const site = sites.get(options.baseUrl);
-  if (site) actions.createTypes(site.sdl);
-}
-
-/** Gatsby keeps a node whose digest is the same, and at startup drops any not created again. */
-export async function sourceNodes(gatsby: GatsbyApi, options: PluginOptions): Promise<void> {
-  const { actions } = gatsby;
-  const earlier = sites.get(options.baseUrl);
-  // A second call is a refresh in `gatsby develop`, where nothing is dropped for us.
-  if (earlier?.isSourced) await read(gatsby, options);
-  const site = sites.get(options.baseUrl);
-  if (!site) return;
-  site.isSourced = true;
-
-  const types = new Map(site.nodes.map(({ id, internal }) => [id, internal.type]));
-  for (const { id } of earlier?.nodes ?? []) {
-    // Gatsby would also go on listing a URL under the type of the item that had it before.
-    const stored = gatsby.getNode(id);
-    if (stored && stored.internal.type !== types.get(id)) actions.deleteNode(stored);
+export async function createSchemaCustomization(gatsby: GatsbyApi, options: PluginOptions) {
+  if (!isFirst(options)) return;
+  // Once there are nodes, this call is a refresh in `gatsby develop`, which outlives a failure.
+  for (const source of stored ? sources.values() : []) {
+    await source.reload().catch((error: unknown) => gatsby.reporter.warn(String(error)));
   }
-  for (const node of site.nodes) actions.createNode({ ...node, internal: { ...node.internal } });
+  const models = [...sources.values()].map(({ data }) => data.model);
+  gatsby.actions.createTypes(schemaFor(allNodes(), models));
 }
 
-export async function onPostBootstrap(gatsby: GatsbyApi): Promise<void> {
-  await removeUnusedAssets(assetFolder(gatsby), assetsInUse);
+export function sourceNodes(gatsby: GatsbyApi, options: PluginOptions): void {
+  gatsby.actions.enableStatefulSourceNodes?.();
+  if (!isFirst(options)) return;
+  refuseOldSnapshot(gatsby);
+  sync(gatsby);
 }
 
-async function read(gatsby: GatsbyApi, { plugins: _, ...options }: PluginOptions): Promise<void> {
-  const { reporter, pathPrefix } = gatsby;
+export function createResolvers(gatsby: GatsbyApi & { createResolvers(all: Resolvers): void }) {
+  gatsby.createResolvers(publishingResolvers(siteFolder(gatsby)));
+}
+
+export async function onPostBootstrap(gatsby: GatsbyApi, options: PluginOptions): Promise<void> {
+  if (isFirst(options)) await removeUnusedFiles(siteFolder(gatsby), allNodes());
+}
+
+export function onCreateDevServer(gatsby: GatsbyApi, options: PluginOptions): void {
+  const source = sources.get(sourceKey(options));
+  if (!source?.settings.pollIntervalMs) return;
+  const { sourceName, pollIntervalMs } = source.settings;
+  poll(
+    pollIntervalMs,
+    async () => {
+      if (await source.update()) sync(gatsby);
+    },
+    (message) => gatsby.reporter.warn(`Live updates from ${sourceName} are paused. ${message}`),
+  );
+}
+
+function sync(gatsby: GatsbyApi): void {
+  // `gatsby develop` queues changes to its store, so only the first comparison is with the store.
+  stored ??= storedNodes(gatsby);
+  const { changed, removed } = syncNodes(gatsby, stored, allNodes());
+  gatsby.reporter.info(`Plone nodes: ${changed} new or changed, ${removed} removed`);
+}
+
+async function orPanic({ reporter }: GatsbyApi, work: () => Promise<void>): Promise<void> {
   try {
-    const settings = parseOptions(optionsSchema, options);
-    reporter.info(`Reading ${settings.baseUrl}`);
-    const warn = (message: string) => reporter.warn(message);
-    const assets = { folder: assetFolder(gatsby), pathPrefix, inUse: assetsInUse, warn };
-    sites.set(options.baseUrl, await readSite(settings, assets));
+    await work();
   } catch (error) {
     if (!(error instanceof SourceError)) throw error;
     reporter.panic(error.message);
   }
-}
-
-function assetFolder({ store }: GatsbyApi): string {
-  return join(store.getState().program.directory, 'public', ASSET_PATH);
 }

@@ -1,22 +1,30 @@
-import { asString, isObject, type JsonObject } from '../json.ts';
+import { asString, isObject } from '../json.ts';
 import type { PloneNode } from '../nodes/plone-node.ts';
 import type { SiteUrls } from '../traversal/site-urls.ts';
-import { isAsset } from './assets.ts';
+import type { FileNode } from './file-node.ts';
 
-interface LinkTarget {
+export interface LinkTarget {
   node: PloneNode;
   /** The address in the built site: a page with its anchor, or a downloaded file. */
   href: string;
+  /** The anchor with its `#`, or nothing. */
+  hash: string;
   /** The field that the URL names, or else the item's image. */
-  asset: JsonObject | undefined;
+  asset: FileNode | undefined;
 }
 
 /** `missing` is a URL in the site that is not part of the build, such as a private page. */
 export type LinkResolver = (url: string, from: PloneNode) => LinkTarget | 'external' | 'missing';
 
-export function linkResolver(nodes: PloneNode[], urls: SiteUrls, pathPrefix: string): LinkResolver {
+export function linkResolver(
+  nodes: PloneNode[],
+  files: FileNode[],
+  urls: SiteUrls,
+  pathPrefix: string,
+): LinkResolver {
   const byPath = new Map(nodes.map((node) => [node._path, node]));
   const byUid = new Map(nodes.map((node) => [node.UID, node]));
+  const filesById = new Map(files.map((file) => [file.id, file]));
   const at = (url: string) => byPath.get(urls.pathOf(url) ?? '');
 
   return (text, from) => {
@@ -31,9 +39,11 @@ export function linkResolver(nodes: PloneNode[], urls: SiteUrls, pathPrefix: str
     if (!node) return 'missing';
 
     const view = /\/(?:@@|%40%40)(?:download|images|display-file)(?:\/(\w+))?/.exec(url.pathname);
-    const asset = [view?.[1] && node[view[1]], node.image, node.file].find(isAsset);
-    const href = view ? asString(asset?.publicURL) : pathPrefix + encodeURI(node._path) + url.hash;
-    return href ? { node, href, asset } : 'missing';
+    const asset = [view?.[1] && node[view[1]], node.image, node.file]
+      .map((id) => filesById.get(asString(id)))
+      .find(Boolean);
+    const address = view ? asset?.publicURL : pathPrefix + encodeURI(node._path);
+    return address ? { node, href: address + url.hash, hash: url.hash, asset } : 'missing';
   };
 }
 

@@ -1,8 +1,10 @@
 import sanitizeHtml from 'sanitize-html';
 import { asString, isObject, type JsonObject } from '../json.ts';
+import { scalesOf } from './download-asset.ts';
+import type { FileNode } from './file-node.ts';
 import type { LinkResolver } from './links.ts';
 
-type Resolve = (url: string) => ReturnType<LinkResolver>;
+export type Resolve = (url: string) => ReturnType<LinkResolver>;
 
 export function isRichText(value: unknown): value is JsonObject & { data: string } {
   return isObject(value) && typeof value.data === 'string' && 'content-type' in value;
@@ -15,7 +17,7 @@ export function localHtml(html: string, resolve: Resolve): string {
     allowedAttributes: {
       '*': ['class', 'id', 'lang', 'dir', 'title'],
       a: ['href', 'name'],
-      img: ['src', 'srcset', 'alt', 'width', 'height', 'loading'],
+      img: ['src', 'srcset', 'sizes', 'alt', 'width', 'height', 'loading'],
       ol: ['start', 'type'],
       td: ['colspan', 'rowspan'],
       th: ['colspan', 'rowspan', 'scope'],
@@ -37,16 +39,33 @@ function localLink(attributes: sanitizeHtml.Attributes, resolve: Resolve) {
 }
 
 function localImage(attributes: sanitizeHtml.Attributes, resolve: Resolve) {
-  const { src, srcset: _, ...others } = attributes;
+  const { src, srcset: _, sizes: _sizes, ...others } = attributes;
   const target = src ? resolve(src) : 'missing';
-  if (target === 'missing') return others;
   if (target === 'external') return { ...others, src: asString(src), loading: 'lazy' };
-  const srcset = asString(target.asset?.srcSet);
-  return {
-    ...others,
-    src: asString(target.asset?.publicURL),
-    // With a srcset and no width, a browser would stretch the image to the window.
-    ...(srcset && { srcset, width: others.width ?? String(target.asset?.width) }),
-    loading: 'lazy',
-  };
+  if (target === 'missing' || !target.asset) return others;
+  const { publicURL, srcSet } = target.asset;
+  const size = inlineSize(attributes, target.asset);
+  // With a srcset and no width, a browser would stretch the image to the window.
+  const width = size.width ?? (size.height ? undefined : String(target.asset.width));
+  const responsive = srcSet &&
+    /^\d+$/.test(width ?? '') && {
+      srcset: srcSet,
+      sizes: `(max-width: ${width}px) 100vw, ${width}px`,
+      width: asString(width),
+    };
+  return { ...others, src: publicURL, ...size, ...responsive, loading: 'lazy' };
+}
+
+/** The size that the editor chose: by dragging, or else by picking one of Plone's scales. */
+export function inlineSize(
+  image: sanitizeHtml.Attributes,
+  file: FileNode,
+): sanitizeHtml.Attributes {
+  const { width, height, src = '', 'data-scale': name } = image;
+  if (width || height) return { ...(width && { width }), ...(height && { height }) };
+  const scales = scalesOf(file);
+  const scale =
+    scales.get(/@@images\/\w+\/(\w+)/.exec(src)?.[1] ?? name ?? '') ??
+    [...scales.values()].find(({ download }) => download === src);
+  return scale ? { width: String(scale.width), height: String(scale.height) } : {};
 }

@@ -1,6 +1,6 @@
 /** Names that the adapters use themselves, and endings of the types that Gatsby derives. */
 const TAKEN =
-  /^Plone(|Site|Content|Summary|Block|BlockLink|RichText|Asset|Term|Breadcrumbs|Navigation)$|(Connection|Edge|FilterInput|FilterListInput|SortInput|FieldSelector)$/;
+  /^Plone(|Site|Content|Summary|Block|BlockLink|BlocksLayout|Components|RichText|Term|Breadcrumbs|Navigation)$|(Connection|Edge|FilterInput|FilterListInput|SortInput|FieldSelector)$/;
 
 /** `News Item` becomes `PloneNewsItem`. The result is always a GraphQL name. */
 export function typeName(portalType: string): string {

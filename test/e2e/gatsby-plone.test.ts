@@ -143,6 +143,7 @@ describe('the Gatsby example', () => {
   test('shows navigation, rich text, files, blocks and custom fields', async () => {
     expect(await page('/news/n1')).toMatch(/"Main".*href="\/news\/".*"Breadcrumbs".*>News</s);
     expect(await page('/about')).toMatch(/About &lt;us&gt;.*"\/news\/n1\/#top".*photo\.png 400w/s);
+    expect(await page('/about')).toMatch(/<img [^>]*width="800"/);
     const file = /href="([^"]*notes\.txt)"/.exec(await page('/notes'))?.[1];
     expect(await readFile(join(folder, String(file)), 'utf8')).toBe('Notes');
     const keynote = await page('/keynote');

@@ -18,22 +18,23 @@ function label(name) {
   return words.charAt(0).toUpperCase() + words.slice(1).toLowerCase();
 }
 
-function describe(value, getNode) {
+function describe(value, getNode, files) {
   if (value === null || value === undefined || value === '') return [];
-  if (Array.isArray(value)) return value.flatMap((entry) => describe(entry, getNode));
+  if (Array.isArray(value)) return value.flatMap((entry) => describe(entry, getNode, files));
   if (typeof value === 'boolean') return [{ text: value ? 'Yes' : 'No' }];
+  const file = files.get(value);
+  if (file) return [file.width ? { image: file } : { file }];
   if (typeof value !== 'object') return [{ text: String(value) }];
-  // A JSON field can hold any keys, so `html` and `publicURL` alone prove nothing.
+  // A JSON field can hold any keys, so `html` alone proves nothing.
   if (typeof value.data === 'string' && 'content-type' in value) return [{ html: value.html }];
-  if (/^\/\w/.test(value.publicURL)) return [value.width ? { image: value } : { file: value }];
   if (value.token) return [{ text: String(value.title ?? value.token) }];
   const target = typeof value._id === 'string' && getNode(value._id);
   return target ? [{ text: target.title, href: target._path }] : [];
 }
 
-export function detailsOf(node, getNode) {
+export function detailsOf(node, getNode, files) {
   return Object.entries(node)
     .filter(([name]) => !HIDDEN.has(name) && !name.startsWith('_'))
-    .map(([name, value]) => ({ name, label: label(name), values: describe(value, getNode) }))
+    .map(([name, value]) => ({ name, label: label(name), values: describe(value, getNode, files) }))
     .filter(({ values }) => values.length > 0);
 }

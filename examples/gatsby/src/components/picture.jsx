@@ -21,5 +21,5 @@ export function imageOf(item) {
 }
 
 export const fragment = graphql`
-  fragment Picture on PloneAsset { publicURL srcSet width height }
+  fragment Picture on File { publicURL srcSet width height }
 `;
