@@ -29,7 +29,7 @@ export async function downloadAsset(
   // The key changes with the content, so a file that is already there is up to date.
   const key = fileKey([id, field, node.UID, node.modified, imageScale, pathPrefix]);
   const folder = join(store.folder, key);
-  const name = safeFilename(filenameOf(field, isImage), isImage);
+  const given = safeFilename(filenameOf(field, isImage), isImage);
   const urlOf = (file: string) => `${pathPrefix}/static/${key}/${file}`;
 
   async function save(version: JsonObject, file: string, mayFail: boolean): Promise<boolean> {
@@ -48,7 +48,9 @@ export async function downloadAsset(
 
   const scales = type === 'image/svg+xml' ? new Map<string, JsonObject>() : scalesOf(field);
   const scale = scales.get(imageScale ?? '');
-  const main = scale && (await save(scale, name, true)) ? scale : field;
+  const main = scale && (await save(scale, given, true)) ? scale : field;
+  // Under the scale's name, a later build would take the original for that scale.
+  const name = scale && main === field ? `full-${given}` : given;
   const isUnreadable = isImage && scales.size === 0 && !(Number(field.width) > 0);
   if (!(await save(main, name, isUnreadable))) return null;
 
@@ -87,7 +89,7 @@ function filenameOf(field: JsonObject, isImage: boolean): string {
 
 /** The verdict is kept beside the image, which is then decoded once and not in every build. */
 async function isSound(folder: string, name: string, store: Pick<AssetStore, 'isDecodable'>) {
-  const verdict = join(folder, '.decodable');
+  const verdict = join(folder, `.decodable-${name}`);
   const known = existsSync(verdict) ? await readFile(verdict, 'utf8') : '';
   if (known) return known === 'true';
   const result = await store.isDecodable(join(folder, name));

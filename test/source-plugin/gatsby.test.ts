@@ -215,6 +215,7 @@ test('an image that cannot be scaled is a warning, and is shown whole', async ()
     /[48]00\.png/.test(call.url.pathname) ? reply(call, 500) : serveFiles(call),
   );
   content.set('/pic', { image });
+  await build({ imageScale: 'large' });
   expect((await build({ imageScale: 'large' })).files).toMatchObject([
     { width: 1000, srcSet: null },
   ]);
