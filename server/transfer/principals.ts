@@ -16,7 +16,7 @@ import {
   membersOf,
   putPrincipal,
 } from '../site/people/directory.ts';
-import { hashPassword, isLegacyHash, randomSecret } from '../site/people/passwords.ts';
+import { digestOf, hashPassword, isLegacyHash } from '../site/people/passwords.ts';
 import type { Group, User } from '../store/records.ts';
 import type { Store } from '../store/store.ts';
 import { sideFile } from './formats/side-files.ts';
@@ -162,6 +162,7 @@ export function exportPrincipals(store: Store): JsonObject {
         roles,
         groups: above,
         passwordHash,
+        epoch,
       }) => ({
         username: id,
         login_name: login,
@@ -172,8 +173,12 @@ export function exportPrincipals(store: Store): JsonObject {
         location: location ?? '',
         roles,
         groups: above,
-        // Plone would take a hash that it does not know for the password itself.
-        password: passwordHash && isLegacyHash(passwordHash) ? passwordHash : randomSecret(),
+        // Plone would take a hash that it does not know for the password itself. This one is as
+        // secret as the export, and the same in each.
+        password:
+          passwordHash && isLegacyHash(passwordHash)
+            ? passwordHash
+            : digestOf(passwordHash ?? epoch),
         dexgate_password_hash: passwordHash,
       }),
     ),

@@ -3,14 +3,14 @@ import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { asString, isObject, type JsonObject } from '../json.ts';
 import type { PloneNode } from '../nodes/plone-node.ts';
+import { safeFilename } from '../site-files/safe-filename.ts';
+import { chooseScales } from '../site-files/scales.ts';
 import { hasStatus } from '../source-error.ts';
 import type { Site } from '../traversal/site.ts';
 import type { AssetStore } from './assets.ts';
 import { type FileNode, fileFacts } from './file-node.ts';
 import { fileKey } from './public-files.ts';
-import { safeFilename } from './safe-filename.ts';
 
-const SCALE_WIDTHS = [400, 800, 1600];
 /** The extensions that gatsby-transformer-sharp takes. */
 const RASTER = /^(jpe?g|png|webp|tiff?|avif)$/;
 /** How Plone refuses to serve an image that it cannot decode. */
@@ -104,13 +104,4 @@ export function scalesOf(image: JsonObject): Map<string, JsonObject> {
       isObject(scale) && URL.canParse(asString(scale.download)) ? [[name, scale]] : [],
     ),
   );
-}
-
-/** Sites name their scales freely, so they are chosen by width. */
-function chooseScales(scales: JsonObject[], fullWidth: number): JsonObject[] {
-  const smaller = scales
-    .filter(({ width }) => Number(width) < fullWidth)
-    .sort((a, b) => Number(a.width) - Number(b.width));
-  const atLeast = (least: number) => smaller.find(({ width }) => Number(width) >= least);
-  return [...new Set(SCALE_WIDTHS.map(atLeast))].filter(isObject);
 }

@@ -40,7 +40,28 @@ export function makeNode(visit: Visit, urls: SiteUrls): PloneNode {
     _components: makeComponents(components, visit, urls),
   };
   const nodeType = isRoot ? 'PloneSite' : typeName(type);
-  return { ...node, internal: { type: nodeType, contentDigest: digest(node) } };
+  return { ...node, internal: { type: nodeType, contentDigest: digestOf(node) } };
+}
+
+type Navigation = PloneNode['_components']['navigation'];
+
+// Thousands of nodes share a few menus, which would otherwise be most of the work.
+const menus = new WeakMap<object, Navigation>();
+const menuDigests = new WeakMap<Navigation, string>();
+
+function menuOf(items: unknown, urls: SiteUrls): Navigation {
+  const menu = menus.get(Object(items)) ?? { items: toSummaries(items, urls) };
+  menus.set(Object(items), menu);
+  return menu;
+}
+
+function digestOf({
+  _components: { navigation, ...components },
+  ...rest
+}: Pick<PloneNode, '_components'>): string {
+  const menu = menuDigests.get(navigation) ?? digest(navigation);
+  menuDigests.set(navigation, menu);
+  return digest([rest, components, menu]);
 }
 
 function ownFields(fields: JsonObject, urls: SiteUrls): JsonObject {
@@ -64,6 +85,6 @@ function makeComponents(given: unknown, visit: Visit, urls: SiteUrls): PloneNode
   return {
     ...mapValues(expanded, (value) => withSummaries(value, urls)),
     breadcrumbs: { root: asString(breadcrumbs.root), items: toSummaries(breadcrumbs.items, urls) },
-    navigation: { items: toSummaries(navigation.items, urls) },
+    navigation: menuOf(navigation.items, urls),
   };
 }

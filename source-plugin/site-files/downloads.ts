@@ -8,8 +8,7 @@ import { hasStatus } from '../source-error.ts';
 import type { Site } from '../traversal/site.ts';
 import type { Asset } from './entry.ts';
 import { safeFilename } from './safe-filename.ts';
-
-const SCALE_WIDTHS = [400, 800, 1600];
+import { chooseScales } from './scales.ts';
 
 export interface FileStore {
   /** Keeps the downloads between builds. */
@@ -74,12 +73,7 @@ export async function download(
   };
 }
 
-function smallerScales(image: JsonObject): Set<JsonObject> {
-  if (!isObject(image.scales) || image['content-type'] === 'image/svg+xml') return new Set();
-  const scales = Object.values(image.scales)
-    .filter(isObject)
-    .filter(({ width }) => Number(width) < Number(image.width))
-    .sort((a, b) => Number(a.width) - Number(b.width));
-  const chosen = SCALE_WIDTHS.map((least) => scales.find(({ width }) => Number(width) >= least));
-  return new Set(chosen.filter(isObject));
+function smallerScales(image: JsonObject): JsonObject[] {
+  if (!isObject(image.scales) || image['content-type'] === 'image/svg+xml') return [];
+  return chooseScales(Object.values(image.scales).filter(isObject), Number(image.width));
 }

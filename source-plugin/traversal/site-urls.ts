@@ -11,6 +11,8 @@ export interface SiteUrls {
   requestUrl(url: string): string;
 }
 
+const PLAIN_URL = /^https?:\/\/[\w.:-]+(\/[\w@-][\w@.-]*)+$/;
+
 export function siteUrls(baseUrl: string, rootId: string): SiteUrls {
   // The longer comes first, as either may be a prefix of the other.
   const prefixes = [baseUrl, rootId]
@@ -18,7 +20,11 @@ export function siteUrls(baseUrl: string, rootId: string): SiteUrls {
     .sort((a, b) => b.length - a.length);
 
   function remainder(url: string): string | undefined {
-    const href = URL.parse(url)?.href ?? '';
+    // Parsing is slow, and changes nothing in a URL of plain segments.
+    const href =
+      PLAIN_URL.test(url) && prefixes.some((start) => url.startsWith(`${start}/`))
+        ? url
+        : (URL.parse(url)?.href ?? '');
     const prefix = prefixes.find(
       (start) => href.startsWith(start) && /^([/?#]|$)/.test(href.slice(start.length)),
     );

@@ -1,8 +1,8 @@
 import { execFile } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { startDemo } from '../support/site.ts';
 import { buildGatsbyExample } from './support/gatsby.ts';
 import { openGraphiql } from './support/graphiql.ts';
@@ -27,7 +27,19 @@ test('the example frontend prints the programme', async () => {
 });
 
 test('the Gatsby example builds from it, without the private page', async () => {
+  // The queries in the Gatsby manual run as pages of this build, which fails if one is wrong.
+  const queries = [...readFileSync('docs/gatsby.md', 'utf8').matchAll(/^```graphql\n(.*?)^```/gms)];
+  const folder = 'examples/gatsby/src/pages/manual';
+  mkdirSync(folder, { recursive: true });
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  for (const [index, [, query]] of queries.entries()) {
+    const page = `import { graphql } from 'gatsby';\nexport default function Page() { return null; }\nexport const query = graphql\`${query}\`;`;
+    writeFileSync(join(folder, `query-${index}.jsx`), page);
+  }
   const built = await buildGatsbyExample(site.url, { clean: true });
+  expect(readFileSync(join(built, 'page-data/manual/query-0/page-data.json'), 'utf8')).toContain(
+    'Tickets are on sale',
+  );
   expect(readFileSync(join(built, 'presenters/jose-nunez/index.html'), 'utf8')).toContain(
     'José Núñez',
   );

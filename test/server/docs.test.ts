@@ -31,16 +31,18 @@ const RUNNERS = {
       await dexgate(['schema'], { cwd: folderOf({ 'dexgate.config.ts': code }) }),
     ).toMatchObject({ code: 0, stderr: '' });
   },
-  // The source plugin's examples name an outside site; the end-to-end tests cover those calls.
-  async js(code) {
-    if (!code.includes("from 'dexgate'")) return;
-    const cwd = folderOf({
-      'example.mjs': code.replace("'dexgate'", JSON.stringify(resolve('server/index.ts'))),
-    });
+  // Those that configure a site generator are in its example, which the end-to-end tests build.
+  async js(code, site) {
+    if (!/from 'dexgate(\/source)?'/.test(code)) return;
+    const local = code
+      .replace("'dexgate'", JSON.stringify(resolve('server/index.ts')))
+      .replace("'dexgate/source'", JSON.stringify(resolve('source-plugin/index.ts')))
+      .replace('https://cms.example.org', site.url);
+    const cwd = folderOf({ 'example.mjs': local });
     cpSync('fixtures/site', join(cwd, 'my-export'), { recursive: true });
     expect(await dexgate([], { cwd, script: 'example.mjs' })).toMatchObject({
       code: 0,
-      stdout: expect.stringContaining('http://'),
+      stdout: expect.stringMatching(/http:\/\/|Harbour Conf/),
     });
   },
 };
@@ -55,7 +57,7 @@ const examplesIn = (page) => [
   ...readFileSync(page, 'utf8').matchAll(/^```(graphql|http|ts|js)\n(.*?)^```/gms),
 ];
 
-test.each(pages.filter((page) => examplesIn(page).length > 0 && !page.includes('source-plugin')))(
+test.each(pages.filter((page) => examplesIn(page).length > 0 && !/gatsby|astro/.test(page)))(
   'the examples in %s work',
   async (page) => {
     const site = await startDemo();

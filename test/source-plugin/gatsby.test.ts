@@ -12,8 +12,8 @@ import {
   removeUnusedFiles,
 } from '../../source-plugin/gatsby/public-files.ts';
 import { readSite } from '../../source-plugin/gatsby/read-site.ts';
-import { safeFilename } from '../../source-plugin/gatsby/safe-filename.ts';
 import { schemaFor } from '../../source-plugin/gatsby/schema.ts';
+import { safeFilename } from '../../source-plugin/site-files/safe-filename.ts';
 import { type Call, faultySite, pages, reply } from './support/faulty-site.ts';
 
 const GATSBY_SDL = `

@@ -47,7 +47,7 @@ export async function startPlone(): Promise<Plone> {
   };
 }
 
-/** One REST call as the administrator. Gives the JSON of the answer, if it has any. */
+/** One REST call as the administrator. Gives the answer's JSON, or an empty object. */
 export async function asAdmin(method: string, url: string, body?: object) {
   const response = await fetch(url, {
     method,
@@ -82,6 +82,9 @@ async function launch() {
   await edit(ini, /^port = .*/m, `port = ${port}\nthreads = 1`);
   // Without a blob folder every upload fails.
   await edit(join(home, 'etc/zope.conf'), /<filestorage>/, `$&\nblob-dir ${home}/var/blobs`);
+
+  // With the default of 5,000 objects, a site of 2,000 items is read from disk again and again.
+  await edit(join(home, 'etc/zope.conf'), /<zodb_db main>/, '$&\ncache-size 500000');
 
   const child = spawn(join(VENV, 'bin/runwsgi'), [ini], { stdio: ['ignore', 'ignore', 'pipe'] });
   const closed = once(child, 'close');

@@ -1,0 +1,45 @@
+import type { PloneNode } from '../nodes/plone-node.ts';
+import type { SiteUrls } from '../traversal/site-urls.ts';
+
+/** `missing` is a URL in the site that is not part of the build, such as a private page. */
+export type Lookup<Target> = Target | 'external' | 'missing';
+
+export interface Location {
+  node: PloneNode;
+  /** The anchor with its `#`, or nothing. */
+  hash: string;
+  /** The URL asks for a file's bytes, not for the item's page. */
+  isDownload: boolean;
+  /** The values that may be that file, best guess first. */
+  fields: unknown[];
+}
+
+/** Gives the function that finds what a URL in one node's text or blocks points at. */
+export function locator(
+  nodes: PloneNode[],
+  urls: SiteUrls,
+): (text: string, from: PloneNode) => Lookup<Location> {
+  const byPath = new Map(nodes.map((node) => [node._path, node]));
+  const byUid = new Map(nodes.map((node) => [node.UID, node]));
+  const at = (url: string) => byPath.get(urls.pathOf(url) ?? '');
+
+  return (text, from) => {
+    const url = URL.parse(text, from._path === '/' ? `${from.id}/` : from.id);
+    const namesHost = URL.canParse(text) || text.startsWith('//');
+    if (!url || (namesHost && urls.pathOf(url.href) === null)) return 'external';
+
+    const uid = /resolveuid\/([\w-]+)/i.exec(url.pathname)?.[1];
+    // Volto starts a path at the site, and classic Plone at the host.
+    const fromSite = text.startsWith('/') ? at(urls.rootId + text) : undefined;
+    const node = uid ? byUid.get(uid) : (fromSite ?? at(url.href));
+    if (!node) return 'missing';
+
+    const view = /\/(?:@@|%40%40)(?:download|images|display-file)(?:\/(\w+))?/.exec(url.pathname);
+    return {
+      node,
+      hash: url.hash,
+      isDownload: view !== null,
+      fields: [node[view?.[1] ?? ''], node.image, node.file],
+    };
+  };
+}
