@@ -4,7 +4,9 @@ export default defineConfig({
   // Vite would load graphql's ES build while Node loads its CommonJS one; two copies cannot mix.
   resolve: { alias: [{ find: /^graphql$/, replacement: 'graphql/index.js' }] },
   test: {
-    testTimeout: 60_000,
+    // The default leaves a core free, which on a two-core runner doubles the time.
+    maxWorkers: '100%',
+    testTimeout: 120_000,
     hookTimeout: 60_000,
     projects: [
       {

@@ -8,14 +8,19 @@ const ATTEMPTS = 3;
 const SUMMARIES_PER_ITEM = 10;
 
 /** Every entry of a batched answer, such as `@search` or a collection. */
-export async function listAll(site: Site, url: string, query: Query): Promise<RestItem[]> {
+export async function listAll(
+  site: Site,
+  url: string,
+  query: Query,
+  isWhole: (items: RestItem[]) => Promise<boolean> = async () => true,
+): Promise<RestItem[]> {
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
     const items = await followBatches(site, url, query);
-    if (items) return items;
+    if (items && (await isWhole(items))) return items;
   }
   throw new SourceError(
     'UNSTABLE_LISTING',
-    `${url} changed between batches in each of ${ATTEMPTS} readings. Try again when it is quieter.`,
+    `${url} changed between batches, or came short, in each of ${ATTEMPTS} readings. Try again when it is quieter.`,
   );
 }
 
@@ -35,7 +40,11 @@ async function followBatches(site: Site, url: string, query: Query) {
     for (const item of items) found.set(item['@id'], item);
 
     const next = isObject(batch.batching) && asString(batch.batching.next);
-    if (!next) return [...found.values()];
+    // A collection's total may count past its limit; a search's never does.
+    if (!next)
+      return url.endsWith('/@search') && found.size < Number(firstTotal)
+        ? undefined
+        : [...found.values()];
     // Only the offset is taken from the link: behind a proxy it may name any host.
     const offset = Number(URL.parse(next, url)?.searchParams.get('b_start'));
     if (!(offset > start) || items.length === 0) return;

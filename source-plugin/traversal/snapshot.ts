@@ -52,7 +52,7 @@ async function currentEntries(
   const feed = site.settings.cache ? await readFeed(site, followed?.position) : undefined;
   if (!feed) {
     state.followed = undefined;
-    return listEntries(site, false);
+    return listEntries(site, false, cache);
   }
   const isQuiet = feed.changed.length + feed.removed.length === 0;
   // Only the site can tell which changed items the search parameters select.
@@ -60,7 +60,7 @@ async function currentEntries(
     followed && !feed.reset && (isQuiet || Object.keys(site.settings.searchParams).length === 0);
   const entries = canFollow
     ? applyFeed(site, followed.entries, feed)
-    : await listEntries(site, true);
+    : await listEntries(site, true, cache);
   if (canFollow) for (const item of feed.changed) cache.put(item['@id'], null);
   else state.generation = randomUUID();
   state.followed = {

@@ -1,6 +1,9 @@
+import { readdirSync, statSync, truncateSync } from 'node:fs';
+import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import type { Progress, SourceOptions } from '../../source-plugin/index.ts';
+import { tempFolder } from '../support/files.ts';
 import { type Call, collect, faultySite, listen, pages, reply } from './support/faulty-site.ts';
 
 const numbered = (count: number) => pages(...Array.from({ length: count }, (_, n) => `/p${n}`));
@@ -57,6 +60,36 @@ describe('content that changes on the way', () => {
     });
     const paths = await pathsAt({ baseUrl: url, batchSize: 1 });
     expect(paths).toEqual(['/', ...[...content.keys()].map((path) => `${path}/`)]);
+  });
+
+  test('a deletion and an addition between two batches do not make a third item look deleted', async () => {
+    const content = numbered(15);
+    let isArmed = false;
+    const { url } = await faultySite(content, (call) => {
+      if (isArmed && call.url.searchParams.get('b_start') === '10' && content.delete('/p0'))
+        content.set('/new', {});
+    });
+    const options = { baseUrl: url, batchSize: 1, cache: tempFolder() };
+    await collect(options);
+    isArmed = true;
+    expect(await pathsAt(options)).toEqual(['/', ...[...content.keys()].map((path) => `${path}/`)]);
+  });
+
+  test('a listing that ends before its total is an error', async () => {
+    const { url } = await faultySite(
+      pages('/a'),
+      (call) => call.url.pathname === '/@search' && reply(call, 200, { items: [], items_total: 1 }),
+    );
+    await expect(collect({ baseUrl: url })).rejects.toThrow('came short');
+  });
+
+  test('a cache that was cut off in the middle of a line is mended', async () => {
+    const { url } = await faultySite(numbered(5));
+    const options = { baseUrl: url, cache: tempFolder() };
+    const whole = await collect(options);
+    const file = join(options.cache, readdirSync(options.cache)[0], 'items.jsonl');
+    truncateSync(file, statSync(file).size - 20);
+    expect([await collect(options), await collect(options)]).toEqual([whole, whole]);
   });
 
   test('a listing that never settles is an error', async () => {
