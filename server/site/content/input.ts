@@ -2,26 +2,17 @@
 import type { ContentType } from '../../../schema/content-type.ts';
 import type { Field } from '../../../schema/definitions.ts';
 import { badInput, DexgateError, type FieldFault, unauthorized } from '../../../schema/errors.ts';
-import { isStoredFile } from '../../../schema/fields/file.ts';
-import { values } from '../../../schema/fields/index.ts';
-import { richText, richTextRaw } from '../../../schema/fields/rich-text.ts';
 import { servedColumns } from '../../../schema/fields/row.ts';
-import { isObject, type Json, type JsonObject, own, stringsOf } from '../../../schema/json.ts';
+import { isObject, type Json, type JsonObject, own } from '../../../schema/json.ts';
 import { permissionTitle } from '../../../schema/permissions.ts';
-import { quoted } from '../../../schema/text.ts';
 import type { Draft } from '../../store/records.ts';
 import { isAllowed } from '../access.ts';
 import type { Edit } from '../edit.ts';
 import { storedValue } from '../field-values.ts';
 import type { Uploads } from '../uploads.ts';
 import { same } from '../writer.ts';
-import { linkByUid, resolveReference } from './references.ts';
-import { fingerprint, pairUp, restoreJson } from './sent-back.ts';
-
-const REQUIRED = 'Required input is missing.';
-
-export const isEmpty = (value: Json): boolean =>
-  value === null || value === '' || (Array.isArray(value) && value.length === 0);
+import { accept, isEmpty, REQUIRED } from './accept-value.ts';
+import { fingerprint } from './sent-back.ts';
 
 /** Each file among the values, wherever the field's shape allows one. */
 export function* fileInputs(input: Json | undefined, field: Field): Generator<[Json, Field]> {
@@ -42,107 +33,6 @@ export async function prepareFiles(
     for (const [value, { kind }] of fileInputs(own(input, field.name), field))
       await uploads.prepare(value, kind === 'image');
   }
-}
-
-function acceptReferences({ gate, context }: Edit, input: Json, field: Field, current: Json): Json {
-  const uidOf = (entry: Json): string => {
-    const target = resolveReference(gate, entry, context.siteUrl);
-    if (!target)
-      throw badInput(
-        `Could not resolve object for ${quoted(isObject(entry) ? entry['@id'] : entry)}.`,
-      );
-    if (field.kind.startsWith('image') && target.portalType !== 'Image')
-      throw badInput(`${target.path} is not an Image.`);
-    return target.uid;
-  };
-  // The editor was never shown the targets that are hidden from them, so did not mean to drop them.
-  const unseen = stringsOf([current].flat()).filter(
-    (uid) => gate.store.itemByUid(uid) && !gate.canReach(uid),
-  );
-  if (!field.kind.endsWith('List'))
-    return input === null || input === '' ? (unseen[0] ?? null) : uidOf(input);
-  if (input !== null && !Array.isArray(input)) throw badInput('Expected a list of items.');
-  return [...new Set([...(input ?? []).map(uidOf), ...unseen])];
-}
-
-function acceptFile({ context }: Edit, input: Json, stored: Json[]): Json {
-  // A client that sends back what it read means to keep the file.
-  if (isObject(input) && typeof input.download === 'string' && !('data' in input)) {
-    const { download, filename } = input;
-    const files = stored.filter(isStoredFile);
-    const kept =
-      files.find(({ $blob }) => $blob && download.includes($blob.slice(0, 16))) ??
-      files.find((file) => file.filename === filename);
-    if (kept) return kept;
-  }
-  if (!context.uploads) throw badInput('A file cannot be set here.');
-  return context.uploads.use(input);
-}
-
-/** Rows may have been moved or deleted, and what the editor was not shown must stay with its row. */
-function acceptEntries(
-  edit: Edit,
-  input: Json[],
-  item: Field,
-  current: Json[],
-  files: Json[],
-): Json {
-  const telling = servedColumns(item).filter(
-    (column) => !values.index(column)?.references && !/^(json|dict|richText)$/.test(column.kind),
-  );
-  const print = (row: Json): string =>
-    fingerprint(
-      telling.map(
-        ({ name, default: preset }) =>
-          (isObject(row) ? own(row, name) : undefined) ?? preset ?? null,
-      ),
-    );
-  const pairs = item.columns
-    ? pairUp(
-        input.map((row) => print(accept(edit, row, { ...item, columns: telling }, null, files))),
-        current.map(print),
-      )
-    : [];
-  return input.map((entry, at) =>
-    accept(edit, entry, item, current[pairs[at] ?? at] ?? null, files),
-  );
-}
-
-function accept(edit: Edit, input: Json, field: Field, current: Json, files: Json[]): Json {
-  if (values.index(field)?.references) return acceptReferences(edit, input, field, current);
-  if (input === null) return null;
-  let given =
-    field.kind === 'json' || field.kind === 'dict' ? restoreJson(edit, input, current) : input;
-  const { item } = field;
-  if (field.kind === 'file' || field.kind === 'image')
-    given = acceptFile(edit, input, files) ?? input;
-  else if (item && Array.isArray(input)) {
-    given = acceptEntries(edit, input, item, Array.isArray(current) ? current : [], files);
-  } else if (field.columns && isObject(input)) {
-    const cells = servedColumns(field).map((column): [string, Json] => {
-      const cell = accept(
-        edit,
-        own(input, column.name) ?? column.default ?? null,
-        column,
-        (isObject(current) ? own(current, column.name) : undefined) ?? null,
-        files,
-      );
-      if (column.required && isEmpty(cell)) throw badInput(`${column.name}: ${REQUIRED}`);
-      return [column.name, cell];
-    });
-    // Cells that are never served stay as they were.
-    given = { ...(isObject(current) && current), ...Object.fromEntries(cells) };
-  }
-  let value = values.parse(given, field);
-  const fault = values.check(value, field, input);
-  if (fault) throw badInput(fault);
-  if (field.kind === 'richText' && value !== null) {
-    const text = richText.parse(value, field);
-    value = { ...text, data: richTextRaw(text) };
-  }
-  return item || field.columns
-    ? value
-    : values.mapUrls(value, field, (url) => linkByUid(edit.gate, url, edit.context.siteUrl));
 }
 
 const sentence = (text: string): string =>

@@ -11,7 +11,7 @@ import { MANAGE_TYPES } from '../../../schema/permissions.ts';
 import { slugOf } from '../../../schema/short-names.ts';
 import { blankType, SITE_TYPE } from '../../../schema/types/stock.ts';
 import { INDEX, is } from '../../catalog/query.ts';
-import { isEmpty } from '../content/input.ts';
+import { isEmpty } from '../content/accept-value.ts';
 import type { Edit } from '../edit.ts';
 import { same } from '../writer.ts';
 
