@@ -10,7 +10,8 @@ import { type PloneNode, type SourceOptions, sourceNodes } from '../source-plugi
 import { makeNode } from '../source-plugin/nodes/make-node.ts';
 import { siteUrls } from '../source-plugin/traversal/site-urls.ts';
 import { asAdmin, startPlone } from '../test/e2e/support/plone.ts';
-import { generateSite } from './generate.ts';
+import { pathOf, siteItems } from './site.ts';
+import { writeExport } from './write-export.ts';
 
 const scratch = mkdtempSync(join(tmpdir(), 'dexgate-bench-'));
 const basic = (password: string) => ({
@@ -86,7 +87,7 @@ async function againstPlone(): Promise<void> {
   try {
     const baseUrl = await plone.createSite('classic');
     await asAdmin('POST', `${baseUrl}/@addons/plone.restapi/install`);
-    generateSite(join(scratch, 'small'), 2000);
+    writeExport(join(scratch, 'small'), siteItems(2000, 0));
     execFileSync('python3', ['-m', 'zipfile', '-c', '../site.zip', 'content', 'relations.json'], {
       cwd: join(scratch, 'small'),
     });
@@ -113,7 +114,7 @@ async function againstPlone(): Promise<void> {
 }
 
 async function againstDexgate(): Promise<void> {
-  const paths = generateSite(join(scratch, 'large'), 100_000);
+  writeExport(join(scratch, 'large'), siteItems(100_000, 0));
   const config = { data: join(scratch, 'data'), port: 0, adminPassword: 'benchmark' };
   await importSite(join(scratch, 'large'), config);
   const server = await serve(config);
@@ -126,7 +127,7 @@ async function againstDexgate(): Promise<void> {
   try {
     console.log('Dexgate, 100,001 items');
     const cold = await measure('Cold run', titles);
-    await fetch(server.url + paths.at(-1), {
+    await fetch(server.url + pathOf(99_999), {
       method: 'PATCH',
       headers: basic('benchmark'),
       body: '{"title": "Edited"}',
