@@ -10,7 +10,7 @@ const LAYERS = {
 };
 
 // Plain data and types that every layer above passes around.
-const VOCABULARY = '^server/(store/records|catalog/(query|matches))\\.ts$';
+const VOCABULARY = '^server/(store/(cache|records|topics)|catalog/(query|matches))\\.ts$';
 
 const layerRules = Object.entries(LAYERS).map(([layer, below]) => ({
   name: `${layer}-imports-downwards`,

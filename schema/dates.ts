@@ -1,9 +1,15 @@
+export const DAY = 86_400_000;
+
 // ISO 8601, and Zope's `2024/05/01 10:00:00 GMT+2`.
 const MOMENT =
   /^(\d{4})[-/](\d\d?)[-/](\d\d?)(?:[T ](\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?)?\s*(?:(?:Z|UTC|GMT)?(?:([+-])(\d\d?):?(\d\d)?)?)$/i;
 
+/** The stored form, on a day that every month has. `Date.parse` would let 30 February pass. */
+const PLAIN = /^\d{4}-(0[1-9]|1[0-2])-(0[1-9]|1\d|2[0-8])T([01]\d|2[0-3]):[0-5]\d:[0-5]\d\+00:00$/;
+
 /** Milliseconds since 1970. No offset means UTC, so the server's own zone never matters. */
 export function parseMoment(text: string): number | undefined {
+  if (PLAIN.test(text)) return Date.parse(text);
   const match = text.length < 64 ? MOMENT.exec(text.trim()) : null;
   if (!match) return undefined;
   const part = (group: number): number => Number(match[group] ?? 0);

@@ -5,7 +5,8 @@ export type ErrorCode =
   | 'UNAUTHORIZED'
   | 'FORBIDDEN'
   | 'STALE'
-  | 'THROTTLED';
+  | 'THROTTLED'
+  | 'PERSISTED_QUERY_NOT_FOUND';
 
 export interface FieldFault {
   field: string;

@@ -3,6 +3,7 @@ import { applyDefinitions, type Definitions } from '../schema/define.ts';
 import type { ModelDefinition, Scale } from '../schema/definitions.ts';
 import { badInput, type Warn } from '../schema/errors.ts';
 import { applyProfile } from '../schema/readers/profile.ts';
+import type { Cdn } from './site/cdn.ts';
 import type { Subscriber } from './site/events.ts';
 import { DEFAULT_LIMITS, type Limits } from './site/limits.ts';
 import type { MailSettings } from './site/people/mail.ts';
@@ -28,6 +29,13 @@ export interface Config extends Definitions, SiteHints {
   limits?: Partial<Limits>;
   /** Take the client's address from the proxy's `X-Forwarded-For`. */
   trustProxy?: boolean;
+  /** Megabytes for whole GraphQL answers, in each process. With 0, none are kept. Default: 64. */
+  cache?: number;
+  /** A JSON file of the only queries that anyone but a Manager may run. */
+  allowList?: string;
+  cdn?: Cdn;
+  /** Processes that answer requests. Only the `serve` command starts more than 1. */
+  workers?: number;
   /** Visitors may create their own accounts, as Members. */
   selfRegistration?: boolean;
   /** For password resets. */
@@ -90,6 +98,14 @@ const configSchema = z
       .partial()
       .required({ url: true }),
     trustProxy: z.boolean(),
+    cache: z.number().min(0).max(2048),
+    allowList: z.string().min(1),
+    cdn: z.strictObject({
+      maxAge: count,
+      purgeUrl: webUrl.optional(),
+      purgeHeaders: z.record(z.string(), z.string()).optional(),
+    }),
+    workers: count.max(256),
     selfRegistration: z.boolean(),
     mail: z.strictObject({
       smtpUrl: z.string().regex(/^smtps?:\/\//, 'expected smtp:// or smtps://'),

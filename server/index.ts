@@ -8,7 +8,8 @@ export {
 } from '../schema/define.ts';
 export { DexgateError, type ErrorCode } from '../schema/errors.ts';
 export { type Config, defineConfig } from './config.ts';
-export { createDexgate, type Dexgate, type RunningDexgate, serve } from './serve.ts';
+export { createDexgate, type Dexgate } from './dexgate.ts';
+export { type RunningDexgate, serve } from './serve.ts';
 export {
   type Actions,
   type ContentInfo,

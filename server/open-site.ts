@@ -4,6 +4,7 @@ import { badInput } from '../schema/errors.ts';
 import type { Config } from './config.ts';
 import { Site } from './site/site.ts';
 import { hasStore, removeStore } from './store/store.ts';
+import { untilWritable } from './store/transactions.ts';
 
 export const dataFolder = ({ data = './var' }: Config): string => data;
 
@@ -12,6 +13,7 @@ export async function openSite<T>(
   config: Config,
   work: (site: Site) => Promise<T> | T,
 ): Promise<{ site: Site; result: T }> {
+  await untilWritable();
   const folder = dataFolder(config);
   const [hadFolder, hadStore] = [existsSync(folder), hasStore(folder)];
   const site = new Site(folder, config.limits, config.subscribers);

@@ -1,92 +1,24 @@
-import { once, setMaxListeners } from 'node:events';
-import { createServer, type RequestListener } from 'node:http';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
 import { badInput, messageOf } from '../schema/errors.ts';
-import { type Config, checkConfig, extendModel, printWarning, warnerOf } from './config.ts';
-import { createHandler } from './http/handler.ts';
-import { syncerOf } from './mirror.ts';
-import { openSite } from './open-site.ts';
-import { mirrorOf } from './site/mirror-state.ts';
-import { Logins } from './site/people/logins.ts';
-import { prepareAccounts } from './site/people/setup.ts';
-import { Throttle } from './site/people/throttle.ts';
-import { ANONYMOUS } from './site/viewer.ts';
-import { runWebhooks } from './site/webhooks.ts';
-import { Follower } from './transfer/mirror/follower.ts';
-
-export interface Dexgate {
-  /** Answers requests, for a Node HTTP server of your own. */
-  handler: RequestListener;
-  /** Set only when the user `admin` has just been made with a random password. */
-  generatedPassword: string | undefined;
-  /** Lets open subscriptions end, so that an HTTP server can close. It also stops webhooks and syncs. */
-  endSubscriptions(): void;
-  close(): Promise<void>;
-}
+import { type Config, checkConfig } from './config.ts';
+import { createDexgate, type Dexgate } from './dexgate.ts';
 
 export interface RunningDexgate extends Dexgate {
   url: string;
 }
 
-/** Opens a data folder, making an empty site in an empty one. */
-export async function createDexgate(config: Config = {}): Promise<Dexgate> {
-  checkConfig(config);
-  const warn = warnerOf(config);
-  let isFresh = false;
-  const { site, result } = await openSite(config, async (opened) => {
-    // A new mirror has nothing to serve until its first sync, so a failure there is fatal.
-    isFresh = config.mirror !== undefined && mirrorOf(opened.store)?.url !== config.mirror.url;
-    if (isFresh) await syncerOf(opened, config)();
-    if (!mirrorOf(opened.store))
-      opened.prepare(extendModel(opened.store.model.definition, config, warn), warn);
-    await opened.edit(ANONYMOUS, (edit) => edit.emit('startup', undefined, () => ({})));
-    return prepareAccounts(opened.store, config.adminPassword);
-  });
-  const closing = new AbortController();
-  setMaxListeners(0, closing.signal);
-  const {
-    mail,
-    selfRegistration = false,
-    webhooks = [],
-    publicUrl,
-    trustProxy,
-    onError = console.error,
-    onWarning = printWarning,
-  } = config;
-  const follower =
-    config.mirror &&
-    new Follower(
-      syncerOf(site, config, closing.signal),
-      (config.mirror.interval ?? 60) * 1000,
-      !isFresh,
-      closing.signal,
-      onWarning,
-    );
-  const services = {
-    site,
-    follower,
-    syncSecret: config.mirror?.secret,
-    logins: new Logins(site),
-    throttle: new Throttle(),
-    mail,
-    selfRegistration,
-    closing: closing.signal,
-    warn: onWarning,
-  };
-  const hooks = runWebhooks(site, webhooks, closing.signal, onWarning);
-  return {
-    handler: createHandler(services, { publicUrl, trustProxy, onError }),
-    generatedPassword: result,
-    endSubscriptions: () => closing.abort(),
-    async close() {
-      closing.abort();
-      await Promise.all([hooks, follower?.stopped]);
-      await site.close();
-    },
-  };
-}
-
 export async function serve(config: Config = {}): Promise<RunningDexgate> {
   checkConfig(config);
+  if ((config.workers ?? 1) > 1)
+    throw badInput('Workers are processes, so only the command `dexgate serve` can start them.');
+  return listen(config, () => createDexgate(config));
+}
+
+export async function listen(
+  config: Config,
+  open: () => Promise<Dexgate>,
+): Promise<RunningDexgate> {
   const { host = '127.0.0.1', port = 4000 } = config;
   // The port comes first: a password made up and then never shown would lock the owner out.
   const server = createServer();
@@ -95,7 +27,7 @@ export async function serve(config: Config = {}): Promise<RunningDexgate> {
       `Cannot listen on ${host}:${port}: ${error.code === 'EADDRINUSE' ? 'the port is in use. Choose another with --port.' : messageOf(error)}`,
     );
   });
-  const opening = createDexgate(config);
+  const opening = open();
   server.on('request', (request, response) =>
     opening.then(
       ({ handler }) => handler(request, response),
@@ -106,6 +38,7 @@ export async function serve(config: Config = {}): Promise<RunningDexgate> {
     server.close();
     throw error;
   });
+  server.removeAllListeners('request').on('request', dexgate.handler);
   const address = server.address();
   return {
     ...dexgate,

@@ -92,7 +92,8 @@ export function htmlToText(html: string): string {
       if (unseen === 0) text += piece;
     },
   }).end(html);
-  return text.replace(/\s+/g, ' ').trim();
+  // A single plain space needs no replacing, and most are.
+  return text.replace(/\s{2,}|[^\S ]/g, ' ').trim();
 }
 
 const ATTRIBUTE = /\w+\s*=\s*("[^"]*"|'[^']*'|[^\s>]*)/y;

@@ -26,8 +26,12 @@ const decodeMixed = (bytes: Uint8Array): string =>
         : (WINDOWS_1252[code.charCodeAt(0) - 0x80] ?? code),
     );
 
-export const decodeUtf8 = (bytes: Uint8Array): string =>
-  (isUtf8(bytes) ? Buffer.from(bytes).toString() : decodeMixed(bytes)).replace(/^\ufeff/, '');
+export function decodeUtf8(bytes: Uint8Array): string {
+  const text = isUtf8(bytes)
+    ? Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString()
+    : decodeMixed(bytes);
+  return text.startsWith('\ufeff') ? text.slice(1) : text;
+}
 
 /**
  * Editors save a file in a new encoding and leave its declaration alone, so the bytes count first.
@@ -35,11 +39,11 @@ export const decodeUtf8 = (bytes: Uint8Array): string =>
  */
 export function decodeText(bytes: Uint8Array, file: string, declared = 'utf-8'): string {
   const encoding = sniffEncoding(bytes);
+  if (encoding === 'utf-8' && isUtf8(bytes)) return decodeUtf8(bytes);
   try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    if (encoding !== 'utf-8') return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
-    if (encoding !== 'utf-8')
-      throw badInput(`${file}: the file is cut short or is not valid UTF-16.`);
+    throw badInput(`${file}: the file is cut short or is not valid UTF-16.`);
   }
   if (/^(utf|(us-)?ascii|latin-?1$|iso-?8859-1$|(windows-|cp)1252)/i.test(declared))
     return decodeUtf8(bytes);

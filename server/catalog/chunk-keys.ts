@@ -3,10 +3,14 @@ import type { Database } from 'lmdb';
 
 export type ChunkTable = Database<Buffer, Buffer>;
 
+// Room for two bounded keys in UTF-8.
+const keyBytes = Buffer.alloc(1600);
+
+/** It holds only until the next call. */
 export function chunkKey(name: string, chunk: number): Buffer {
-  const key = Buffer.from(`${name}\0\0\0\0\0`);
-  key.writeUInt32BE(chunk, key.length - 4);
-  return key;
+  const end = keyBytes.write(name);
+  keyBytes[end] = 0;
+  return keyBytes.subarray(0, keyBytes.writeUInt32BE(chunk, end + 1));
 }
 
 export interface StoredChunk {
@@ -33,10 +37,16 @@ export function putOrRemove(table: ChunkTable, key: Buffer, bytes: Buffer): void
   else table.putSync(key, bytes);
 }
 
+/** Changes to one chunk, oldest first, by the offsets of their ids. */
+export interface ChunkChanges<V> {
+  offsets: number[];
+  values: V[];
+}
+
 /** Changes that wait to be written, gathered by chunk so that each chunk is rewritten once. */
 export class PendingChunks<V> {
   readonly #bits: number;
-  readonly #byName = new Map<string, { ids: number[]; values: V[] }>();
+  readonly #byChunk = new Map<number, Map<string, ChunkChanges<V>>>();
   size = 0;
 
   constructor(bits: number) {
@@ -44,26 +54,28 @@ export class PendingChunks<V> {
   }
 
   add(name: string, id: number, value: V): void {
-    const changes = this.#byName.get(name);
+    const [chunk, offset] = [id >>> this.#bits, id & ((1 << this.#bits) - 1)];
+    const byName = this.#byChunk.get(chunk) ?? new Map<string, ChunkChanges<V>>();
+    if (byName.size === 0) this.#byChunk.set(chunk, byName);
+    const changes = byName.get(name);
     if (changes) {
-      changes.ids.push(id);
+      changes.offsets.push(offset);
       changes.values.push(value);
-    } else this.#byName.set(name, { ids: [id], values: [value] });
+    } else byName.set(name, { offsets: [offset], values: [value] });
     this.size++;
   }
 
-  /** Hands over each chunk's last value by offset, and forgets them. */
-  drain(write: (name: string, chunk: number, changes: Map<number, V>) => void): void {
-    for (const [name, { ids, values }] of this.#byName) {
-      const chunks = new Map<number, Map<number, V>>();
-      values.forEach((value, index) => {
-        const id = ids[index] ?? 0;
-        const changes = chunks.get(id >>> this.#bits) ?? new Map<number, V>();
-        chunks.set(id >>> this.#bits, changes.set(id & ((1 << this.#bits) - 1), value));
-      });
-      for (const [chunk, changes] of chunks) write(name, chunk, changes);
-    }
-    this.#byName.clear();
+  /** Hands over each chunk's changes, and forgets them. */
+  drain(write: (name: string, chunk: number, changes: ChunkChanges<V>) => void): void {
+    for (const [chunk, byName] of this.#byChunk)
+      for (const [name, changes] of byName) write(name, chunk, changes);
+    this.#byChunk.clear();
     this.size = 0;
   }
+}
+
+/** Gives the length. `getBinaryFast` only overrides `length`, so `copy` would take its whole buffer. */
+export function copyInto(stored: Buffer | undefined, target: Buffer): number {
+  if (stored) target.set(stored.subarray(0, stored.length));
+  return stored?.length ?? 0;
 }

@@ -2,91 +2,150 @@
 // every write rewrites one in each column.
 import { boundedKey } from '../store/keys.ts';
 import type { Store } from '../store/store.ts';
-import { type ChunkTable, chunkKey, putOrRemove } from './chunk-keys.ts';
+import { partOf, type Topic, topicOf } from '../store/topics.ts';
+import type { View } from '../store/view.ts';
+import { type ChunkChanges, chunkKey, putOrRemove } from './chunk-keys.ts';
+import {
+  BLOCK_BITS,
+  BLOCK_SIZE,
+  type Block,
+  decodeBlock,
+  patchBlock,
+  type SortKey,
+} from './column-block.ts';
 import { add, CHUNK_BITS, CHUNK_SIZE, forEachBit, type IdSet } from './id-set.ts';
 import type { Order, Range } from './query.ts';
 
-export const BLOCK_BITS = 8;
-const BLOCK_SIZE = 1 << BLOCK_BITS;
 const BLOCK_WORDS = BLOCK_SIZE / 32;
-
-export type SortKey = number | string | null;
-
-interface Block {
-  values: SortKey[];
-  /** Of a number block: a range outside these skips it unread. */
-  min: number;
-  max: number;
-}
 
 export const columnName = (index: string, by: Order['by']): string =>
   `${by}\u001f${boundedKey(index)}`;
 
+const kindOf = (name: string): Order['by'] => (name.startsWith('number') ? 'number' : 'text');
+
+/** The blocks of one column that have been read. */
+class Column {
+  readonly #view: View;
+  readonly #name: string;
+  readonly #topic: Topic;
+  readonly #blocks: (Block | undefined)[] = [];
+  #clock: number;
+
+  constructor(view: View, name: string) {
+    this.#view = view;
+    this.#name = name;
+    this.#topic = topicOf('column', name);
+    this.#clock = view.clock;
+  }
+
+  dropChanged(): this {
+    const view = this.#view;
+    if (view.isFresh(this.#topic, this.#clock)) return this;
+    for (let number = 0; number < this.#blocks.length; number++)
+      if (!view.isFresh(partOf(this.#topic, number), this.#clock)) this.#blocks[number] = undefined;
+    this.#clock = view.clock;
+    return this;
+  }
+
+  block(number: number): Block {
+    return this.#blocks[number] ?? this.#load(number);
+  }
+
+  #load(number: number): Block {
+    const bytes = this.#view.tables.columns.getBinaryFast(chunkKey(this.#name, number));
+    const block = decodeBlock(kindOf(this.#name), bytes);
+    // Filled up to it, since an array with large gaps is slow to read.
+    while (this.#blocks.length < number) this.#blocks.push(undefined);
+    this.#blocks[number] = block;
+    return block;
+  }
+}
+
 export class Columns {
-  readonly #table: ChunkTable;
-  readonly #blocks: Map<string, Block[]>;
+  readonly #store: Store;
+  readonly #columns = new Map<View, Map<string, Column>>();
 
   constructor(store: Store) {
-    this.#table = store.tables.columns;
-    this.#blocks = store.watch(new Map());
+    this.#store = store;
   }
 
   reader(index: string, by: Order['by']): (id: number) => SortKey {
-    const blockAt = this.#column(columnName(index, by));
-    return (id) => blockAt(id >>> BLOCK_BITS).values[id & (BLOCK_SIZE - 1)] ?? null;
+    const column = this.#column(index, by);
+    return by === 'text'
+      ? (id) => column.block(id >>> BLOCK_BITS).texts[id & (BLOCK_SIZE - 1)] ?? null
+      : (id) => {
+          const value = column.block(id >>> BLOCK_BITS).numbers[id & (BLOCK_SIZE - 1)] ?? NaN;
+          return Number.isNaN(value) ? null : value;
+        };
+  }
+
+  /** The values of many items at once, with `NaN` for none. */
+  numbers(index: string, ids: number[]): number[] {
+    const column = this.#column(index, 'number');
+    const numbers: number[] = [];
+    for (const id of ids)
+      numbers.push(column.block(id >>> BLOCK_BITS).numbers[id & (BLOCK_SIZE - 1)] ?? NaN);
+    return numbers;
   }
 
   inRange(index: string, range: Range, within: IdSet): IdSet {
     const { gt = -Infinity, gte = -Infinity, lt = Infinity, lte = Infinity } = range;
-    const blockAt = this.#column(columnName(index, 'number'));
     const result: IdSet = [];
-    within.forEach((chunk, chunkIndex) => {
-      if (!chunk) return;
-      const firstId = chunkIndex << CHUNK_BITS;
-      for (let part = 0; part < CHUNK_SIZE / BLOCK_SIZE; part++) {
-        const { values, min, max } = blockAt((firstId >>> BLOCK_BITS) + part);
-        if (max <= gt || max < gte || min >= lt || min > lte) continue;
-        const test = (offset: number): void => {
-          const value = values[offset & (BLOCK_SIZE - 1)];
-          if (typeof value === 'number' && value > gt && value >= gte && value < lt && value <= lte)
-            add(result, firstId + offset);
-        };
-        forEachBit(chunk, test, part * BLOCK_WORDS, (part + 1) * BLOCK_WORDS);
-      }
+    const column = this.#column(index, 'number');
+    this.#scan(column, Math.max(gt, gte), Math.min(lt, lte), within, (id, value) => {
+      if (value > gt && value >= gte && value < lt && value <= lte) add(result, id);
     });
+    const { reads } = this.#store;
+    const now = range.moving && (range.gt ?? range.lt);
+    if (reads && now !== undefined) {
+      this.#scan(column, now, Infinity, within, (_, value) => {
+        if (value >= now) reads.expire(value);
+      });
+    }
     return result;
   }
 
-  write(name: string, block: number, changes: Map<number, SortKey>): void {
-    const values = this.#load(name, block);
-    for (const [offset, value] of changes) values[offset] = value;
-    const used = values.slice(
-      0,
-      values.findLastIndex((value) => value !== null && value !== undefined) + 1,
-    );
-    putOrRemove(
-      this.#table,
-      chunkKey(name, block),
-      Buffer.from(used.length > 0 ? JSON.stringify(used) : ''),
-    );
-    this.#blocks.delete(name);
+  write(name: string, block: number, changes: ChunkChanges<SortKey>): void {
+    const table = this.#store.tables.columns;
+    const key = chunkKey(name, block);
+    putOrRemove(table, key, patchBlock(kindOf(name), table.getBinaryFast(key), changes));
+    const topic = topicOf('column', name);
+    this.#store.touch(topic);
+    this.#store.touch(partOf(topic, block));
   }
 
-  #load(name: string, block: number): SortKey[] {
-    return JSON.parse(this.#table.get(chunkKey(name, block))?.toString() ?? '[]');
+  /** Visits the items in the blocks that may have a value from `low` to `high`. */
+  #scan(
+    column: Column,
+    low: number,
+    high: number,
+    within: IdSet,
+    visit: (id: number, value: number) => void,
+  ): void {
+    for (let index = 0; index < within.length; index++) {
+      const chunk = within[index];
+      const firstId = index << CHUNK_BITS;
+      for (let part = 0; chunk && part < CHUNK_SIZE / BLOCK_SIZE; part++) {
+        const { numbers, min, max } = column.block((firstId >>> BLOCK_BITS) + part);
+        if (max < low || min > high || min > max) continue;
+        forEachBit(
+          chunk,
+          (offset) => visit(firstId + offset, numbers[offset & (BLOCK_SIZE - 1)] ?? NaN),
+          part * BLOCK_WORDS,
+          (part + 1) * BLOCK_WORDS,
+        );
+      }
+    }
   }
 
-  #column(name: string): (block: number) => Block {
-    const blocks = this.#blocks.get(name) ?? [];
-    this.#blocks.set(name, blocks);
-    return (block) => {
-      const known = blocks[block];
-      if (known) return known;
-      const values = this.#load(name, block);
-      const numbers = values.filter((value) => typeof value === 'number');
-      const loaded = { values, min: Math.min(...numbers), max: Math.max(...numbers) };
-      blocks[block] = loaded;
-      return loaded;
-    };
+  #column(index: string, by: Order['by']): Column {
+    const { view } = this.#store;
+    const name = columnName(index, by);
+    const columns = this.#columns.get(view) ?? new Map<string, Column>();
+    const known = columns.get(name);
+    if (known) return known.dropChanged();
+    const column = new Column(view, name);
+    this.#columns.set(view, columns.set(name, column));
+    return column;
   }
 }

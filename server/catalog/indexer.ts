@@ -1,16 +1,15 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import type { Store } from '../store/store.ts';
 import type { Catalog } from './catalog.ts';
 import { PendingChunks } from './chunk-keys.ts';
-import { BLOCK_BITS, columnName, type SortKey } from './columns.ts';
+import { BLOCK_BITS, type SortKey } from './column-block.ts';
+import { columnName } from './columns.ts';
+import { entryKey, type Part } from './entry-keys.ts';
 import { CHUNK_BITS } from './id-set.ts';
-import { type Document, documentOf } from './postings.ts';
+import { Lexicon } from './lexicon.ts';
 import { INDEX } from './query.ts';
-import { termName } from './terms.ts';
-import { type WeightedText, weigh } from './words.ts';
-
-/** An item's `place` changes with its ancestors and is cheap to work out; its `content` is not. */
-export type Part = 'place' | 'content';
+import { holderTopic, termName } from './terms.ts';
+import { type Document, type WeightedText, weigh } from './words.ts';
 
 /** What the catalog should know of one part of one item. */
 export class Entry {
@@ -29,10 +28,27 @@ export class Entry {
 }
 
 /** An entry as it was last indexed, so that a change is exact even after the model has changed. */
-type Indexed = [terms: string[], columns: [string, number | string][], textHash: string];
+interface Indexed {
+  terms: string[];
+  columns: Map<string, number | string>;
+  textHash: string;
+}
 
-const MAX_PENDING = 400_000;
-const MAX_PENDING_TEXT = 8_000_000;
+/** Lines: the text's hash, the columns as JSON, then the terms, which hold no line break. */
+function textOf({ terms, columns, text }: Entry): string {
+  const textHash = text
+    ? hash('sha1', `${text.title}\0${text.summary}\0${text.body}`, 'base64')
+    : '';
+  return [textHash, JSON.stringify([...columns]), ...terms].join('\n');
+}
+
+function indexedOf(text: string | undefined): Indexed {
+  const [textHash = '', columns, ...terms] = text?.split('\n') ?? [];
+  return { terms, columns: new Map(columns && JSON.parse(columns)), textHash };
+}
+
+const MAX_PENDING = 200_000;
+const MAX_PENDING_WORDS = 4_000_000;
 
 /** Gathers one transaction's index changes. `flush` must run before it commits. */
 export class Indexer {
@@ -41,7 +57,8 @@ export class Indexer {
   readonly #terms = new PendingChunks<boolean>(CHUNK_BITS);
   readonly #columns = new PendingChunks<SortKey>(BLOCK_BITS);
   readonly #documents = new Map<number, Document>();
-  #textLength = 0;
+  #lexicon: Lexicon | undefined;
+  #wordCount = 0;
 
   constructor(store: Store, catalog: Catalog) {
     this.#store = store;
@@ -51,39 +68,51 @@ export class Indexer {
   /** An empty entry removes that part of the item. */
   index(id: number, part: Part, entry: Entry): void {
     const { entries } = this.#store.tables;
-    const textHash = entry.text
-      ? createHash('sha1').update(JSON.stringify(entry.text)).digest('base64')
-      : '';
-    const now = JSON.stringify([[...entry.terms], [...entry.columns], textHash] satisfies Indexed);
-    const stored = entries.get([id, part]);
+    const now = textOf(entry);
+    const stored = entries.get(entryKey(id, part));
     if (now === stored) return;
-    const [terms, columns, storedHash]: Indexed = JSON.parse(stored ?? '[[],[],""]');
+    const { terms, columns, textHash } = indexedOf(stored);
 
     const hadTerms = new Set(terms);
     for (const name of terms) if (!entry.terms.has(name)) this.#terms.add(name, id, false);
     for (const name of entry.terms) if (!hadTerms.has(name)) this.#terms.add(name, id, true);
-    const hadColumns = new Map(columns);
     for (const [name] of columns) if (!entry.columns.has(name)) this.#columns.add(name, id, null);
     for (const [name, key] of entry.columns)
-      if (hadColumns.get(name) !== key) this.#columns.add(name, id, key);
-    if (textHash !== storedHash) {
-      const document = entry.text ? documentOf(weigh(entry.text)) : '';
-      this.#documents.set(id, document);
-      this.#textLength += document.length;
+      if (columns.get(name) !== key) this.#columns.add(name, id, key);
+    if (!now.startsWith(`${textHash}\n`)) this.#indexText(id, entry.text);
+    if (!this.#store.hasTouchedAll) {
+      const others = indexedOf(entries.get(entryKey(id, part === 'place' ? 'content' : 'place')));
+      for (const name of [...terms, ...entry.terms, ...others.terms])
+        this.#store.touch(holderTopic(name));
     }
 
-    if (entry.terms.size === 0 && !entry.text) entries.removeSync([id, part]);
-    else entries.putSync([id, part], now);
-    if (this.#terms.size + this.#columns.size > MAX_PENDING || this.#textLength > MAX_PENDING_TEXT)
-      this.flush();
+    if (entry.terms.size === 0 && !entry.text) entries.removeSync(entryKey(id, part));
+    else entries.putSync(entryKey(id, part), now);
+    if (this.#terms.size + this.#columns.size > MAX_PENDING) this.#flushValues();
+    if (this.#wordCount > MAX_PENDING_WORDS) this.#flushText();
   }
 
   flush(): void {
-    const { terms, columns, postings } = this.#catalog;
+    this.#flushValues();
+    this.#flushText();
+  }
+
+  #indexText(id: number, text: WeightedText | undefined): void {
+    this.#lexicon ??= new Lexicon();
+    const document = text ? weigh(text, this.#lexicon) : new Int32Array(0);
+    this.#documents.set(id, document);
+    this.#wordCount += document.length;
+  }
+
+  #flushValues(): void {
+    const { terms, columns } = this.#catalog;
     this.#terms.drain((name, chunk, changes) => terms.write(name, chunk, changes));
     this.#columns.drain((name, block, changes) => columns.write(name, block, changes));
-    if (this.#documents.size > 0) postings.write(this.#documents);
+  }
+
+  #flushText(): void {
+    if (this.#lexicon) this.#catalog.postings.write(this.#documents, this.#lexicon);
     this.#documents.clear();
-    this.#textLength = 0;
+    [this.#lexicon, this.#wordCount] = [undefined, 0];
   }
 }

@@ -1,8 +1,10 @@
-import type { SortKey } from './columns.ts';
-import { add, forEachId, type IdSet, size } from './id-set.ts';
+import type { SortKey } from './column-block.ts';
+import { add, type IdSet, listOf, size } from './id-set.ts';
 
 export interface Sorter {
   key(id: number): SortKey;
+  /** The keys of many items at once, with `NaN` for none, if they are numbers. */
+  numbers: ((ids: number[]) => number[]) | undefined;
   descending: boolean;
 }
 
@@ -18,10 +20,43 @@ function compareKeys(a: SortKey, b: SortKey, descending: boolean): number {
   return a < b === descending ? 1 : -1;
 }
 
+/** Up to here, keeping a sorted list beats sorting now and then. */
+const MAX_INSERTED = 128;
+
+/** The usual listing, without an object or a call for each match. */
+function firstByNumber(
+  ids: number[],
+  keys: number[],
+  descending: boolean,
+  count: number,
+): number[] {
+  const [best, bestKeys]: [number[], number[]] = [[], []];
+  let worst = NaN;
+  for (let at = 0; at < ids.length; at++) {
+    const signed = descending ? -(keys[at] ?? NaN) : (keys[at] ?? NaN);
+    const key = Number.isNaN(signed) ? Infinity : signed;
+    if (key > worst) continue;
+    const id = ids[at] ?? 0;
+    if (key === worst && id > (best[count - 1] ?? 0)) continue;
+    let place = Math.min(best.length, count - 1);
+    for (; place > 0; place--) {
+      const other = bestKeys[place - 1] ?? 0;
+      if (other < key || (other === key && (best[place - 1] ?? 0) < id)) break;
+      best[place] = best[place - 1] ?? 0;
+      bestKeys[place] = other;
+    }
+    best[place] = id;
+    bestKeys[place] = key;
+    if (best.length === count) worst = bestKeys[count - 1] ?? NaN;
+  }
+  return best;
+}
+
 /** What a search found. Nothing is sorted until a page of it is asked for. */
 export class Matches {
   readonly ids: IdSet;
   readonly #sorters: Sorter[];
+  #total: number | undefined;
 
   constructor(ids: IdSet, sorters: Sorter[]) {
     this.ids = ids;
@@ -29,7 +64,8 @@ export class Matches {
   }
 
   get total(): number {
-    return size(this.ids);
+    this.#total ??= size(this.ids);
+    return this.#total;
   }
 
   get keyCount(): number {
@@ -43,17 +79,24 @@ export class Matches {
   /** The first `count` ids in order, of those that come after `after`. */
   first(count: number, after?: Place): number[] {
     if (count <= 0) return [];
+    const ids = listOf(this.ids);
+    const [sorter, second] = this.#sorters;
+    if (!sorter) return (after ? ids.filter((id) => id > after.id) : ids).slice(0, count);
+    // New items have high ids and come first when descending, so a scan from there settles sooner.
+    if (sorter.descending) ids.reverse();
+    if (sorter.numbers && !second && !after && count <= MAX_INSERTED)
+      return firstByNumber(ids, sorter.numbers(ids), sorter.descending, count);
     const inOrder = (a: Place, b: Place): number => this.#compare(a, b);
     let best: Place[] = [];
     let worst: Place | undefined;
     // Most ids lose against the worst one kept so far, at the cost of one comparison.
-    forEachId(this.ids, (id) => {
+    for (const id of ids) {
       if ((worst && this.#compareId(id, worst) > 0) || (after && this.#compareId(id, after) <= 0))
-        return;
-      if (best.push(this.placeOf(id)) < count * 2) return;
+        continue;
+      if (best.push(this.placeOf(id)) < count * 2) continue;
       best = best.sort(inOrder).slice(0, count);
       worst = best.at(-1);
-    });
+    }
     return best
       .sort(inOrder)
       .slice(0, count)

@@ -1,56 +1,81 @@
 // Writes many items' words into the postings. A large import spends much of its time here.
 import type { Tables } from '../store/tables.ts';
-import { chunkKey, putOrRemove } from './chunk-keys.ts';
+import { chunkKey, copyInto, putOrRemove } from './chunk-keys.ts';
+import { entryKey } from './entry-keys.ts';
 import { CHUNK_SIZE, hasBit, newChunk, setBit } from './id-set.ts';
+import type { Lexicon } from './lexicon.ts';
+import type { Document } from './words.ts';
 
-/** Visits a document's ` word:weight` pairs, and gives back its words alone. */
-function forEachWord(document: string, visit: (word: string, weight: number) => void): string {
-  const words: string[] = [];
-  for (let at = 0; at < document.length; ) {
-    const colon = document.indexOf(':', at);
-    const word = document.slice(at + 1, colon);
-    let weight = 0;
-    for (at = colon + 1; at < document.length && document[at] !== ' '; at++)
-      weight = weight * 10 + document.charCodeAt(at) - 48;
-    visit(word, weight);
-    words.push(word);
+/** A posting is a 16-bit offset and an 8-bit weight. */
+export const POSTING_BYTES = 3;
+
+type Member = [id: number, document: Document];
+
+const list = Buffer.alloc(CHUNK_SIZE * POSTING_BYTES);
+
+/** A counting sort. The postings of word `n` lie from `starts[n]` up to `starts[n + 1]`. */
+function byWord(members: Member[], wordCount: number): { starts: Int32Array; bytes: Buffer } {
+  const starts = new Int32Array(wordCount + 2);
+  for (const [, document] of members) {
+    for (let at = 0; at < document.length; at++) {
+      const slot = ((document[at] ?? 0) >>> 8) + 2;
+      starts[slot] = (starts[slot] ?? 0) + POSTING_BYTES;
+    }
   }
-  return words.join(' ');
+  for (let at = 1; at < starts.length; at++) starts[at] = (starts[at] ?? 0) + (starts[at - 1] ?? 0);
+  const bytes = Buffer.allocUnsafe(starts.at(-1) ?? 0);
+  for (const [id, document] of members) {
+    for (let at = 0; at < document.length; at++) {
+      const entry = document[at] ?? 0;
+      const place = starts[(entry >>> 8) + 1] ?? 0;
+      bytes[place] = id;
+      bytes[place + 1] = (id & (CHUNK_SIZE - 1)) >>> 8;
+      bytes[place + 2] = entry;
+      starts[(entry >>> 8) + 1] = place + POSTING_BYTES;
+    }
+  }
+  return { starts, bytes };
+}
+
+/** Stores the items' new words, which is enough to find their postings again, and gives the old. */
+function swapWords({ entries }: Tables, members: Member[], lexicon: Lexicon): Set<number> {
+  const outdated = new Set<number>();
+  for (const [id, document] of members) {
+    const key = entryKey(id, 'words');
+    for (const word of entries.get(key)?.split(' ') ?? []) outdated.add(lexicon.numberOf(word));
+    const words: (string | undefined)[] = [];
+    for (const entry of document) words.push(lexicon.words[entry >>> 8]);
+    if (words.length === 0) entries.removeSync(key);
+    else entries.putSync(key, words.join(' '));
+  }
+  return outdated;
 }
 
 /** Replaces every posting of these items, whose ids all lie in one chunk. */
 export function mergeChunk(
-  { entries, postings }: Tables,
+  tables: Tables,
   chunk: number,
-  documents: [id: number, document: string][],
+  members: Member[],
+  lexicon: Lexicon,
 ): void {
+  const { postings } = tables;
   const replaced = newChunk();
-  const added = new Map<string, number[]>();
-  for (const [id, document] of documents) {
-    const offset = id & (CHUNK_SIZE - 1);
-    setBit(replaced, offset);
-    for (const word of entries.get([id, 'words'])?.split(' ') ?? [])
-      if (!added.has(word)) added.set(word, []);
-    // Only the words are kept: they are enough to find the postings again.
-    const words = forEachWord(document, (word, weight) => {
-      const list = added.get(word);
-      if (list) list.push(offset | (weight << 16));
-      else added.set(word, [offset | (weight << 16)]);
-    });
-    if (words === '') entries.removeSync([id, 'words']);
-    else entries.putSync([id, 'words'], words);
-  }
+  for (const [id] of members) setBit(replaced, id & (CHUNK_SIZE - 1));
+  const outdated = swapWords(tables, members, lexicon);
+  const { starts, bytes } = byWord(members, lexicon.size);
 
-  for (const [word, list] of added) {
+  lexicon.words.forEach((word, number) => {
+    const [start = 0, end = 0] = [starts[number], starts[number + 1]];
+    const loses = outdated.has(number);
+    if (start === end && !loses) return;
     const key = chunkKey(word, chunk);
-    const before = postings.get(key);
-    const after = Buffer.allocUnsafe((before?.length ?? 0) + list.length * 3);
-    let length = 0;
-    for (let at = 0; before && at < before.length; at += 3) {
+    const before = postings.getBinaryFast(key);
+    let length = loses ? 0 : copyInto(before, list);
+    for (let at = 0; before && loses && at < before.length; at += POSTING_BYTES) {
       if (!hasBit(replaced, before.readUInt16LE(at)))
-        length = after.writeUIntLE(before.readUIntLE(at, 3), length, 3);
+        length = list.writeUIntLE(before.readUIntLE(at, POSTING_BYTES), length, POSTING_BYTES);
     }
-    for (const posting of list) length = after.writeUIntLE(posting, length, 3);
-    putOrRemove(postings, key, after.subarray(0, length));
-  }
+    for (let at = start; at < end; at++) list[length++] = bytes[at] ?? 0;
+    putOrRemove(postings, key, list.subarray(0, length));
+  });
 }

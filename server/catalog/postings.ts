@@ -1,107 +1,121 @@
 // The text index. Rewriting a posting list for each word would make every edit slow, so an edit
 // is noted as one `unmerged` entry, which searches read too, and such entries are merged in bulk.
+import { Memo } from '../store/memo.ts';
 import type { Store } from '../store/store.ts';
-import type { Tables } from '../store/tables.ts';
+import { topicOf } from '../store/topics.ts';
+import type { View } from '../store/view.ts';
 import { chunksStartingWith } from './chunk-keys.ts';
-import { add, CHUNK_BITS, type IdSet } from './id-set.ts';
-import { mergeChunk } from './merge-chunk.ts';
+import { add, CHUNK_BITS, CHUNK_SIZE, type IdSet } from './id-set.ts';
+import type { Lexicon } from './lexicon.ts';
+import { mergeChunk, POSTING_BYTES } from './merge-chunk.ts';
+import type { Document } from './words.ts';
 
-const MAX_UNMERGED = 128;
+const MAX_UNMERGED = 256;
+const UNMERGED = topicOf('unmerged', '');
 
-/** An item's words with their weights, as ` word:weight word:weight`. */
-export type Document = string;
-
-export function documentOf(weights: Map<string, number>): Document {
-  let document = '';
-  for (const [word, weight] of weights) document += ` ${word}:${weight}`;
-  return document;
+/** One word's postings in one chunk. */
+export interface PostingList {
+  chunk: number;
+  bytes: Uint8Array;
+  /** False if the word only starts with the one asked for. */
+  exact: boolean;
 }
 
 interface Unmerged {
   ids: IdSet;
-  documents: [number, Document][];
+  /** An item's words with their weights, as ` word:weight word:weight`. */
+  texts: [id: number, text: string][];
+}
+
+function textOf(document: Document, { words }: Lexicon): string {
+  let text = '';
+  for (const entry of document) text += ` ${words[entry >>> 8]}:${entry & 255}`;
+  return text;
+}
+
+function weightAfter(text: string, colon: number): number {
+  let weight = 0;
+  for (let at = colon + 1; at < text.length && text[at] !== ' '; at++)
+    weight = weight * 10 + text.charCodeAt(at) - 48;
+  return weight;
+}
+
+function documentOf(text: string, lexicon: Lexicon): Document {
+  const entries: number[] = [];
+  for (let space = text.indexOf(' '); space >= 0; space = text.indexOf(' ', space + 1)) {
+    const colon = text.indexOf(':', space);
+    entries.push((lexicon.numberOf(text, space + 1, colon) << 8) | weightAfter(text, colon));
+  }
+  return new Int32Array(entries);
+}
+
+function loadUnmerged(_: null, { tables }: View): Unmerged {
+  const unmerged: Unmerged = { ids: [], texts: [] };
+  for (const { key, value } of tables.unmerged.getRange()) {
+    add(unmerged.ids, key);
+    unmerged.texts.push([key, value]);
+  }
+  return unmerged;
 }
 
 export class Postings {
-  readonly #tables: Tables;
-  readonly #cache: Map<'unmerged', Unmerged>;
+  readonly #store: Store;
+  readonly #unmerged: Memo<null, Unmerged>;
 
   constructor(store: Store) {
-    this.#tables = store.tables;
-    this.#cache = store.watch(new Map());
+    this.#store = store;
+    this.#unmerged = new Memo(store, { capacity: 16, topicOf: () => UNMERGED, load: loadUnmerged });
   }
 
   /** The items whose merged postings are out of date. */
-  get unmerged(): Unmerged {
-    const known = this.#cache.get('unmerged');
-    if (known) return known;
-    const unmerged: Unmerged = { ids: [], documents: [] };
-    for (const { key, value } of this.#tables.unmerged.getRange()) {
-      add(unmerged.ids, key);
-      unmerged.documents.push([key, value]);
-    }
-    this.#cache.set('unmerged', unmerged);
-    return unmerged;
+  get unmergedIds(): IdSet {
+    return this.#unmerged.peek(null).ids;
   }
 
-  /** Visits the merged postings of a word, and of longer words too if `asPrefix`. */
-  forEachMerged(
-    word: string,
-    asPrefix: boolean,
-    within: IdSet,
-    visit: (id: number, weight: number, exact: boolean) => void,
-  ): void {
-    for (const { name, chunk, bytes } of chunksStartingWith(
-      this.#tables.postings,
-      asPrefix ? word : `${word}\0`,
-    )) {
-      if (!within[chunk]) continue;
-      const exact = name === word;
-      // A posting is a 16-bit offset and an 8-bit weight.
-      for (let at = 0; at < bytes.length; at += 3) {
-        visit(
-          (chunk << CHUNK_BITS) + (bytes[at] ?? 0) + ((bytes[at + 1] ?? 0) << 8),
-          bytes[at + 2] ?? 0,
-          exact,
-        );
-      }
-    }
+  /** The merged postings of a word, and of longer words too if `asPrefix`. */
+  merged(word: string, asPrefix: boolean, within: IdSet): PostingList[] {
+    const lists: PostingList[] = [];
+    const table = this.#store.view.tables.postings;
+    for (const { name, chunk, bytes } of chunksStartingWith(table, asPrefix ? word : `${word}\0`))
+      if (within[chunk]) lists.push({ chunk, bytes, exact: name === word });
+    return lists;
   }
 
-  forEachUnmerged(
-    word: string,
-    asPrefix: boolean,
-    visit: (id: number, weight: number, exact: boolean) => void,
-  ): void {
-    const needle = asPrefix ? ` ${word}` : ` ${word}:`;
-    for (const [id, document] of this.unmerged.documents) {
-      for (let at = document.indexOf(needle); at >= 0; at = document.indexOf(needle, at + 1)) {
-        const colon = document.indexOf(':', at);
-        visit(
-          id,
-          Number.parseInt(document.slice(colon + 1, colon + 4), 10),
-          colon - at - 1 === word.length,
-        );
+  unmerged(word: string, asPrefix: boolean): PostingList[] {
+    const lists: PostingList[] = [];
+    for (const [id, text] of this.#unmerged.peek(null).texts) {
+      // With its space in front, the search would stop at every word.
+      for (let at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + 1)) {
+        const exact = text[at + word.length] === ':';
+        if (text[at - 1] !== ' ' || !(exact || asPrefix)) continue;
+        const bytes = new Uint8Array(POSTING_BYTES);
+        bytes.set([id, (id & (CHUNK_SIZE - 1)) >>> 8, weightAfter(text, text.indexOf(':', at))]);
+        lists.push({ chunk: id >>> CHUNK_BITS, bytes, exact });
       }
     }
+    return lists;
   }
 
   /** An empty document removes the item. */
-  write(documents: Map<number, Document>): void {
-    const { unmerged } = this.#tables;
-    this.#cache.clear();
-    if (documents.size + unmerged.getKeysCount() <= MAX_UNMERGED) {
-      for (const [id, document] of documents) unmerged.putSync(id, document);
+  write(documents: Map<number, Document>, lexicon: Lexicon): void {
+    const { tables } = this.#store;
+    const { unmerged } = tables;
+    this.#store.touch(UNMERGED);
+    if (documents.size + Object(unmerged.getStats()).entryCount <= MAX_UNMERGED) {
+      for (const [id, document] of documents) unmerged.putSync(id, textOf(document, lexicon));
       return;
     }
-    const waiting = [...unmerged.getRange()].map(({ key, value }) => [key, value] as const);
-    for (const [id] of waiting) unmerged.removeSync(id);
+    const all = new Map(documents);
+    for (const { key, value } of [...unmerged.getRange()]) {
+      if (!all.has(key)) all.set(key, documentOf(value, lexicon));
+      unmerged.removeSync(key);
+    }
     const byChunk = new Map<number, [number, Document][]>();
-    for (const entry of new Map([...waiting, ...documents])) {
+    for (const entry of all) {
       const members = byChunk.get(entry[0] >>> CHUNK_BITS) ?? [];
       byChunk.set(entry[0] >>> CHUNK_BITS, members);
       members.push(entry);
     }
-    for (const [chunk, members] of byChunk) mergeChunk(this.#tables, chunk, members);
+    for (const [chunk, members] of byChunk) mergeChunk(tables, chunk, members, lexicon);
   }
 }

@@ -36,6 +36,8 @@ export interface Range {
   gte?: number;
   lt?: number;
   lte?: number;
+  /** Its one bound is the present, so the answer changes when that reaches an item's value. */
+  moving?: true;
 }
 
 export type Condition =

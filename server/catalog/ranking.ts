@@ -1,15 +1,17 @@
 import {
-  add,
   CHUNK_BITS,
-  CHUNK_SIZE,
-  forEachId,
-  has,
+  hasBit,
   type IdSet,
   intersect,
+  isEmpty,
+  listOf,
+  passingChunk,
+  setBit,
   size,
   subtract,
 } from './id-set.ts';
-import type { Postings } from './postings.ts';
+import { POSTING_BYTES } from './merge-chunk.ts';
+import type { PostingList, Postings } from './postings.ts';
 import { matchesAsPrefix } from './words.ts';
 
 export interface Ranking {
@@ -20,38 +22,97 @@ export interface Ranking {
 /** A whole word counts this many times as much as the start of a longer one. */
 const EXACT_BONUS = 3;
 
+/** Posting lists, and the items for which they count. */
+type Source = [lists: PostingList[], valid: IdSet];
+
+const offsetAt = (bytes: Uint8Array, at: number): number =>
+  (bytes[at] ?? 0) | ((bytes[at + 1] ?? 0) << 8);
+
+function holdersIn(sources: Source[]): IdSet {
+  const found: IdSet = [];
+  for (const [lists, valid] of sources) {
+    for (const { chunk, bytes } of lists) {
+      const candidates = valid[chunk];
+      if (!candidates) continue;
+      const holders = found[chunk] ?? passingChunk();
+      found[chunk] = holders;
+      for (let at = 0; at < bytes.length; at += POSTING_BYTES) {
+        const offset = offsetAt(bytes, at);
+        if (hasBit(candidates, offset)) setBit(holders, offset);
+      }
+    }
+  }
+  return found;
+}
+
+/** Where an id stands in a rising list that has it. */
+function placeOf(ids: number[], id: number): number {
+  let [low, high] = [0, ids.length - 1];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if ((ids[middle] ?? 0) < id) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** One word's weight in each of the hits. */
+function weightsIn(sources: Source[], hits: IdSet, ids: number[]): Uint16Array {
+  const weights = new Uint16Array(ids.length);
+  for (const [lists, valid] of sources) {
+    const wanted = lists.length > 0 ? intersect(hits, valid) : [];
+    for (const { chunk, bytes, exact } of lists) {
+      const candidates = wanted[chunk];
+      for (let at = 0; candidates && at < bytes.length; at += POSTING_BYTES) {
+        const offset = offsetAt(bytes, at);
+        if (!hasBit(candidates, offset)) continue;
+        const place = placeOf(ids, (chunk << CHUNK_BITS) + offset);
+        const weight = (bytes[at + 2] ?? 0) * (exact ? EXACT_BONUS : 1);
+        weights[place] = Math.max(weights[place] ?? 0, weight);
+      }
+    }
+  }
+  return weights;
+}
+
 /**
  * The items in `within` that have every word, with BM25 scores. A word's rarity is measured in
  * `within` alone, so that the order says nothing about items that the viewer cannot see.
  */
 export function rank(postings: Postings, words: string[], within: IdSet): Ranking {
-  const scores: Float32Array[] = [];
-  let ids = within;
+  const merged = subtract(within, postings.unmergedIds);
+  const found: { sources: Source[]; frequency: number }[] = [];
+  let hits = within;
   for (const word of words) {
-    const found: IdSet = [];
-    const weights: Uint16Array[] = [];
-    const noting = (candidates: IdSet) => (id: number, weight: number, exact: boolean) => {
-      if (!has(candidates, id)) return;
-      const chunk = weights[id >>> CHUNK_BITS] ?? new Uint16Array(CHUNK_SIZE);
-      weights[id >>> CHUNK_BITS] = chunk;
-      const offset = id & (CHUNK_SIZE - 1);
-      chunk[offset] = Math.max(chunk[offset] ?? 0, exact ? weight * EXACT_BONUS : weight);
-      add(found, id);
-    };
-    const merged = subtract(within, postings.unmerged.ids);
-    postings.forEachMerged(word, matchesAsPrefix(word), merged, noting(merged));
-    postings.forEachUnmerged(word, matchesAsPrefix(word), noting(within));
-
-    const frequency = size(found);
-    const rarity = Math.log(1 + (size(within) - frequency + 0.5) / (frequency + 0.5));
-    ids = intersect(ids, found);
-    if (size(ids) === 0) break;
-    forEachId(ids, (id) => {
-      const chunk = scores[id >>> CHUNK_BITS] ?? new Float32Array(CHUNK_SIZE);
-      scores[id >>> CHUNK_BITS] = chunk;
-      const offset = id & (CHUNK_SIZE - 1);
-      chunk[offset] = (chunk[offset] ?? 0) + rarity * (weights[id >>> CHUNK_BITS]?.[offset] ?? 0);
-    });
+    const sources: Source[] = [
+      [postings.merged(word, matchesAsPrefix(word), merged), merged],
+      [postings.unmerged(word, matchesAsPrefix(word)), within],
+    ];
+    const holders = holdersIn(sources);
+    found.push({ sources, frequency: size(holders) });
+    hits = intersect(hits, holders);
+    if (isEmpty(hits)) break;
   }
-  return { ids, score: (id) => scores[id >>> CHUNK_BITS]?.[id & (CHUNK_SIZE - 1)] ?? 0 };
+
+  // Worked out at the first call, since a count or another order needs no scores.
+  function scorer(): Ranking['score'] {
+    const ids = listOf(hits);
+    const scores = new Float32Array(ids.length);
+    const total = size(within);
+    for (const { sources, frequency } of found) {
+      const rarity = Math.log(1 + (total - frequency + 0.5) / (frequency + 0.5));
+      weightsIn(sources, hits, ids).forEach((weight, at) => {
+        scores[at] = (scores[at] ?? 0) + rarity * weight;
+      });
+    }
+    return (id) => scores[placeOf(ids, id)] ?? 0;
+  }
+  let score: Ranking['score'] | undefined;
+  return {
+    ids: hits,
+    score(id) {
+      score ??= scorer();
+      return score(id);
+    },
+  };
 }

@@ -1,8 +1,15 @@
 // Exact values: for each term of each index, the set of items that have it.
-import { Cache } from '../store/cache.ts';
 import { boundedKey, keyPrefix, keyText } from '../store/keys.ts';
+import { Memo } from '../store/memo.ts';
 import type { Store } from '../store/store.ts';
-import { type ChunkTable, chunkKey, chunksStartingWith, putOrRemove } from './chunk-keys.ts';
+import { type Topic, topicOf } from '../store/topics.ts';
+import {
+  type ChunkChanges,
+  type ChunkTable,
+  chunkKey,
+  chunksStartingWith,
+  putOrRemove,
+} from './chunk-keys.ts';
 import {
   CHUNK_SIZE,
   type Chunk,
@@ -11,6 +18,7 @@ import {
   type IdSet,
   newChunk,
   setBit,
+  size,
 } from './id-set.ts';
 
 const BITMAP_BYTES = CHUNK_SIZE / 8;
@@ -20,6 +28,17 @@ const indexPrefix = (index: string): string => `${boundedKey(index)}\u001f`;
 
 export const termName = (index: string, term: string): string =>
   indexPrefix(index) + boundedKey(term);
+
+const memberTopic = (name: string): Topic => topicOf('members', name);
+
+/** Changes whenever anything indexed does, of an item that has the term or had it. */
+export const holderTopic = (name: string): Topic => topicOf('holders', name);
+
+export interface Term {
+  ids: IdSet;
+  size: number;
+  holders: Topic;
+}
 
 /** A chunk is stored as a bitmap or, when that is shorter, as a list of 16-bit offsets. */
 function decodeInto(chunk: Chunk, bytes: Buffer): Chunk {
@@ -32,46 +51,68 @@ function decodeInto(chunk: Chunk, bytes: Buffer): Chunk {
   return chunk;
 }
 
-function encode(offsets: number[]): Buffer {
-  const sparse = offsets.length * 2 < BITMAP_BYTES;
-  const bytes = Buffer.alloc(sparse ? offsets.length * 2 : BITMAP_BYTES);
-  offsets.forEach((offset, index) => {
-    if (sparse) bytes.writeUInt16LE(offset, index * 2);
-    else bytes[offset >>> 3] = (bytes[offset >>> 3] ?? 0) | (1 << (offset & 7));
+const scratch = newChunk();
+const encoded = Buffer.alloc(BITMAP_BYTES);
+
+/** The bytes hold only until the next call. */
+function encode(chunk: Chunk): Buffer {
+  if (size([chunk]) * 2 >= BITMAP_BYTES) {
+    for (let word = 0; word < chunk.length; word++)
+      encoded.writeInt32LE(chunk[word] ?? 0, word * 4);
+    return encoded;
+  }
+  let length = 0;
+  forEachBit(chunk, (offset) => {
+    length = encoded.writeUInt16LE(offset, length);
   });
-  return bytes;
+  return encoded.subarray(0, length);
+}
+
+function read(table: ChunkTable, prefix: string): IdSet {
+  const set: IdSet = [];
+  for (const { chunk, bytes } of chunksStartingWith(table, prefix))
+    set[chunk] = decodeInto(set[chunk] ?? newChunk(), bytes);
+  return set;
 }
 
 function forEachOffset(bytes: Buffer, visit: (offset: number) => void): void {
-  if (bytes.length === BITMAP_BYTES) forEachBit(decodeInto(newChunk(), bytes), visit);
+  if (bytes.length === BITMAP_BYTES) forEachBit(decodeInto(scratch.fill(0), bytes), visit);
   else for (let at = 0; at < bytes.length; at += 2) visit(bytes.readUInt16LE(at));
 }
 
 export class Terms {
-  readonly #table: ChunkTable;
-  readonly #cache: Cache<string, IdSet>;
+  readonly #store: Store;
+  readonly #memo: Memo<string, Term>;
 
   constructor(store: Store) {
-    this.#table = store.tables.terms;
-    this.#cache = store.watch(
-      new Cache(CACHED_CHUNKS, (set: IdSet) => set.filter(Boolean).length + 1),
-    );
+    this.#store = store;
+    this.#memo = new Memo(store, {
+      capacity: CACHED_CHUNKS,
+      weigh: ({ ids }) => ids.filter(Boolean).length + 1,
+      topicOf: memberTopic,
+      load(name, { tables }): Term {
+        const ids = read(tables.terms, `${name}\0`);
+        return { ids, size: size(ids), holders: holderTopic(name) };
+      },
+    });
   }
 
-  having(index: string, term: string): IdSet {
-    const key = `${index}\0${term}`;
-    return this.#cache.get(key) ?? this.#cache.set(key, this.#read(`${termName(index, term)}\0`));
+  having(index: string, term: string): Term {
+    return this.#memo.peek(termName(index, term));
   }
 
   startingWith(index: string, prefix: string): IdSet {
-    return this.#read(indexPrefix(index) + keyPrefix(prefix));
+    return read(this.#store.view.tables.terms, indexPrefix(index) + keyPrefix(prefix));
   }
 
   /** How many of the items in `within` have each term. */
   counts(index: string, within: IdSet): Map<string, number> {
     const counts = new Map<string, number>();
     const prefix = indexPrefix(index);
-    for (const { name, chunk, bytes } of chunksStartingWith(this.#table, prefix)) {
+    for (const { name, chunk, bytes } of chunksStartingWith(
+      this.#store.view.tables.terms,
+      prefix,
+    )) {
       const members = within[chunk];
       if (!members) continue;
       let count = 0;
@@ -84,23 +125,18 @@ export class Terms {
     return counts;
   }
 
-  /** `changes` says for each offset whether the item now has the term. */
-  write(name: string, chunk: number, changes: Map<number, boolean>): void {
+  /** Each value says whether the item now has the term. */
+  write(name: string, chunk: number, { offsets, values }: ChunkChanges<boolean>): void {
+    const table = this.#store.tables.terms;
     const key = chunkKey(name, chunk);
-    const offsets: number[] = [];
-    forEachOffset(this.#table.get(key) ?? Buffer.alloc(0), (offset) => {
-      if (!changes.has(offset)) offsets.push(offset);
+    const stored = table.getBinaryFast(key);
+    scratch.fill(0);
+    if (stored) decodeInto(scratch, stored);
+    offsets.forEach((offset, at) => {
+      if (hasBit(scratch, offset) !== values[at])
+        scratch[offset >>> 5] = (scratch[offset >>> 5] ?? 0) ^ (1 << offset);
     });
-    for (const [offset, present] of changes) if (present) offsets.push(offset);
-    putOrRemove(this.#table, key, encode(offsets.sort((a, b) => a - b)));
-    this.#cache.clear();
-  }
-
-  #read(prefix: string): IdSet {
-    const set: IdSet = [];
-    for (const { chunk, bytes } of chunksStartingWith(this.#table, prefix)) {
-      set[chunk] = decodeInto(set[chunk] ?? newChunk(), bytes);
-    }
-    return set;
+    putOrRemove(table, key, encode(scratch));
+    this.#store.touch(memberTopic(name));
   }
 }

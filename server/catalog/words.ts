@@ -1,6 +1,7 @@
 // Turns text into the words that are indexed and searched for.
 import { overLimit } from '../../schema/errors.ts';
 import { fold } from '../../schema/text.ts';
+import type { Lexicon } from './lexicon.ts';
 
 const MAX_WORD_LENGTH = 40;
 const MAX_QUERY_WORDS = 32;
@@ -42,17 +43,48 @@ const PARTS = [
   { part: 'body', boost: 1, typicalLength: 250 },
 ] as const;
 
+/** For each word of an item, its number in a lexicon times 256, plus its weight. */
+export type Document = Int32Array;
+
+const isAsciiWordCode = (code: number): boolean =>
+  (code >= 97 && code <= 122) || (code >= 48 && code <= 57);
+
+/** What `wordsOf` gives, as numbers. ASCII text is read in place, without a string for each word. */
+function numbersOf(text: string, lexicon: Lexicon): number[] {
+  if (/[\u0080-\uffff]/.test(text)) return wordsOf(text).map((word) => lexicon.numberOf(word));
+  const lower = text.toLowerCase();
+  const numbers: number[] = [];
+  for (let start = 0, end = 0; start < lower.length; start = ++end) {
+    while (end < lower.length && isAsciiWordCode(lower.charCodeAt(end))) end++;
+    if (end > start)
+      numbers.push(lexicon.numberOf(lower, start, Math.min(end, start + MAX_WORD_LENGTH)));
+  }
+  return numbers;
+}
+
+/** By word number. All zero between calls. */
+let frequencies = new Float64Array(1024);
+
 /** How much each word says about the item, from 1 to 255. */
-export function weigh(text: WeightedText): Map<string, number> {
-  const weights = new Map<string, number>();
-  for (const { part, boost, typicalLength } of PARTS) {
-    const words = wordsOf(text[part]);
+export function weigh(text: WeightedText, lexicon: Lexicon): Document {
+  const parts = PARTS.map(({ part }) => numbersOf(text[part], lexicon));
+  if (frequencies.length < lexicon.size) frequencies = new Float64Array(lexicon.size * 2);
+  const distinct: number[] = [];
+  PARTS.forEach(({ boost, typicalLength }, at) => {
+    const words = parts[at] ?? [];
     // A very short part earns no more than a fairly short one.
     const share =
       boost / (1 - LENGTH_EFFECT + LENGTH_EFFECT * Math.max(words.length / typicalLength, 0.4));
-    for (const word of words) weights.set(word, (weights.get(word) ?? 0) + share);
-  }
-  for (const [word, frequency] of weights)
-    weights.set(word, Math.ceil((255 * frequency) / (frequency + SATURATION)));
-  return weights;
+    for (const word of words) {
+      if (frequencies[word] === 0) distinct.push(word);
+      frequencies[word] = (frequencies[word] ?? 0) + share;
+    }
+  });
+  const document = new Int32Array(distinct.length);
+  distinct.forEach((word, at) => {
+    const frequency = frequencies[word] ?? 0;
+    document[at] = (word << 8) | Math.ceil((255 * frequency) / (frequency + SATURATION));
+    frequencies[word] = 0;
+  });
+  return document;
 }

@@ -15,6 +15,10 @@ export interface Flags extends UpstreamFlags {
   host?: string;
   port?: string;
   publicUrl?: string;
+  workers?: string;
+  /** `false` after `--no-cache`. */
+  cache?: boolean;
+  allowList?: string;
   profile?: string[];
   language?: string;
   oldUrl?: string;
@@ -45,7 +49,14 @@ async function fromFile(given: string | undefined): Promise<Config> {
     ...config,
     data: config.data && beside(config.data),
     profiles: config.profiles?.map(beside),
+    allowList: config.allowList && beside(config.allowList),
   };
+}
+
+function wholeNumber(name: string, text: string | undefined): number | undefined {
+  if (text !== undefined && !/^\d+$/.test(text))
+    throw badInput(`The ${name} must be a number, not "${text}".`);
+  return text === undefined ? undefined : Number(text);
 }
 
 export async function loadConfig(
@@ -54,9 +65,6 @@ export async function loadConfig(
 ): Promise<Config> {
   const variable = (name: string): string | undefined => env[`DEXGATE_${name}`] || undefined;
   const file = await fromFile(flags.config ?? variable('CONFIG'));
-  const port = flags.port ?? variable('PORT');
-  if (port !== undefined && !/^\d+$/.test(port))
-    throw badInput(`The port must be a number, not "${port}".`);
   const limits = Object.keys(env).flatMap((name) => {
     const limit = /^DEXGATE_LIMITS?_(.+)/
       .exec(name)?.[1]
@@ -95,7 +103,13 @@ export async function loadConfig(
     webhooks: [...(file.webhooks ?? []), ...hook],
     data: flags.data ?? variable('DATA') ?? file.data,
     host: flags.host ?? variable('HOST') ?? file.host,
-    port: port === undefined ? file.port : Number(port),
+    port: wholeNumber('port', flags.port ?? variable('PORT')) ?? file.port,
+    workers: wholeNumber('count of workers', flags.workers ?? variable('WORKERS')) ?? file.workers,
+    cache:
+      flags.cache === false
+        ? 0
+        : (wholeNumber('size of the cache', variable('CACHE')) ?? file.cache),
+    allowList: flags.allowList ?? variable('ALLOW_LIST') ?? file.allowList,
     publicUrl: flags.publicUrl ?? variable('PUBLIC_URL') ?? file.publicUrl,
     adminPassword: variable('ADMIN_PASSWORD') ?? file.adminPassword,
     profiles: flags.profile ?? variable('PROFILES')?.split(delimiter) ?? file.profiles,

@@ -1,3 +1,4 @@
+import cluster from 'node:cluster';
 import { existsSync } from 'node:fs';
 import type { Config } from '../config.ts';
 import { type Flags, loadConfig } from './load-config.ts';
@@ -9,12 +10,21 @@ const configOf = async (flags: Flags): Promise<Config> => ({
 });
 
 export async function serveCommand(flags: Flags): Promise<void> {
-  const { serve } = await import('../serve.ts');
-  const server = await serve(await configOf(flags));
-  if (server.generatedPassword)
-    console.log(
-      `Made the user admin with this password, which is not shown again: ${server.generatedPassword}`,
-    );
+  const config = await configOf(flags);
+  if (cluster.isWorker && (config.workers ?? 1) > 1)
+    return (await import('./workers.ts')).work(config);
+  const showPassword = (password: string | undefined): void => {
+    if (password)
+      console.log(`Made the user admin with this password, which is not shown again: ${password}`);
+  };
+  let server: { url: string; close(): Promise<void> };
+  if ((config.workers ?? 1) > 1)
+    server = await (await import('./workers.ts')).lead(config, showPassword);
+  else {
+    const alone = await (await import('../serve.ts')).serve(config);
+    showPassword(alone.generatedPassword);
+    server = alone;
+  }
   console.log(`GraphiQL: ${server.url}/graphql\nREST API: ${server.url}/++api++`);
   for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => void server.close());
 }

@@ -1,6 +1,6 @@
 import DataLoader from 'dataloader';
 import type { References } from '../../schema/fields/kind.ts';
-import type { Edit } from '../site/edit.ts';
+import type { Work } from '../site/edit.ts';
 import type { Gate } from '../site/gate.ts';
 import { Presenter } from '../site/presenter.ts';
 import type { Session } from '../site/session.ts';
@@ -17,25 +17,46 @@ export interface Context extends View {
 interface View {
   gate: Gate;
   presenter: Presenter;
-  references: References<Promise<Item | null>, Promise<Item[]>>;
+  references: References<MaybeLater<Item | null>, MaybeLater<Item[]>>;
 }
 
-function viewThrough(gate: Gate, siteUrl: string): View {
-  // A listing's items often relate to the same few others: each is read and checked once.
+type MaybeLater<T> = T | Promise<T>;
+
+function fitting(gate: Gate, item: Item | undefined, as: 'relation' | 'image'): Item | null {
+  gate.spend(1);
+  const wrongType = as === 'image' && gate.model.types.has('Image') && item?.portalType !== 'Image';
+  return item && !wrongType ? item : null;
+}
+
+/** A listing's items often relate to the same few others: each is read and checked once. */
+function batchedReferences(gate: Gate): View['references'] {
   let loader: DataLoader<string, Item | undefined> | undefined;
-  const one: Context['references']['one'] = async (uid, as) => {
-    gate.spend(1);
+  const one = async (uid: string, as: 'relation' | 'image'): Promise<Item | null> => {
     loader ??= new DataLoader(async (uids) => uids.map((key) => gate.referenced(key)));
-    const item = await loader.load(uid);
-    const wrongType =
-      as === 'image' && gate.model.types.has('Image') && item?.portalType !== 'Image';
-    return item && !wrongType ? item : null;
+    return fitting(gate, await loader.load(uid), as);
   };
-  const references: Context['references'] = {
+  return {
     one,
     many: async (uids, as) =>
       (await Promise.all(uids.map((uid) => one(uid, as)))).filter((item) => item !== null),
   };
+}
+
+/** The same without waiting, which a compiled query cannot do. */
+function directReferences(gate: Gate): View['references'] {
+  let known: Map<string, Item | undefined> | undefined;
+  const one = (uid: string, as: 'relation' | 'image'): Item | null => {
+    known ??= new Map();
+    if (!known.has(uid)) known.set(uid, gate.referenced(uid));
+    return fitting(gate, known.get(uid), as);
+  };
+  return {
+    one,
+    many: (uids, as) => uids.map((uid) => one(uid, as)).filter((item) => item !== null),
+  };
+}
+
+function viewThrough(gate: Gate, siteUrl: string, references = batchedReferences(gate)): View {
   return { gate, references, presenter: new Presenter(gate, siteUrl, 'path', references) };
 }
 
@@ -48,12 +69,18 @@ export const createContext = (
   ...viewThrough(session.gate(), session.siteUrl),
 });
 
+export function createDirectContext(session: Session): Context {
+  const gate = session.gate();
+  const { presenter, references } = viewThrough(gate, session.siteUrl, directReferences(gate));
+  return { session, gate, presenter, references, disconnected: () => AbortSignal.abort() };
+}
+
 /** After a write or before an event, so that no resolver reads what was loaded earlier. */
 export function renew(context: Context, viewer?: Viewer): void {
   Object.assign(context, viewThrough(context.session.gate(viewer), context.session.siteUrl));
 }
 
-export async function mutate<T>(context: Context, work: (edit: Edit) => T): Promise<T> {
+export async function mutate<T>(context: Context, work: Work<T>): Promise<T> {
   const result = await context.session.edit(work);
   renew(context);
   return result;

@@ -1,7 +1,19 @@
 // Refuses an oversized operation before any work is spent on it.
 import { maxAliasesRule } from '@escape.tech/graphql-armor-max-aliases';
 import { maxDepthRule } from '@escape.tech/graphql-armor-max-depth';
-import { GraphQLError, Lexer, Source, TokenKind, type ValidationContext } from 'graphql';
+import {
+  type DocumentNode,
+  GraphQLError,
+  type GraphQLSchema,
+  Lexer,
+  parse,
+  Source,
+  specifiedRules,
+  TokenKind,
+  type ValidationContext,
+  type ValidationRule,
+  validate,
+} from 'graphql';
 import type { Plugin } from 'graphql-yoga';
 import { MAX_NESTING, nestsTooDeeply } from '../../schema/json.ts';
 import type { Limits } from '../site/limits.ts';
@@ -45,12 +57,20 @@ function checkTokens(document: string): void {
   }
 }
 
-export function useLimits(limits: Limits): Plugin {
+function checkParams(query: unknown, variables: unknown, limits: Limits): void {
+  if (typeof query === 'string' && Buffer.byteLength(query) > limits.document)
+    throw refusal(
+      `A GraphQL document may have ${limits.document} bytes at most (limits.document).`,
+    );
+  if (nestsTooDeeply(variables)) throw refusal(`Variables may nest ${MAX_NESTING} levels at most.`);
+}
+
+function limitRules(limits: Limits): ValidationRule[] {
   const reporting = (message: string) => ({
     propagateOnRejection: false,
     onReject: [(context: ValidationContext | null) => context?.reportError(refusal(message))],
   });
-  const rules = [
+  return [
     maxDepthRule({
       n: limits.depth,
       flattenFragments: true,
@@ -62,16 +82,29 @@ export function useLimits(limits: Limits): Plugin {
       ...reporting(`A query may have ${limits.aliases} aliases at most (limits.aliases).`),
     }),
   ];
+}
+
+/** The document, if Yoga with `useLimits` would accept it. If not, Yoga can say why. */
+export function validDocument(
+  query: string,
+  schema: GraphQLSchema,
+  limits: Limits,
+): DocumentNode | undefined {
+  try {
+    checkParams(query, undefined, limits);
+    checkTokens(query);
+    const document = parse(query);
+    const rules = [...specifiedRules, ...limitRules(limits)];
+    return validate(schema, document, rules).length === 0 ? document : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function useLimits(limits: Limits): Plugin {
+  const rules = limitRules(limits);
   return {
-    onParams({ params: { query, variables } }) {
-      if (typeof query === 'string' && Buffer.byteLength(query) > limits.document) {
-        throw refusal(
-          `A GraphQL document may have ${limits.document} bytes at most (limits.document).`,
-        );
-      }
-      if (nestsTooDeeply(variables))
-        throw refusal(`Variables may nest ${MAX_NESTING} levels at most.`);
-    },
+    onParams: ({ params: { query, variables } }) => checkParams(query, variables, limits),
     onParse({ parseFn, setParseFn }) {
       setParseFn((source, options) => {
         checkTokens(typeof source === 'string' ? source : source.body);

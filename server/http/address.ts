@@ -21,7 +21,10 @@ export interface Address {
 
 const HOST = /^([\w.-]+|\[[0-9a-f:.]+\])(:\d{1,5})?$/i;
 
-function siteUrlOf({ headers, socket }: IncomingMessage, publicUrl: string | undefined): string {
+export function siteUrlOf(
+  { headers, socket }: IncomingMessage,
+  publicUrl: string | undefined,
+): string {
   if (publicUrl) return publicUrl.replace(/\/+$/, '');
   const host = headers.host ?? `localhost:${socket.localPort}`;
   // It is written into every URL that we answer with.

@@ -113,6 +113,10 @@ async function readMultipart(
   }
 }
 
+export const jsonBody = (bytes: Buffer): Body => ({
+  json: parseJson(decodeText(bytes, 'The request body')),
+});
+
 /** `isFile` tells which objects with a `"data"` key are files in this protocol. */
 export async function readBody(
   request: IncomingMessage,
@@ -139,7 +143,7 @@ export async function readBody(
   const bytes = await collect(
     counted(mayUpload ? divertData(chunks, session.uploads) : chunks, countText),
   );
-  const json = parseJson(decodeText(bytes, 'The request body'));
+  const { json = null } = jsonBody(bytes);
   try {
     if (mayUpload) restoreText(json, session.uploads, isFile, countText);
   } catch (error) {

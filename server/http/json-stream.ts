@@ -5,7 +5,7 @@ import { PassThrough } from 'node:stream';
 import { isObject, type Json } from '../../schema/json.ts';
 import type { Uploads } from '../site/uploads.ts';
 
-const DIVERT_FROM_BYTES = 64 * 1024;
+export const DIVERT_FROM_BYTES = 64 * 1024;
 const [QUOTE, BACKSLASH, COLON, SPACE] = [0x22, 0x5c, 0x3a, 0x20];
 const KEY = Buffer.from('data');
 

@@ -1,14 +1,32 @@
-import type { ServerResponse } from 'node:http';
+import type { IncomingMessage, ServerResponse } from 'node:http';
 import { DexgateError, type ErrorCode } from '../../schema/errors.ts';
 import type { Json, JsonObject } from '../../schema/json.ts';
+import { Payload } from './payload.ts';
+
+/** With `*`, browsers add no stored credentials, so another site reads only what is public. */
+export const ALWAYS = ['Access-Control-Allow-Origin', '*', 'X-Content-Type-Options', 'nosniff'];
+
+export const VARY = 'Accept, Accept-Encoding, Authorization';
+
+/** An item can be retracted at any moment, so caches must ask again. */
+export const revalidate = ({ headers }: IncomingMessage): string =>
+  headers.authorization ? 'private, no-cache' : 'no-cache';
+
+export function setCommonHeaders(response: ServerResponse): void {
+  for (let at = 0; at < ALWAYS.length; at += 2)
+    response.setHeader(ALWAYS[at] ?? '', ALWAYS[at + 1] ?? '');
+  response.setHeader('Access-Control-Expose-Headers', 'ETag, Location');
+  response.setHeader('Vary', VARY);
+  response.setHeader('Cache-Control', revalidate(response.req));
+}
 
 export function sendJson(response: ServerResponse, status: number, body: Json): void {
-  const text = JSON.stringify(body);
-  response.writeHead(status, {
-    'Content-Type': 'application/json',
-    'Content-Length': Buffer.byteLength(text),
-  });
-  response.end(text);
+  const payload = new Payload(JSON.stringify(body));
+  const headers = ['Content-Type', 'application/json'];
+  // An item's own ETag is its revision, which does not cover its children or expansions.
+  if (status === 200 && response.req.method === 'GET' && !response.hasHeader('ETag'))
+    payload.sendUnlessKnown(response, headers);
+  else payload.send(response, status, headers);
 }
 
 export function redirect(response: ServerResponse, location: string, status = 302): void {
@@ -23,6 +41,7 @@ const ERRORS: Record<ErrorCode, [status: number, type: string]> = {
   NOT_FOUND: [404, 'NotFound'],
   STALE: [412, 'PreconditionFailed'],
   THROTTLED: [429, 'TooManyRequests'],
+  PERSISTED_QUERY_NOT_FOUND: [200, 'NotFound'],
 };
 
 /** Plone writes some errors flat and some under `error`. Where it nests one, we write both. */
@@ -68,6 +87,8 @@ export function sendError(
     return;
   }
   const status = expected ? (error.details.status ?? ERRORS[error.code][0]) : 500;
+  setCommonHeaders(response);
+  response.setHeader('Cache-Control', 'no-store');
   if (status === 429) response.setHeader('Retry-After', 600);
   // The rest of a refused body is read and dropped, or the client might never see the answer.
   response.req.resume();

@@ -1,10 +1,12 @@
 // The one way that stored bytes leave the server.
+
 import { open } from 'node:fs/promises';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { pipeline } from 'node:stream/promises';
 import { create as contentDisposition } from 'content-disposition';
 import parseRange from 'range-parser';
 import type { Binary } from '../site/binaries.ts';
+import { matchesEtag } from './payload.ts';
 
 /** Types that cannot run script. SVG and HTML can, so they are always downloads. */
 const SAFE_INLINE = /^(image\/(png|jpeg|gif|webp|avif)|(audio|video)\/(mp4|mpeg|ogg|webm|wav))$/;
@@ -19,7 +21,7 @@ export async function sendBinary(
 ): Promise<void> {
   const etag = `"${binary.etag}"`;
   const { 'if-none-match': known, 'if-range': ifRange, range } = request.headers;
-  if (known?.split(',').some((tag) => [etag, `W/${etag}`, '*'].includes(tag.trim()))) {
+  if (matchesEtag(known, etag)) {
     response.writeHead(304, { ETag: etag }).end();
     return;
   }

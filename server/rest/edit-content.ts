@@ -106,8 +106,12 @@ async function patch(request: RestRequest): Promise<Reply> {
     );
   if (order?.length === 0) throw badInput(`There is no sortable index '${sort?.on}'.`);
   await prepareFiles(session.uploads, gate.typeOf(request.item), fields);
-  const item = await session.edit((edit) => {
-    const updated = updateContent(edit, subject(edit, request), { fields, shortName: id, layout });
+  const item = await session.edit(function* (edit) {
+    const updated = yield* updateContent(edit, subject(edit, request), {
+      fields,
+      shortName: id,
+      layout,
+    });
     if (ordering)
       reorderChildren(edit, updated, {
         shortName: ordering.obj_id,
@@ -133,16 +137,16 @@ const transfer =
       request,
       z.object({ source: z.union([reference, z.array(reference).max(1000)]) }),
     );
-    return session.edit((edit) =>
-      [source].flat().map((entry) => {
+    return session.edit(function* (edit) {
+      const pairs: JsonObject[] = [];
+      for (const entry of [source].flat()) {
         const item = resolveReference(edit.gate, entry, session.siteUrl);
         if (!item) throw badInput(`There is no item ${JSON.stringify(entry)}.`);
-        return {
-          source: presenter.url(item),
-          target: presenter.url(operation(edit, item, edit.find(request.item.uid))),
-        };
-      }),
-    );
+        const target = yield* operation(edit, item, edit.find(request.item.uid));
+        pairs.push({ source: presenter.url(item), target: presenter.url(target) });
+      }
+      return pairs;
+    });
   };
 
 function linkIntegrity({ gate, presenter, params }: RestRequest): JsonObject[] {

@@ -115,8 +115,8 @@ async function transition(request: RestRequest): Promise<JsonObject> {
     expires: date,
   });
   const { comment, include_children: includeChildren, ...dates } = await bodyAs(request, shape);
-  return request.session.edit((edit) => {
-    const item = transitionContent(edit, subject(edit, request), {
+  return request.session.edit(function* (edit) {
+    const item = yield* transitionContent(edit, subject(edit, request), {
       transition: name,
       comment,
       dates,

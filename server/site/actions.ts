@@ -1,3 +1,4 @@
+import { atOnce } from '../store/transactions.ts';
 import { createContent } from './content/create.ts';
 import { removeContent } from './content/remove.ts';
 import { transitionContent } from './content/transition.ts';
@@ -25,11 +26,13 @@ export function actionsFor(edit: Edit, isOpen: () => boolean): Actions {
     create: within((parent, portalType, fields) =>
       infoOf(createContent(edit, edit.find(parent), { portalType, fields })),
     ),
-    update: within((item, fields) => infoOf(updateContent(edit, edit.find(item), { fields }))),
-    transition: within((item, transition) =>
-      infoOf(transitionContent(edit, edit.find(item), { transition })),
+    update: within((item, fields) =>
+      infoOf(atOnce(updateContent(edit, edit.find(item), { fields }))),
     ),
-    remove: within((item) => removeContent(edit, edit.find(item))),
+    transition: within((item, transition) =>
+      infoOf(atOnce(transitionContent(edit, edit.find(item), { transition }))),
+    ),
+    remove: within((item) => atOnce(removeContent(edit, edit.find(item)))),
     emit: (name, event) =>
       within(() =>
         edit.emit(name, 'item' in event ? Object(event.item).portalType : undefined, () => event),

@@ -1,5 +1,7 @@
 // plone.app.querystring's criteria, as collections and listing blocks store them, as a search.
+
 import { posix } from 'node:path';
+import { DAY } from '../../schema/dates.ts';
 import { DexgateError } from '../../schema/errors.ts';
 import { isObject, type Json, type JsonObject, textOf } from '../../schema/json.ts';
 import {
@@ -26,8 +28,6 @@ import {
   TEXT_INDEXES,
 } from './plone-indexes.ts';
 import { ploneBreadcrumbs } from './tree.ts';
-
-const DAY = 86_400_000;
 
 const textsOf = (value: Json | undefined): string[] =>
   [value ?? []]
@@ -56,7 +56,7 @@ function comparison(gate: Gate, index: PloneIndex, operation: string, given: str
   const [first = '', second = ''] = given;
   const bound = (text: string): number | undefined =>
     text === '' ? undefined : numberFor(index, text);
-  const today = Math.floor(gate.now / DAY) * DAY;
+  const { today } = gate;
   const days = Math.trunc(Number(first)) || 0;
   const anyOf: Query =
     given.length === 0 ? EVERYTHING : { or: given.map((value) => equalTo(index, value)) };

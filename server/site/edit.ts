@@ -1,6 +1,7 @@
 import { findBehavior } from '../../schema/behaviors/index.ts';
 import { badInput, missing, unauthorized } from '../../schema/errors.ts';
 import type { Item } from '../store/records.ts';
+import type { Steps } from '../store/transactions.ts';
 import type { Actions, ContentInfo, Events, Subscriber } from './events.ts';
 import type { Gate } from './gate.ts';
 import { requireOwnContent } from './mirror-state.ts';
@@ -17,6 +18,11 @@ export interface EditContext {
   siteUrl?: string;
   uploads?: Uploads;
 }
+
+/** An operation that may reach a whole subtree comes in steps, between which reads go on. */
+export type Work<T> = (edit: Edit) => Steps<T> | T;
+
+export type { Steps };
 
 const MAX_EVENT_DEPTH = 20;
 

@@ -1,4 +1,5 @@
 import type { ContentType, TypeField } from '../../schema/content-type.ts';
+import { DAY } from '../../schema/dates.ts';
 import { overLimit, unauthorized } from '../../schema/errors.ts';
 import type { Json } from '../../schema/json.ts';
 import type { Model } from '../../schema/model.ts';
@@ -27,13 +28,14 @@ export interface Page {
  */
 export class Gate implements Reader {
   readonly viewer: Viewer;
-  readonly now: number;
+
   readonly model: Model;
   readonly limits: Limits;
   readonly principals: readonly string[];
   /** Unguarded, so only for the operations under `server/site`. */
   readonly store: Store;
   readonly #catalog: Catalog;
+  readonly #now: number;
   #spent = 0;
 
   constructor(
@@ -47,7 +49,20 @@ export class Gate implements Reader {
     this.model = site.store.model;
     this.viewer = viewer;
     this.principals = principalsOf(viewer);
-    this.now = now;
+    this.#now = now;
+  }
+
+  /** An answer that has looked at the clock is not cached. */
+  get now(): number {
+    this.store.reads?.expire(this.#now);
+    return this.#now;
+  }
+
+  /** The start of the day, in UTC. */
+  get today(): number {
+    const today = Math.floor(this.#now / DAY) * DAY;
+    this.store.reads?.expire(today + DAY);
+    return today;
   }
 
   can(permission: string, item: Item): boolean {
@@ -122,7 +137,9 @@ export class Gate implements Reader {
 
   isListed(item: Item): boolean {
     const { from = -Infinity, until = Infinity } = listedSpan(item);
-    return (from <= this.now && this.now <= until) || this.can(SEE_INACTIVE, item);
+    const now = this.#now;
+    if (now <= until || now < from) this.store.reads?.expire(now < from ? from : until);
+    return (from <= now && now <= until) || this.can(SEE_INACTIVE, item);
   }
 
   /** Where an old path leads now. An alias of a folder also covers what lies in the folder. */
@@ -174,7 +191,7 @@ export class Gate implements Reader {
 
   search(search: Search): Matches {
     this.spend(search.text ? 100 : 1);
-    return this.#catalog.search(guardSearch(search, this));
+    return this.#catalog.search(guardSearch(search, this, this.#now));
   }
 
   page(matches: Matches, { offset = 0, count, after }: Page): Item[] {
@@ -183,7 +200,7 @@ export class Gate implements Reader {
       this.spend(Math.floor(Math.min(offset, matches.total) / 20 + matches.total / 500));
     const ids = matches.first(count === 0 ? 0 : offset + count, after).slice(offset);
     this.spend(ids.length);
-    return ids.flatMap((id) => this.store.item(id) ?? []);
+    return ids.map((id) => this.store.item(id)).filter((item) => item !== undefined);
   }
 
   all(search: Search): Item[] {

@@ -15,7 +15,7 @@ import {
 export interface Reader {
   model: Model;
   principals: readonly string[];
-  now: number;
+
   /** Whether the viewer could follow a relation to this UID. */
   canReach(uid: string): boolean;
   /** Counts work against the request's limit. */
@@ -77,12 +77,11 @@ function guardQuery(query: Query, reader: Reader, depth: number): Query {
   return guardCondition(query, reader);
 }
 
-function listedFor(reader: Reader): Query[] {
-  const { now } = reader;
+function listedFor(reader: Reader, now: number): Query[] {
   const inactive: Query = {
     or: [
-      { index: INDEX.listedFrom, range: { gt: now } },
-      { index: INDEX.listedUntil, range: { lt: now } },
+      { index: INDEX.listedFrom, range: { gt: now, moving: true } },
+      { index: INDEX.listedUntil, range: { lt: now, moving: true } },
     ],
   };
   return [
@@ -91,10 +90,10 @@ function listedFor(reader: Reader): Query[] {
   ];
 }
 
-export function guardSearch(search: Search, reader: Reader): Search {
+export function guardSearch(search: Search, reader: Reader, now: number): Search {
   return {
     ...search,
-    query: { and: [guardQuery(search.query, reader, 0), { and: listedFor(reader) }] },
+    query: { and: [guardQuery(search.query, reader, 0), { and: listedFor(reader, now) }] },
     order: search.order?.map((order) => ({
       ...order,
       readableWhere: readableWhere(order.index, reader),

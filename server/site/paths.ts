@@ -7,8 +7,11 @@ export function segmentsOf(path: string): string[] {
   return segments;
 }
 
+const NORMAL = /^(\/[^/]+){1,20}$/;
+
 /** One spelling for each path: `news/launch/` gives `/news/launch`. */
-export const normalPath = (path: string): string => `/${segmentsOf(path).join('/')}`;
+export const normalPath = (path: string): string =>
+  NORMAL.test(path) ? path : `/${segmentsOf(path).join('/')}`;
 
 export const childPath = (parent: string, shortName: string): string =>
   `${parent === '/' ? '' : parent}/${shortName}`;

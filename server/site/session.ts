@@ -1,6 +1,6 @@
 import { unauthorized, type Warn } from '../../schema/errors.ts';
 import type { Json } from '../../schema/json.ts';
-import type { Edit } from './edit.ts';
+import type { Work } from './edit.ts';
 import type { Gate } from './gate.ts';
 import type { Credential, Logins } from './people/logins.ts';
 import type { MailSettings } from './people/mail.ts';
@@ -72,7 +72,7 @@ export class Session {
     return viewer;
   }
 
-  async edit<T>(work: (edit: Edit) => T): Promise<T> {
+  async edit<T>(work: Work<T>): Promise<T> {
     return this.services.site.edit(this.currentViewer(), work, {
       siteUrl: this.siteUrl,
       uploads: this.uploads,

@@ -5,9 +5,10 @@ import { SITE_TYPE } from '../../schema/types/stock.ts';
 import { Catalog } from '../catalog/catalog.ts';
 import type { Draft } from '../store/records.ts';
 import { Store } from '../store/store.ts';
+import { type Steps, stepsOf } from '../store/transactions.ts';
 import { actionsFor } from './actions.ts';
 import { newUid } from './content/names.ts';
-import { Edit, type EditContext } from './edit.ts';
+import { Edit, type EditContext, type Work } from './edit.ts';
 import type { Subscriber } from './events.ts';
 import { Gate } from './gate.ts';
 import { DEFAULT_LIMITS, type Limits } from './limits.ts';
@@ -64,30 +65,11 @@ export class Site {
   /** Runs `work`, which must not await, as one transaction, and resolves once it is on disk. */
   async edit<T>(
     viewer: Viewer,
-    work: (edit: Edit) => T,
+    work: Work<T>,
     request: Pick<EditContext, 'siteUrl' | 'uploads'> = {},
   ): Promise<T> {
     if (viewer.readOnly) throw forbidden('This token is read-only.');
-    const result = await this.store.commit(() => {
-      let isOpen = true;
-      // A mirror still has accounts of its own, for those who preview its drafts.
-      const writer = new Writer(this.store, this.catalog, () => requireOwnContent(this.store));
-      const context: EditContext = {
-        ...request,
-        writer,
-        subscribers: this.#subscribers,
-        openGate: (actor) => new Gate(this, actor, Date.now()),
-        actionsFor: (edit) => actionsFor(edit, () => isOpen),
-      };
-      try {
-        const value = work(new Edit(context, viewer));
-        writer.flush();
-        request.uploads?.keepUsed(this.store.blobs);
-        return value;
-      } finally {
-        isOpen = false;
-      }
-    });
+    const result = await this.store.commit(() => this.#editing(viewer, work, request));
     this.signals.emit('commit');
     return result;
   }
@@ -112,5 +94,30 @@ export class Site {
 
   close(): Promise<void> {
     return this.store.close();
+  }
+
+  *#editing<T>(
+    viewer: Viewer,
+    work: Work<T>,
+    request: Pick<EditContext, 'siteUrl' | 'uploads'>,
+  ): Steps<T> {
+    let isOpen = true;
+    // A mirror still has accounts of its own, for those who preview its drafts.
+    const writer = new Writer(this.store, this.catalog, () => requireOwnContent(this.store));
+    const context: EditContext = {
+      ...request,
+      writer,
+      subscribers: this.#subscribers,
+      openGate: (actor) => new Gate(this, actor, Date.now()),
+      actionsFor: (edit) => actionsFor(edit, () => isOpen && this.store.isWriting),
+    };
+    try {
+      const value = yield* stepsOf(() => work(new Edit(context, viewer)));
+      writer.flush();
+      request.uploads?.keepUsed(this.store.blobs);
+      return value;
+    } finally {
+      isOpen = false;
+    }
   }
 }

@@ -26,7 +26,12 @@ export function userViewer(
 export const rolePrincipal = (role: string): string => `role:${role}`;
 export const idPrincipal = (id: string): string => `id:${id}`;
 
-export const principalsOf = (viewer: Viewer): string[] => [
-  ...viewer.roles.map(rolePrincipal),
-  ...viewer.ids.map(idPrincipal),
-];
+const principals = new WeakMap<Viewer, string[]>();
+
+export function principalsOf(viewer: Viewer): readonly string[] {
+  const known = principals.get(viewer);
+  if (known) return known;
+  const all = [...viewer.roles.map(rolePrincipal), ...viewer.ids.map(idPrincipal)];
+  principals.set(viewer, all);
+  return all;
+}

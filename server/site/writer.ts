@@ -8,6 +8,7 @@ import { BY_POSITION, EVERYTHING, INDEX, is, type Query } from '../catalog/query
 import { boundedKey } from '../store/keys.ts';
 import type { Alias, Annex, Draft, Item, Presence } from '../store/records.ts';
 import type { Store } from '../store/store.ts';
+import type { Steps } from '../store/transactions.ts';
 import { principalsWith } from './access.ts';
 import { contentEntry, placeEntry } from './entries.ts';
 import { fitValues, listedSpan } from './field-values.ts';
@@ -16,6 +17,8 @@ import { currentMoment } from './moments.ts';
 /** As they would be once stored: a key without a value is no key. */
 export const same = (stored: unknown, other: unknown): boolean =>
   stored === other || isDeepStrictEqual(stored, JSON.parse(JSON.stringify(other) ?? 'null'));
+
+const ITEMS_PER_FLUSH = 128;
 
 const presenceOf = (item: Item): Presence => ({
   path: item.path,
@@ -54,7 +57,10 @@ export class Writer {
     const item: Item = { ...draft, revision, readers: principalsWith(store, VIEW, draft) };
     const annexChanged = annex !== undefined && !same(store.annex(item.id), annex);
     const changed =
-      newValues || annexChanged || !same({ ...before, fields: null }, { ...item, fields: null });
+      newValues ||
+      annexChanged ||
+      before.path !== item.path ||
+      !same({ ...before, fields: null }, { ...item, fields: null });
     if (annex && annexChanged) store.tables.annexes.putSync(item.id, annex);
     if (changed) {
       store.putItem(item);
@@ -161,6 +167,17 @@ export class Writer {
     for (const id of this.ids(query)) {
       const item = this.store.item(id);
       if (item) yield item;
+    }
+  }
+
+  /** Visits what `items` gives, and lets reads go on in between. */
+  *visit(query: Query, visit: (item: Item) => void): Steps {
+    let count = 0;
+    for (const item of this.items(query)) {
+      visit(item);
+      // Or else the last step would have to write all the index changes.
+      if (++count % ITEMS_PER_FLUSH === 0) this.flush();
+      yield;
     }
   }
 

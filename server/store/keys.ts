@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 
 const KEPT_LENGTH = 200;
+const PLAIN = /^[ -~]{1,200}$/;
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these separate the parts of a key
 const UNFIT = /[\u0000-\u001f\p{Surrogate}]/gu;
@@ -10,6 +11,7 @@ export const keyPrefix = (text: string): string => text.slice(0, KEPT_LENGTH).re
 
 /** LMDB keys stop at 1,978 bytes. Any text becomes a distinct key that fits and sorts alike. */
 export function boundedKey(text: string): string {
+  if (PLAIN.test(text)) return text;
   const kept = keyPrefix(text);
   if (kept === text && text !== '') return text;
   return `${kept}\u001e${createHash('sha1').update(text, 'utf16le').digest('base64url')}`;

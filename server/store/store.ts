@@ -1,25 +1,29 @@
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, rmSync } from 'node:fs';
+import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { open, type RootDatabase } from 'lmdb';
 import type { ModelDefinition } from '../../schema/definitions.ts';
-import { badInput, messageOf } from '../../schema/errors.ts';
 import { Model } from '../../schema/model.ts';
 import { stockModel } from '../../schema/types/stock.ts';
 import { Blobs } from './blobs.ts';
-import { Cache } from './cache.ts';
 import { boundedKey } from './keys.ts';
+import { Memo } from './memo.ts';
 import type { Alias, Annex, Change, Item } from './records.ts';
-import { openTables, type Tables } from './tables.ts';
-
-/** The version of everything in a data folder. Raise it only together with a migration. */
-const FORMAT = 1;
+import type { Tables } from './tables.ts';
+import { ACCOUNTS, ANYTHING, itemTopic, type Reads, type Topic, topicOf } from './topics.ts';
+import { type Steps, stepsOf, Transactions } from './transactions.ts';
+import { FORMAT, View } from './view.ts';
 
 const DATABASE = 'site.mdb';
 const CACHED_ITEM_BYTES = 32 * 1024 * 1024;
+const CACHED_NAMES = 50_000;
 
 type Untimed<T> = T extends unknown ? Omit<T, 'at'> : never;
+
+interface HashedModel {
+  hash: string;
+  model: Model;
+}
 
 export const hasStore = (folder: string): boolean => existsSync(join(folder, DATABASE));
 
@@ -27,122 +31,124 @@ export function removeStore(folder: string): void {
   for (const name of [DATABASE, `${DATABASE}-lock`]) rmSync(join(folder, name), { force: true });
 }
 
-function openRoot(folder: string): RootDatabase {
-  try {
-    // It holds drafts and password hashes.
-    mkdirSync(folder, { recursive: true, mode: 0o700 });
-    return open({ path: join(folder, DATABASE), maxDbs: 64 });
-  } catch (error) {
-    throw badInput(`The data folder ${folder} cannot be opened: ${messageOf(error)}`);
-  }
+function loadItem(id: number, { tables }: View): { item: Item | undefined; bytes: number } {
+  const bytes = tables.items.getBinaryFast(id);
+  return bytes
+    ? { item: JSON.parse(bytes.toString('utf8', 0, bytes.length)), bytes: bytes.length }
+    : { item: undefined, bytes: 200 };
 }
 
 /** One data folder. It knows records and transactions, and nothing of who may see what. */
 export class Store {
   readonly folder: string;
-  readonly tables: Tables;
   readonly blobs: Blobs;
-  readonly #root: RootDatabase;
-  readonly #items = new Cache<number, { item: Item; bytes: number }>(
-    CACHED_ITEM_BYTES,
-    ({ bytes }) => bytes,
-  );
-  readonly #caches: { clear(): void }[] = [this.#items];
-  #cachedRevision = -1;
-  #model = { hash: '', model: new Model(stockModel()) };
+  /** Set while `recording` runs. */
+  reads: Reads | undefined;
+  // Two handles, since one with an open transaction reads what that has written.
+  readonly #committed: View;
+  readonly #writing: View;
+  readonly #transactions: Transactions;
+  readonly #items = new Memo(this, {
+    capacity: CACHED_ITEM_BYTES,
+    weigh: ({ bytes }) => bytes,
+    topicOf: itemTopic,
+    load: loadItem,
+  });
+  readonly #ids = { uids: this.#idsIn('uids'), paths: this.#idsIn('paths') };
+  #committedModel: HashedModel = { hash: '', model: new Model(stockModel()) };
+  #writingModel = this.#committedModel;
 
   constructor(folder: string) {
     this.folder = folder;
-    this.#root = openRoot(folder);
-    const format = this.#root.openDB({ name: 'meta', encoding: 'json' }).get('format') ?? FORMAT;
-    if (format !== FORMAT) {
-      void this.#root.close();
-      throw badInput(
-        `The store in ${folder} has format ${format}, and this Dexgate reads format ${FORMAT}. Upgrade Dexgate.`,
-      );
-    }
-    this.tables = openTables(this.#root);
+    this.#writing = new View(join(folder, DATABASE));
+    this.#committed = new View(join(folder, DATABASE)).forReading();
+    this.#transactions = new Transactions(this.#writing, () => {
+      this.#writingModel = this.#storedModel();
+    });
     this.blobs = new Blobs(join(folder, 'blobs'));
     this.refresh();
   }
 
+  get isWriting(): boolean {
+    return this.#transactions.isRunning;
+  }
+
+  /** Reading through it is not recorded: whoever does must name their topics themselves. */
+  get view(): View {
+    return this.isWriting ? this.#writing : this.#committed;
+  }
+
+  /** What is read from these counts as changed by every write. */
+  get tables(): Tables {
+    this.reads?.topics.push(ANYTHING);
+    return this.view.tables;
+  }
+
   /** The number of the latest change. */
   get revision(): number {
-    return Number(this.tables.meta.get('revision') ?? 0);
+    return this.tables.counters.get('revision') ?? 0;
   }
 
   get model(): Model {
-    return this.#model.model;
+    return (this.isWriting ? this.#writingModel : this.#committedModel).model;
   }
 
-  /** Has a cache emptied whenever the store changes. */
-  watch<C extends { clear(): void }>(cache: C): C {
-    this.#caches.push(cache);
-    return cache;
-  }
-
-  /** Catches up with writes. Another process's show after a moment. Call it before each unit of reading. */
+  /** Catches up with every process's writes. Call it before each unit of reading. */
   refresh(): void {
-    const revision = this.revision;
-    if (revision === this.#cachedRevision) return;
-    this.#cachedRevision = revision;
-    for (const cache of this.#caches) cache.clear();
-    const hash = String(this.tables.meta.get('modelHash') ?? '');
-    if (hash === this.#model.hash) return;
-    const stored = this.tables.meta.get('model');
-    this.#model = {
-      hash,
-      model: new Model(typeof stored === 'string' ? JSON.parse(stored) : stockModel()),
-    };
+    if (this.isWriting || this.reads) return;
+    this.#committed.root.resetReadTxn();
+    if (this.#committed.catchUp()) this.#committedModel = this.#storedModel();
+  }
+
+  /** Runs `work`, which must not await, on one moment of the store, and notes what it reads. */
+  recording<T>(reads: Reads, work: () => T): T {
+    this.reads = reads;
+    try {
+      return work();
+    } finally {
+      this.reads = undefined;
+    }
+  }
+
+  /** Whether this transaction has changed so much that readers will count all as changed. */
+  get hasTouchedAll(): boolean {
+    return this.#transactions.hasTouchedAll;
+  }
+
+  /** Says, within a transaction, that a topic has changed. */
+  touch(topic: Topic): void {
+    this.#transactions.touch(topic);
   }
 
   /** Runs `work`, which must not await, as one durable transaction. A throw undoes all of it. */
   write<T>(work: () => T): T {
     try {
-      return this.#root.transactionSync(() => this.#isolated(work));
+      return this.#transactions.blocking(work);
     } finally {
       this.refresh();
     }
   }
 
-  /** Like `write`, but it waits for the disk without blocking, and shares the wait with others. */
-  async commit<T>(work: () => T): Promise<T> {
-    // In a list, or LMDB would wait for a result that happens to be a promise.
-    const [result] = await this.#root.childTransaction(() => [this.#isolated(work)] as const);
-    await this.#root.flushed;
+  /**
+   * Like `write`, but it waits for the disk without blocking. If `work` comes in steps, reads go on
+   * between them, and see none of it until all is done.
+   */
+  async commit<T>(work: () => Steps<T> | T): Promise<T> {
+    const result = await this.#transactions.queued(stepsOf(work));
     this.refresh();
     return result;
   }
 
-  /** Readers must not meet, through a cache, what may yet be rolled back. */
-  #isolated<T>(work: () => T): T {
-    const committed = this.#model;
-    try {
-      this.refresh();
-      return work();
-    } finally {
-      this.#model = committed;
-      this.#cachedRevision = -1;
-      for (const cache of this.#caches) cache.clear();
-    }
-  }
-
   item(id: number | null | undefined): Item | undefined {
-    if (id === null || id === undefined) return undefined;
-    const cached = this.#items.get(id);
-    if (cached) return cached.item;
-    const bytes = this.tables.items.getBinaryFast(id);
-    if (!bytes) return undefined;
-    const item: Item = JSON.parse(bytes.toString('utf8', 0, bytes.length));
-    return this.#items.set(id, { item, bytes: bytes.length }).item;
+    return id === null || id === undefined ? undefined : this.#items.get(id).item;
   }
 
   itemByUid(uid: string): Item | undefined {
-    return this.item(this.tables.uids.get(boundedKey(uid)));
+    return this.item(this.#ids.uids.get(boundedKey(uid)));
   }
 
   itemByPath(path: string): Item | undefined {
-    return this.item(this.tables.paths.get(boundedKey(path)));
+    return this.item(this.#ids.paths.get(boundedKey(path)));
   }
 
   annex(id: number): Annex {
@@ -150,7 +156,8 @@ export class Store {
   }
 
   alias(path: string): Alias | undefined {
-    return this.tables.aliases.get(boundedKey(path));
+    this.reads?.topics.push(topicOf('aliases', path));
+    return this.view.tables.aliases.get(boundedKey(path));
   }
 
   aliasesOf(uid: string): Alias[] {
@@ -161,42 +168,40 @@ export class Store {
 
   /** Appends to the change log. Every write calls it, in the same transaction. */
   log(change: Untimed<Change>): void {
+    const { meta, changes, counters } = this.tables;
     const revision = this.revision + 1;
-    if (revision === 1) this.tables.meta.putSync('format', FORMAT);
-    this.tables.changes.putSync(revision, { at: new Date().toISOString(), ...change });
-    this.tables.meta.putSync('revision', revision);
+    if (revision === 1) meta.putSync('format', FORMAT);
+    changes.putSync(revision, { at: new Date().toISOString(), ...change }, { append: true });
+    counters.putSync('revision', revision);
+    if (change.kind === 'model') this.#transactions.touch();
+    else if (change.kind === 'alias') this.touch(topicOf('aliases', change.path));
+    else this.touch(change.kind === 'account' ? ACCOUNTS : ANYTHING);
   }
 
   nextItemId(): number {
-    const id = Number(this.tables.meta.get('lastId') ?? 0) + 1;
-    this.tables.meta.putSync('lastId', id);
+    const id = (this.tables.counters.get('item') ?? 0) + 1;
+    this.tables.counters.putSync('item', id);
     return id;
   }
 
   putItem(item: Item): void {
-    const { items, uids, paths } = this.tables;
-    this.#release(item.id);
-    items.putSync(item.id, item);
-    uids.putSync(boundedKey(item.uid), item.id);
-    paths.putSync(boundedKey(item.path), item.id);
+    const before = this.item(item.id);
+    this.#rename('uids', item.id, before?.uid, item.uid);
+    this.#rename('paths', item.id, before?.path, item.path);
+    this.tables.items.putSync(item.id, item);
+    this.touch(itemTopic(item.id));
   }
 
   removeItem(id: number): void {
     const { items, annexes, versions } = this.tables;
-    this.#release(id);
+    const before = this.item(id);
+    this.#rename('uids', id, before?.uid, undefined);
+    this.#rename('paths', id, before?.path, undefined);
     items.removeSync(id);
+    this.touch(itemTopic(id));
     annexes.removeSync(id);
     for (const key of [...versions.getKeys({ start: [id], end: [id + 1] })])
       versions.removeSync(key);
-  }
-
-  #release(id: number): void {
-    const { uids, paths } = this.tables;
-    const item = this.item(id);
-    // Another item may already have taken the path or UID in this transaction.
-    if (item && paths.get(boundedKey(item.path)) === id) paths.removeSync(boundedKey(item.path));
-    if (item && uids.get(boundedKey(item.uid)) === id) uids.removeSync(boundedKey(item.uid));
-    this.#items.delete(id);
   }
 
   /** Returns whether the model changed. */
@@ -208,12 +213,39 @@ export class Store {
     const hash = createHash('sha256').update(text).digest('hex');
     this.tables.meta.putSync('model', text);
     this.tables.meta.putSync('modelHash', hash);
-    this.#model = { hash, model: new Model(JSON.parse(text)) };
+    this.#writingModel = this.#storedModel();
     this.log({ kind: 'model' });
     return true;
   }
 
-  close(): Promise<void> {
-    return this.#root.close();
+  async close(): Promise<void> {
+    await this.#writing.root.close();
+    await this.#committed.root.close();
+  }
+
+  #idsIn(table: 'uids' | 'paths'): Memo<string, number | undefined> {
+    return new Memo(this, {
+      capacity: CACHED_NAMES,
+      topicOf: (key: string) => topicOf(table, key),
+      load: (key, { tables }) => tables[table].get(key),
+    });
+  }
+
+  #rename(name: 'uids' | 'paths', id: number, from?: string, to?: string): void {
+    const table = this.tables[name];
+    const [oldKey, newKey] = [from && boundedKey(from), to && boundedKey(to)];
+    // Another item may already have taken the path or UID in this transaction.
+    const holder = oldKey && table.get(oldKey);
+    if (oldKey === newKey && holder === id) return;
+    if (oldKey && holder === id) table.removeSync(oldKey);
+    if (newKey) table.putSync(newKey, id);
+    for (const key of [oldKey, newKey]) if (key) this.touch(topicOf(name, key));
+  }
+
+  #storedModel(): HashedModel {
+    const { meta } = this.tables;
+    const hash = String(meta.get('modelHash') ?? '');
+    const known = [this.#committedModel, this.#writingModel].find((entry) => entry.hash === hash);
+    return known ?? { hash, model: new Model(JSON.parse(String(meta.get('model')))) };
   }
 }

@@ -5,6 +5,10 @@ import type { Alias, Annex, ApiToken, Change, Group, Item, User, Version } from 
 
 export interface Tables {
   meta: Database<Json, string>;
+  /** The latest number of a `revision`, an `item` and a `footprint`. */
+  counters: Database<number, string>;
+  /** What the latest writes changed: see `View`. */
+  footprints: Database<Buffer, number>;
   items: Database<Item, number>;
   annexes: Database<Annex, number>;
   uids: Database<number, string>;
@@ -29,7 +33,7 @@ export interface Tables {
   terms: Database<Buffer, Buffer>;
   postings: Database<Buffer, Buffer>;
   columns: Database<Buffer, Buffer>;
-  entries: Database<string, [number, string]>;
+  entries: Database<string, number>;
   unmerged: Database<string, number>;
 }
 
@@ -40,6 +44,8 @@ export function openTables(root: RootDatabase): Tables {
   const binary = { encoding: 'binary', keyEncoding: 'binary' } as const;
   return {
     meta: root.openDB('meta', json),
+    counters: root.openDB('counters', { encoding: 'ordered-binary' }),
+    footprints: root.openDB('footprints', { encoding: 'binary' }),
     items: root.openDB('items', { ...json, keyEncoding: 'uint32' }),
     annexes: root.openDB('annexes', { ...json, keyEncoding: 'uint32' }),
     uids: root.openDB('uids', json),
@@ -58,7 +64,7 @@ export function openTables(root: RootDatabase): Tables {
     terms: root.openDB('terms', binary),
     postings: root.openDB('postings', binary),
     columns: root.openDB('columns', binary),
-    entries: root.openDB('entries', { encoding: 'string' }),
+    entries: root.openDB('entries', { encoding: 'string', keyEncoding: 'uint32' }),
     unmerged: root.openDB('unmerged', { encoding: 'string', keyEncoding: 'uint32' }),
   };
 }

@@ -4,6 +4,7 @@ import type { ModelDefinition } from '../../schema/definitions.ts';
 import { requireOwnContent } from '../site/mirror-state.ts';
 import type { Site } from '../site/site.ts';
 import type { Store } from '../store/store.ts';
+import { untilWritable } from '../store/transactions.ts';
 import { commit, type Tally } from './commit.ts';
 import { openSource } from './formats/index.ts';
 import { withExportedModel } from './model-file.ts';
@@ -41,6 +42,7 @@ export async function importExport(
     const staged = await stage(site, source, model, scratch, report, hints);
     const principals = await readPrincipals(source.root, store, report.warn);
     await store.blobs.takeFrom(staged.blobs);
+    await untilWritable();
     const tally = site.write((writer) => ({
       ...commit(writer, staged, report),
       ...putPrincipals(store, principals, report.warn),

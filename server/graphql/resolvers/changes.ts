@@ -38,7 +38,8 @@ async function* follow(
     revision = page.revision;
     yield* page.changes.filter(wanted);
     // A long backlog that the filter drops would otherwise hold up every other request.
-    await (page.hasMore ? setImmediate() : untilChanged(site, revision, signal));
+    await (site.store.revision > revision ? setImmediate() : untilChanged(site, signal));
+    site.store.refresh();
   }
 }
 

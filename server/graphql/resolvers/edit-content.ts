@@ -13,7 +13,7 @@ import { revertContent } from '../../site/content/revert.ts';
 import { shareContent } from '../../site/content/sharing.ts';
 import { transitionContent } from '../../site/content/transition.ts';
 import { requireCurrent, updateContent } from '../../site/content/update.ts';
-import type { Edit } from '../../site/edit.ts';
+import type { Edit, Steps } from '../../site/edit.ts';
 import { normalPath, parentPath } from '../../site/paths.ts';
 import type { Item } from '../../store/records.ts';
 import { type Context, mutate } from '../context.ts';
@@ -37,7 +37,7 @@ function subject(edit: Edit, args: Subject): Item {
 async function change(
   context: Context,
   args: Subject,
-  work: (edit: Edit, item: Item) => Item,
+  work: (edit: Edit, item: Item) => Steps<Item> | Item,
 ): Promise<Item | null> {
   const { uid } = await mutate(context, (edit) => work(edit, subject(edit, args)));
   return context.gate.byUid(uid) ?? null;
@@ -49,9 +49,9 @@ const aliasScope = (edit: Edit, target: string): Item =>
 
 export const contentMutations: MutationResolvers = {
   deleteContent: (_, args, context) =>
-    mutate(context, (edit) => {
+    mutate(context, function* (edit) {
       const item = subject(edit, args);
-      removeContent(edit, item);
+      yield* removeContent(edit, item);
       return item.uid;
     }),
   copyContent: (_, args, context) =>

@@ -1,5 +1,6 @@
 import { below } from '../../catalog/query.ts';
 import type { Draft, Item } from '../../store/records.ts';
+import type { Steps } from '../../store/transactions.ts';
 import { type Edit, infoOf } from '../edit.ts';
 import { newItem, requireAddable } from './create.ts';
 import { copyName } from './names.ts';
@@ -8,7 +9,7 @@ import { copyName } from './names.ts';
  * The editor owns the copy, and owners see everything. So it holds only the items and fields
  * that the editor can already read in the original.
  */
-export function copyContent(edit: Edit, source: Item, folder: Item): Item {
+export function* copyContent(edit: Edit, source: Item, folder: Item): Steps<Item> {
   const { gate, writer } = edit;
   requireAddable(edit, folder, source.portalType);
   const inside = writer.ids(below(source.path));
@@ -59,6 +60,7 @@ export function copyContent(edit: Edit, source: Item, folder: Item): Item {
     const parent = copies.get(original.parent);
     if (parent && gate.isAmong(original.readers) && gate.isListed(original))
       copy(original, parent, original.shortName, original.position);
+    yield;
   }
   for (const [original, made] of pairs) {
     edit.emit('copied', made.portalType, () => ({
@@ -66,6 +68,7 @@ export function copyContent(edit: Edit, source: Item, folder: Item): Item {
       original: infoOf(original),
     }));
     edit.emit('created', made.portalType, () => ({ item: infoOf(edit.current(made)) }));
+    yield;
   }
   return edit.current(top);
 }

@@ -2,6 +2,7 @@ import { badInput, forbidden, refuseFaults } from '../../../schema/errors.ts';
 import { ADD, DELETE, MODIFY } from '../../../schema/permissions.ts';
 import { below } from '../../catalog/query.ts';
 import type { Item } from '../../store/records.ts';
+import type { Steps } from '../../store/transactions.ts';
 import { type Edit, infoOf } from '../edit.ts';
 import { currentMoment } from '../moments.ts';
 import { childPath } from '../paths.ts';
@@ -10,10 +11,16 @@ import { copyName, nameFault } from './names.ts';
 import { leaveFolder } from './remove.ts';
 
 /** Gives an item and all inside it their new paths, and leaves an alias at each old one. */
-function relocate(edit: Edit, item: Item, folder: Item, shortName: string, position: number): Item {
+function* relocate(
+  edit: Edit,
+  item: Item,
+  folder: Item,
+  shortName: string,
+  position: number,
+): Steps<Item> {
   const { writer } = edit;
   const path = childPath(folder.path, shortName);
-  const inside = writer.ids(below(item.path));
+
   const moves: Pick<Item, 'id' | 'path' | 'portalType'>[] = [];
   const place = (before: Item, changes: Partial<Item>): void => {
     const newPath = path + before.path.slice(item.path.length);
@@ -24,16 +31,18 @@ function relocate(edit: Edit, item: Item, folder: Item, shortName: string, posit
     moves.push({ id: before.id, path: before.path, portalType: before.portalType });
   };
   place(item, { parent: folder.id, shortName, position, modified: currentMoment() });
-  for (const id of inside) place(edit.current({ id, path }), {});
-  for (const moved of moves)
+  yield* writer.visit(below(item.path), (inside) => place(inside, {}));
+  for (const moved of moves) {
     edit.emit('moved', moved.portalType, () => ({
       item: infoOf(edit.current(moved)),
       oldPath: moved.path,
     }));
+    yield;
+  }
   return edit.current(item);
 }
 
-export function renameContent(edit: Edit, item: Item, shortName: string): Item {
+export function* renameContent(edit: Edit, item: Item, shortName: string): Steps<Item> {
   const { gate, writer } = edit;
   gate.require(MODIFY, item);
   const folder = writer.store.item(item.parent);
@@ -42,10 +51,10 @@ export function renameContent(edit: Edit, item: Item, shortName: string): Item {
   gate.require(ADD, folder);
   const fault = nameFault(writer.store, folder, shortName);
   refuseFaults(fault ? [{ field: 'id', message: fault }] : []);
-  return relocate(edit, item, folder, shortName, item.position);
+  return yield* relocate(edit, item, folder, shortName, item.position);
 }
 
-export function moveContent(edit: Edit, item: Item, folder: Item): Item {
+export function* moveContent(edit: Edit, item: Item, folder: Item): Steps<Item> {
   const { gate, writer } = edit;
   gate.require(DELETE, item);
   if (`${folder.path}/`.startsWith(childPath(item.path, '')))
@@ -53,7 +62,7 @@ export function moveContent(edit: Edit, item: Item, folder: Item): Item {
   requireAddable(edit, folder, item.portalType);
   if (item.parent === folder.id) return item;
   leaveFolder(edit, item);
-  return relocate(
+  return yield* relocate(
     edit,
     item,
     folder,

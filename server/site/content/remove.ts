@@ -2,6 +2,7 @@ import { forbidden } from '../../../schema/errors.ts';
 import { DELETE } from '../../../schema/permissions.ts';
 import { below, INDEX, is } from '../../catalog/query.ts';
 import type { Item } from '../../store/records.ts';
+import type { Steps } from '../../store/transactions.ts';
 import { type Edit, infoOf } from '../edit.ts';
 import type { Gate } from '../gate.ts';
 
@@ -12,17 +13,20 @@ export function leaveFolder({ writer }: Edit, item: Item): void {
 }
 
 /** With everything inside it. Relations to it then read as empty, and its aliases go. */
-export function removeContent(edit: Edit, item: Item): void {
+export function* removeContent(edit: Edit, item: Item): Steps {
   const { gate, writer } = edit;
   gate.require(DELETE, item);
   if (item.parent === null) throw forbidden('The site root cannot be deleted.');
   leaveFolder(edit, item);
   const removed: Item[] = [];
-  for (const gone of writer.items({ or: [is(INDEX.uid, item.uid), below(item.path)] })) {
+  yield* writer.visit({ or: [is(INDEX.uid, item.uid), below(item.path)] }, (gone) => {
     writer.remove(gone);
     if (edit.context.subscribers.length > 0) removed.push(gone);
+  });
+  for (const gone of removed) {
+    edit.emit('removed', gone.portalType, () => ({ item: infoOf(gone) }));
+    yield;
   }
-  for (const gone of removed) edit.emit('removed', gone.portalType, () => ({ item: infoOf(gone) }));
 }
 
 export interface DeletionPreview {

@@ -1,9 +1,11 @@
 // Local roles: who may do what on one item and all inside it.
+
 import { badInput, forbidden } from '../../../schema/errors.ts';
 import { own } from '../../../schema/json.ts';
 import { MODIFY, SHARE } from '../../../schema/permissions.ts';
 import { below } from '../../catalog/query.ts';
 import type { Item } from '../../store/records.ts';
+import type { Steps } from '../../store/transactions.ts';
 import { inheritance } from '../access.ts';
 import type { Edit } from '../edit.ts';
 import type { Gate } from '../gate.ts';
@@ -85,11 +87,11 @@ export interface SharingChange {
   entries?: { id: string; roles: Record<string, boolean> }[];
 }
 
-export function shareContent(
+export function* shareContent(
   edit: Edit,
   item: Item,
   { inherit = !item.blocksLocalRoles, entries = [] }: SharingChange,
-): Item {
+): Steps<Item> {
   const { gate, writer } = edit;
   gate.require(SHARE, item);
   const allowed = delegable(gate, item).map(({ id }) => id);
@@ -124,6 +126,6 @@ export function shareContent(
     localRoles: Object.fromEntries(localRoles),
     blocksLocalRoles: inherit ? undefined : true,
   });
-  for (const child of writer.items(below(item.path))) writer.put(child);
+  yield* writer.visit(below(item.path), (child) => writer.put(child));
   return edit.current(item);
 }

@@ -4,6 +4,7 @@ import { isObject, type JsonObject, own } from '../../../schema/json.ts';
 import { MODIFY } from '../../../schema/permissions.ts';
 import { below } from '../../catalog/query.ts';
 import type { Item } from '../../store/records.ts';
+import type { Steps } from '../../store/transactions.ts';
 import { rolesOn } from '../access.ts';
 import { type Edit, infoOf } from '../edit.ts';
 import type { Gate } from '../gate.ts';
@@ -110,7 +111,7 @@ function apply(
   );
 }
 
-export function transitionContent(edit: Edit, item: Item, request: Transitioning): Item {
+export function* transitionContent(edit: Edit, item: Item, request: Transitioning): Steps<Item> {
   const { gate, writer } = edit;
   const offered = (subject: Item) =>
     transitionsFor(gate, subject).find(({ id }) => id === request.transition);
@@ -128,12 +129,17 @@ export function transitionContent(edit: Edit, item: Item, request: Transitioning
   }
   // Decided before anything changes, since the first step may take the editor's rights away.
   const steps: [Item, string][] = [[item, move.to]];
-  for (const child of request.includeChildren ? writer.items(below(item.path)) : []) {
-    const childMove = gate.isAmong(child.readers) && offered(child);
-    if (childMove) steps.push([child, childMove.to]);
+  if (request.includeChildren) {
+    yield* writer.visit(below(item.path), (child) => {
+      const childMove = gate.isAmong(child.readers) && offered(child);
+      if (childMove) steps.push([child, childMove.to]);
+    });
   }
-  for (const [subject, to] of steps) apply(edit, subject, request, to);
-  for (const child of writer.items(below(item.path))) writer.put(child);
+  for (const [subject, to] of steps) {
+    apply(edit, subject, request, to);
+    yield;
+  }
+  yield* writer.visit(below(item.path), (child) => writer.put(child));
   for (const [subject, to] of steps) {
     const from = subject.state ?? '';
     edit.emit('afterTransition', subject.portalType, () => ({
@@ -142,6 +148,7 @@ export function transitionContent(edit: Edit, item: Item, request: Transitioning
       from,
       to: to || from,
     }));
+    yield;
   }
   return edit.current(item);
 }

@@ -2,6 +2,7 @@ import { DexgateError, refuseFaults } from '../../../schema/errors.ts';
 import { type JsonObject, own, textOf } from '../../../schema/json.ts';
 import { MODIFY } from '../../../schema/permissions.ts';
 import type { Item } from '../../store/records.ts';
+import type { Steps } from '../../store/transactions.ts';
 import { type Edit, infoOf } from '../edit.ts';
 import { storedValue } from '../field-values.ts';
 
@@ -57,11 +58,11 @@ export function saveFields(edit: Edit, item: Item, accepted: JsonObject, comment
   return edit.current(item);
 }
 
-export function updateContent(
+export function* updateContent(
   edit: Edit,
   item: Item,
   { fields: input, shortName, layout }: Update,
-): Item {
+): Steps<Item> {
   const { gate, writer } = edit;
   gate.require(MODIFY, item);
   // The note belongs to the version, not to the item.
@@ -79,5 +80,5 @@ export function updateContent(
 
   if (newLayout !== undefined) writer.put({ ...item, layout: newLayout });
   const saved = saveFields(edit, edit.current(item), fields, textOf(changeNote) ?? '');
-  return newName === undefined ? saved : renameContent(edit, saved, newName);
+  return newName === undefined ? saved : yield* renameContent(edit, saved, newName);
 }

@@ -15,9 +15,11 @@ import { getUser } from './users.ts';
 
 export const API_TOKEN_PREFIX = 'dxg_';
 
-const isLive = (store: Store, { userId, epoch, expires }: ApiToken): boolean =>
-  findUser(store, userId)?.epoch === epoch &&
-  (expires === null || Date.parse(expires) > Date.now());
+function isLive(store: Store, { userId, epoch, expires }: ApiToken): boolean {
+  const end = expires === null ? Infinity : Date.parse(expires);
+  if (end > Date.now()) store.reads?.expire(end);
+  return findUser(store, userId)?.epoch === epoch && end > Date.now();
+}
 
 export function findApiToken(store: Store, secret: string): ApiToken | undefined {
   const token = store.tables.tokens.get(digestOf(secret));

@@ -1,10 +1,13 @@
 // Checks passwords, and issues and checks the tokens that stand in for them.
-import { createHmac, randomBytes, randomUUID } from 'node:crypto';
+
+import { hash, randomBytes, randomUUID } from 'node:crypto';
 import { jwtVerify, SignJWT } from 'jose';
 import { z } from 'zod';
 import { Cache } from '../../store/cache.ts';
 import { boundedKey } from '../../store/keys.ts';
+import { Memo } from '../../store/memo.ts';
 import type { User } from '../../store/records.ts';
+import { ACCOUNTS } from '../../store/topics.ts';
 import type { Site } from '../site.ts';
 import type { Viewer } from '../viewer.ts';
 import { API_TOKEN_PREFIX, findApiToken } from './api-tokens.ts';
@@ -32,16 +35,34 @@ export interface Credential {
   apiToken?: string;
 }
 
+const readOnly = (viewer: Viewer): Viewer => ({ ...viewer, readOnly: true });
+
 export class Logins {
   readonly #site: Site;
   readonly #throttle = new Throttle();
   /** Argon2 is slow on purpose, and Basic authentication repeats the password on every request. */
   readonly #verified = new Cache<string, Promise<boolean>>(20_000);
   readonly #claims = new Cache<string, Credential>(20_000);
-  readonly #cacheKey = randomBytes(32);
+  readonly #cacheKey = randomBytes(32).toString('base64');
+  readonly #accounts: Memo<string, { user: User; viewer: Viewer; readOnly: Viewer } | undefined>;
+  readonly #isEnded: Memo<string, boolean>;
 
   constructor(site: Site) {
+    const { store } = site;
+    const options = { capacity: 20_000, topicOf: () => ACCOUNTS };
     this.#site = site;
+    this.#isEnded = new Memo(store, {
+      ...options,
+      load: (loginId: string) => store.tables.logouts.doesExist(loginId),
+    });
+    this.#accounts = new Memo(store, {
+      ...options,
+      load(userId: string) {
+        const user = findUser(store, userId);
+        const viewer = user && viewerOf(store, user);
+        return viewer && { user, viewer, readOnly: readOnly(viewer) };
+      },
+    });
   }
 
   viewerFor({
@@ -52,12 +73,10 @@ export class Logins {
     apiToken,
   }: Credential): Viewer | undefined {
     const { store } = this.#site;
-    const user = findUser(store, userId);
-    if (user?.epoch !== epoch || expires <= Date.now()) return undefined;
-    if (loginId && store.tables.logouts.doesExist(loginId)) return undefined;
-    if (apiToken)
-      return findApiToken(store, apiToken) && { ...viewerOf(store, user), readOnly: true };
-    return viewerOf(store, user);
+    const account = this.#accounts.get(userId);
+    if (account?.user.epoch !== epoch || expires <= Date.now()) return undefined;
+    if (loginId && this.#isEnded.get(loginId)) return undefined;
+    return apiToken ? findApiToken(store, apiToken) && account.readOnly : account.viewer;
   }
 
   async byPassword(
@@ -74,9 +93,8 @@ export class Logins {
     const limits: [string, number][] = [...local, [`account ${account}`, 50]];
     // Checked before the cache too, which would otherwise confirm guesses at full speed.
     this.#throttle.check(local);
-    const key = createHmac('sha256', this.#cacheKey)
-      .update(JSON.stringify([account, user?.passwordHash, address, password]))
-      .digest('base64');
+    const attempt = JSON.stringify([account, user?.passwordHash, address, password]);
+    const key = hash('sha256', this.#cacheKey + attempt, 'base64');
     const known = this.#verified.get(key);
     // A client that has logged in from here before is not locked out by guesses from elsewhere.
     if (!known && this.#throttle.isSpent(limits)) {

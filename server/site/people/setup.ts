@@ -21,17 +21,16 @@ export async function prepareAccounts(
   store: Store,
   password: string | undefined,
 ): Promise<string | undefined> {
-  const { meta } = store.tables;
+  const hasSecret = (): boolean => store.tables.meta.doesExist('tokenSecret');
   // An export's Managers may have passwords that no one here knows, so a given one is used at first.
-  const needsAdmin = (): boolean =>
-    !hasManager(store) || (password !== undefined && !meta.doesExist('tokenSecret'));
-  if (!needsAdmin() && meta.doesExist('tokenSecret')) return undefined;
+  const needsAdmin = (): boolean => !hasManager(store) || (password !== undefined && !hasSecret());
+  if (!needsAdmin() && hasSecret()) return undefined;
   const chosen = password ?? randomSecret();
   const passwordHash = await hashPassword(chosen);
   return store.write(() => {
     const makesAdmin = needsAdmin();
-    if (!meta.doesExist('tokenSecret')) {
-      meta.putSync('tokenSecret', randomSecret() + randomSecret());
+    if (!hasSecret()) {
+      store.tables.meta.putSync('tokenSecret', randomSecret() + randomSecret());
       for (const group of STOCK_GROUPS) if (!findGroup(store, group.id)) putPrincipal(store, group);
     }
     if (!makesAdmin) return undefined;

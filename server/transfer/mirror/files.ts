@@ -48,7 +48,7 @@ export async function download(
       { filename, contentType },
       { blobs, maxPixels: site.limits.imagePixels, warn },
     );
-    await tables.downloads.put(key, file);
+    await site.store.commit(() => site.store.tables.downloads.putSync(key, file));
     return file;
   } catch (error) {
     const isFileFault =

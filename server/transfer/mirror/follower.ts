@@ -5,6 +5,8 @@ import { messageOf, type Warn } from '../../../schema/errors.ts';
 export class Follower {
   /** Whether the latest sync failed. */
   isFailing = false;
+  /** Called after each sync, whether it failed or not. */
+  onSettled: (() => void) | undefined;
   /** Resolves once it has stopped, after `closing` aborts. */
   readonly stopped: Promise<void>;
   #wake = new AbortController();
@@ -31,6 +33,7 @@ export class Follower {
           if (!closing.aborted)
             warn(`The sync failed, so the mirror serves what it has. ${messageOf(error)}`);
         }
+        this.onSettled?.();
       }
     };
     this.stopped = loop();

@@ -1,0 +1,128 @@
+// Puts a site, its request handler and its background work together.
+import { setMaxListeners } from 'node:events';
+import type { RequestListener } from 'node:http';
+import { type Config, checkConfig, extendModel, printWarning, warnerOf } from './config.ts';
+import { PersistedQueries } from './graphql/persisted.ts';
+import { createHandler } from './http/handler.ts';
+import { syncerOf } from './mirror.ts';
+import { openSite } from './open-site.ts';
+import { purger } from './site/cdn.ts';
+import { follow } from './site/follow.ts';
+import { DEFAULT_LIMITS } from './site/limits.ts';
+import { mirrorOf } from './site/mirror-state.ts';
+import { Logins } from './site/people/logins.ts';
+import { prepareAccounts } from './site/people/setup.ts';
+import { Throttle } from './site/people/throttle.ts';
+import type { Services } from './site/session.ts';
+import type { Site } from './site/site.ts';
+import { ANONYMOUS } from './site/viewer.ts';
+import { webhookFollower } from './site/webhooks.ts';
+import { Follower } from './transfer/mirror/follower.ts';
+
+export interface Dexgate {
+  /** Answers requests, for a Node HTTP server of your own. */
+  handler: RequestListener;
+  /** Set only when the user `admin` has just been made with a random password. */
+  generatedPassword: string | undefined;
+  /** Lets open subscriptions end, so that an HTTP server can close. It also stops webhooks and syncs. */
+  endSubscriptions(): void;
+  close(): Promise<void>;
+}
+
+interface Background {
+  follower: Services['follower'];
+  /** Each resolves once its work has stopped. */
+  stopped: (Promise<void> | undefined)[];
+}
+
+const persistedQueries = ({ allowList, limits }: Config): PersistedQueries =>
+  new PersistedQueries(allowList, limits?.document ?? DEFAULT_LIMITS.document);
+
+function assemble(
+  site: Site,
+  config: Config,
+  persisted: PersistedQueries,
+  start: (closing: AbortSignal) => Background,
+): Dexgate {
+  const { mail, selfRegistration = false, publicUrl, trustProxy, cache = 64, cdn } = config;
+  const { onError = console.error, onWarning = printWarning } = config;
+  const closing = new AbortController();
+  setMaxListeners(0, closing.signal);
+  const { follower, stopped } = start(closing.signal);
+  const services = {
+    site,
+    follower,
+    syncSecret: config.mirror?.secret,
+    logins: new Logins(site),
+    throttle: new Throttle(),
+    mail,
+    selfRegistration,
+    closing: closing.signal,
+    warn: onWarning,
+  };
+  const cacheBytes = cache * 1024 * 1024;
+  return {
+    handler: createHandler(services, {
+      publicUrl,
+      trustProxy,
+      cacheBytes,
+      persisted,
+      cdn,
+      onError,
+    }),
+    generatedPassword: undefined,
+    endSubscriptions: () => closing.abort(),
+    async close() {
+      closing.abort();
+      await Promise.all(stopped);
+      await site.close();
+    },
+  };
+}
+
+/** Prepares the site, and does the work that only one process may do: syncs, webhooks and purges. */
+export async function leadDexgate(
+  config: Config,
+  onFollow?: (follower: Follower) => void,
+): Promise<Dexgate> {
+  checkConfig(config);
+  const { mirror, webhooks = [], cdn, onWarning = printWarning } = config;
+  // Before the site opens: a password made up and then never shown would lock the owner out.
+  const persisted = persistedQueries(config);
+  const warn = warnerOf(config);
+  let isFresh = false;
+  const { site, result } = await openSite(config, async (opened) => {
+    // A new mirror has nothing to serve until its first sync, so a failure there is fatal.
+    isFresh = mirror !== undefined && mirrorOf(opened.store)?.url !== mirror.url;
+    if (isFresh) await syncerOf(opened, config)();
+    if (!mirrorOf(opened.store))
+      opened.prepare(extendModel(opened.store.model.definition, config, warn), warn);
+    await opened.edit(ANONYMOUS, (edit) => edit.emit('startup', undefined, () => ({})));
+    return prepareAccounts(opened.store, config.adminPassword);
+  });
+  const dexgate = assemble(site, config, persisted, (closing) => {
+    const interval = (mirror?.interval ?? 60) * 1000;
+    const follower =
+      mirror &&
+      new Follower(syncerOf(site, config, closing), interval, !isFresh, closing, onWarning);
+    if (follower) onFollow?.(follower);
+    const receivers = webhooks.map((hook) => webhookFollower(site, hook));
+    if (cdn?.purgeUrl) receivers.push(purger(site, cdn.purgeUrl, cdn.purgeHeaders));
+    const deliveries = receivers.map((receiver) => follow(site, receiver, closing, onWarning));
+    return { follower, stopped: [follower?.stopped, ...deliveries] };
+  });
+  return { ...dexgate, generatedPassword: result };
+}
+
+/** Only answers requests, on a site that another process leads. */
+export async function joinDexgate(
+  config: Config,
+  follower: Services['follower'],
+): Promise<Dexgate> {
+  const persisted = persistedQueries(config);
+  const { site } = await openSite(config, () => {});
+  return assemble(site, config, persisted, () => ({ follower, stopped: [] }));
+}
+
+/** Opens a data folder, making an empty site in an empty one. */
+export const createDexgate = (config: Config = {}): Promise<Dexgate> => leadDexgate(config);
