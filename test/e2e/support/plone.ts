@@ -72,7 +72,8 @@ async function install(): Promise<void> {
   await writeFile(stamp, wanted);
 }
 
-async function launch() {
+/** Starts a Zope in a temporary home, which `prepare` may fill or configure first. */
+export async function launch(prepare?: (home: string) => Promise<void>) {
   await install();
   const home = await mkdtemp(join(tmpdir(), 'dexgate-plone-'));
   const user = `${PLONE_ADMIN.username}:${PLONE_ADMIN.password}`;
@@ -85,6 +86,7 @@ async function launch() {
 
   // With the default of 5,000 objects, a site of 2,000 items is read from disk again and again.
   await edit(join(home, 'etc/zope.conf'), /<zodb_db main>/, '$&\ncache-size 500000');
+  await prepare?.(home);
 
   const child = spawn(join(VENV, 'bin/runwsgi'), [ini], { stdio: ['ignore', 'ignore', 'pipe'] });
   const closed = once(child, 'close');
@@ -99,7 +101,7 @@ async function launch() {
     await stop();
     throw error;
   });
-  return { url, stop };
+  return { url, home, pid: Number(child.pid), stop };
 }
 
 async function untilReady(url: string, child: ChildProcess): Promise<void> {
@@ -115,11 +117,11 @@ async function untilReady(url: string, child: ChildProcess): Promise<void> {
   throw new Error(`Plone did not start:\n${log}`);
 }
 
-async function edit(file: string, pattern: RegExp, replacement: string): Promise<void> {
+export async function edit(file: string, pattern: RegExp, replacement: string): Promise<void> {
   await writeFile(file, (await readFile(file, 'utf8')).replace(pattern, replacement));
 }
 
-async function freePort(): Promise<number> {
+export async function freePort(): Promise<number> {
   const server = createServer().listen(0, '127.0.0.1');
   await once(server, 'listening');
   const { port } = server.address() as AddressInfo;

@@ -1,0 +1,72 @@
+// Drives a server with wrk.
+import { execFile } from 'node:child_process';
+import { mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
+import type { Call } from './system.ts';
+
+export interface Load {
+  origin: string;
+  calls: Call[];
+  connections?: number;
+}
+
+/** Requests a second, and milliseconds. */
+export interface Speed {
+  rate: number;
+  p50: number;
+  p99: number;
+}
+
+const SCRIPT = fileURLToPath(new URL('load.lua', import.meta.url));
+const SECONDS = Number(process.env.BENCH_SECONDS ?? 4);
+const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 3);
+
+function onTheWire({ method, path, headers, body = '' }: Call, host: string): string {
+  const all = { host, ...headers, ...(body && { 'content-length': Buffer.byteLength(body) }) };
+  const lines = Object.entries(all).map(([name, value]) => `${name}: ${value}\r\n`);
+  const request = `${method} ${path} HTTP/1.1\r\n${lines.join('')}\r\n${body}`;
+  return `${Buffer.byteLength(request)}\n${request}`;
+}
+
+/** It fails if any answer is an error. */
+async function drive({ origin, calls, connections = 8 }: Load): Promise<Speed> {
+  const folder = await mkdtemp(join(tmpdir(), 'dexgate-load-'));
+  const file = join(folder, 'requests');
+  try {
+    await writeFile(
+      file,
+      calls.map((call) => onTheWire(call, new URL(origin).host)),
+    );
+    const flags = ['-t1', `-c${connections}`, `-d${SECONDS}s`, '--timeout', '60s', '-s', SCRIPT];
+    const { stdout } = await promisify(execFile)('wrk', [...flags, origin, '--', file]);
+    const { failures, ...speed } = JSON.parse(stdout.slice(stdout.lastIndexOf('{')));
+    if (failures > 0) throw new Error(`${failures} requests to ${origin} failed.`);
+    return speed;
+  } catch (error) {
+    throw Object(error).code === 'ENOENT' ? new Error('The benchmark needs wrk on PATH.') : error;
+  } finally {
+    await rm(folder, { recursive: true });
+  }
+}
+
+export const median = <T>(all: T[], by: (one: T) => number): T =>
+  all.toSorted((a, b) => by(a) - by(b))[all.length >> 1] as T;
+
+/** Each load's median round. They take turns, so that a slow minute slows them all alike. */
+export async function measure<Name extends string>(
+  loads: Record<Name, Load>,
+): Promise<Record<Name, Speed>> {
+  const runs = Object.entries<Load>(loads).map(([name, load]) => ({
+    name,
+    load,
+    speeds: [] as Speed[],
+  }));
+  for (const { load } of runs) await drive(load);
+  for (let round = 0; round < ROUNDS; round++)
+    for (const { load, speeds } of runs) speeds.push(await drive(load));
+  const medians = runs.map(({ name, speeds }) => [name, median(speeds, ({ rate }) => rate)]);
+  return Object.fromEntries(medians);
+}

@@ -1,0 +1,19 @@
+import { readdirSync, readFileSync } from 'node:fs';
+
+const withChildren = (pid: number): number[] => [
+  pid,
+  ...readdirSync(`/proc/${pid}/task`)
+    .flatMap(
+      (task) => readFileSync(`/proc/${pid}/task/${task}/children`, 'utf8').match(/\d+/g) ?? [],
+    )
+    .flatMap((child) => withChildren(Number(child))),
+];
+
+/** Megabytes that these Linux processes and their children hold, apart from mapped files. */
+export function memoryOf(pids: number[]): number {
+  const kilobytes = pids.flatMap(withChildren).flatMap((pid) => {
+    const text = readFileSync(`/proc/${pid}/smaps_rollup`, 'utf8');
+    return [...text.matchAll(/^Pss_(?:Anon|Shmem): +(\d+)/gm)].map(([, size]) => Number(size));
+  });
+  return kilobytes.reduce((sum, size) => sum + size, 0) / 1024;
+}
