@@ -57,7 +57,7 @@ export function loadOf(workload: Workload, system: System, count: number): Load 
   const random = seeded(2);
   return {
     origin: system.origin,
-    calls: Array.from({ length: CALLS }, (_, index) =>
+    calls: Array.from({ length: workload === 'create' ? CALLS / 4 : CALLS }, (_, index) =>
       callOf(workload, system, random, count, index),
     ),
     connections: workload === 'create' ? 16 : 8,

@@ -1,4 +1,5 @@
 import type { Store } from '../store/store.ts';
+import { Backlog } from './backlog.ts';
 import { Columns } from './columns.ts';
 import { has, type IdSet } from './id-set.ts';
 import { Matches, type Sorter } from './matches.ts';
@@ -14,6 +15,7 @@ export class Catalog {
   readonly terms: Terms;
   readonly columns: Columns;
   readonly postings: Postings;
+  readonly backlog: Backlog;
   readonly #store: Store;
 
   constructor(store: Store) {
@@ -21,13 +23,19 @@ export class Catalog {
     this.terms = new Terms(store);
     this.columns = new Columns(store);
     this.postings = new Postings(store);
+    this.backlog = new Backlog(store, this);
   }
 
-  search({ query, text, order = [], limit }: Search): Matches {
+  search(search: Search): Matches {
+    const { query, text, order = [], limit } = search;
     const plan = planOf(query, this);
+    const anchors = plan.anchors ?? [allItems(this.terms).holders];
+    if (this.backlog.affects(anchors)) {
+      this.backlog.write();
+      return this.search(search);
+    }
     const { reads } = this.#store;
-    if (reads)
-      for (const topic of plan.anchors ?? [allItems(this.terms).holders]) reads.topics.push(topic);
+    if (reads) for (const topic of anchors) reads.topics.push(topic);
     const filtered = plan.run();
     const hasText = Boolean(text?.trim());
     const words = hasText ? queryWords(text ?? '') : [];

@@ -65,12 +65,16 @@ export class PendingChunks<V> {
     this.size++;
   }
 
-  /** Hands over each chunk's changes, and forgets them. */
-  drain(write: (name: string, chunk: number, changes: ChunkChanges<V>) => void): void {
+  forEach(visit: (name: string, chunk: number, changes: ChunkChanges<V>) => void): void {
     for (const [chunk, byName] of this.#byChunk)
-      for (const [name, changes] of byName) write(name, chunk, changes);
-    this.#byChunk.clear();
-    this.size = 0;
+      for (const [name, changes] of byName) visit(name, chunk, changes);
+  }
+
+  append(later: PendingChunks<V>): void {
+    later.forEach((name, chunk, { offsets, values }) => {
+      for (const [at, value] of values.entries())
+        this.add(name, (chunk << this.#bits) + (offsets[at] ?? 0), value);
+    });
   }
 }
 

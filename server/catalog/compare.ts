@@ -1,6 +1,7 @@
 // Tells whether two catalogs would give the same answers.
 import { createHash } from 'node:crypto';
 import type { Tables } from '../store/tables.ts';
+import { bucketOf, POSTING_BYTES, recordsOf } from './bucket.ts';
 import type { ChunkTable } from './chunk-keys.ts';
 import { CHUNK_BITS } from './id-set.ts';
 
@@ -20,16 +21,19 @@ function wordsDigest({ postings, unmerged }: Tables): number {
     sum = (sum + Math.imul(mixed ^ (mixed >>> 15), 2 * weight + 1)) | 0;
   };
   const outdated = new Set(unmerged.getKeys());
-  for (const { key, value: bytes } of postings.getRange()) {
-    const wordHash = hashOf(key.toString('utf8', 0, key.length - 5));
-    for (let at = 0; at < bytes.length; at += 3) {
-      const id = (key.readUInt32BE(key.length - 4) << CHUNK_BITS) + bytes.readUInt16LE(at);
-      if (!outdated.has(id)) note(wordHash, id, bytes.readUInt8(at + 2));
+  for (const { key, value } of postings.getRange()) {
+    const [chunk, name] = [key.readUInt32BE(), key.toString('utf8', 4)];
+    for (const [word, bytes] of name ? recordsOf(value) : []) {
+      const wordHash = hashOf(`${name} ${word}`);
+      for (let at = 0; at < bytes.length; at += POSTING_BYTES) {
+        const id = (chunk << CHUNK_BITS) + bytes.readUInt16LE(at);
+        if (!outdated.has(id)) note(wordHash, id, bytes.readUInt8(at + 2));
+      }
     }
   }
   for (const { key, value } of unmerged.getRange()) {
     for (const [, word = '', weight] of value.matchAll(/ ([^:]+):(\d+)/g))
-      note(hashOf(word), key, Number(weight));
+      note(hashOf(`${bucketOf(word)} ${word}`), key, Number(weight));
   }
   return sum;
 }

@@ -1,15 +1,17 @@
 import { hash } from 'node:crypto';
 import type { Store } from '../store/store.ts';
+import { IndexChanges } from './backlog.ts';
 import type { Catalog } from './catalog.ts';
-import { PendingChunks } from './chunk-keys.ts';
-import { BLOCK_BITS, type SortKey } from './column-block.ts';
 import { columnName } from './columns.ts';
-import { entryKey, type Part } from './entry-keys.ts';
-import { CHUNK_BITS } from './id-set.ts';
 import { Lexicon } from './lexicon.ts';
 import { INDEX } from './query.ts';
 import { holderTopic, termName } from './terms.ts';
 import { type Document, type WeightedText, weigh } from './words.ts';
+
+/** An item's `place` changes with its ancestors and is cheap to work out; its `content` is not. */
+type Part = 'place' | 'content';
+
+const entryKey = (id: number, part: Part): number => id * 2 + Number(part === 'content');
 
 /** What the catalog should know of one part of one item. */
 export class Entry {
@@ -50,12 +52,12 @@ function indexedOf(text: string | undefined): Indexed {
 const MAX_PENDING = 200_000;
 const MAX_PENDING_WORDS = 4_000_000;
 
-/** Gathers one transaction's index changes. `flush` must run before it commits. */
+/** Gathers one transaction's index changes. `flush` or `defer` must come last. */
 export class Indexer {
   readonly #store: Store;
   readonly #catalog: Catalog;
-  readonly #terms = new PendingChunks<boolean>(CHUNK_BITS);
-  readonly #columns = new PendingChunks<SortKey>(BLOCK_BITS);
+  readonly #since: number;
+  #changes = new IndexChanges();
   readonly #documents = new Map<number, Document>();
   #lexicon: Lexicon | undefined;
   #wordCount = 0;
@@ -63,6 +65,7 @@ export class Indexer {
   constructor(store: Store, catalog: Catalog) {
     this.#store = store;
     this.#catalog = catalog;
+    this.#since = store.view.clock;
   }
 
   /** An empty entry removes that part of the item. */
@@ -74,11 +77,13 @@ export class Indexer {
     const { terms, columns, textHash } = indexedOf(stored);
 
     const hadTerms = new Set(terms);
-    for (const name of terms) if (!entry.terms.has(name)) this.#terms.add(name, id, false);
-    for (const name of entry.terms) if (!hadTerms.has(name)) this.#terms.add(name, id, true);
-    for (const [name] of columns) if (!entry.columns.has(name)) this.#columns.add(name, id, null);
+    for (const name of terms) if (!entry.terms.has(name)) this.#changes.terms.add(name, id, false);
+    for (const name of entry.terms)
+      if (!hadTerms.has(name)) this.#changes.terms.add(name, id, true);
+    for (const [name] of columns)
+      if (!entry.columns.has(name)) this.#changes.columns.add(name, id, null);
     for (const [name, key] of entry.columns)
-      if (columns.get(name) !== key) this.#columns.add(name, id, key);
+      if (columns.get(name) !== key) this.#changes.columns.add(name, id, key);
     if (!now.startsWith(`${textHash}\n`)) this.#indexText(id, entry.text);
     if (!this.#store.hasTouchedAll) {
       const others = indexedOf(entries.get(entryKey(id, part === 'place' ? 'content' : 'place')));
@@ -88,13 +93,19 @@ export class Indexer {
 
     if (entry.terms.size === 0 && !entry.text) entries.removeSync(entryKey(id, part));
     else entries.putSync(entryKey(id, part), now);
-    if (this.#terms.size + this.#columns.size > MAX_PENDING) this.#flushValues();
+    if (this.#changes.size > MAX_PENDING) this.#flushValues();
     if (this.#wordCount > MAX_PENDING_WORDS) this.#flushText();
   }
 
   flush(): void {
     this.#flushValues();
     this.#flushText();
+  }
+
+  /** Like `flush`, for a write that shares its transaction with others. */
+  defer(): void {
+    this.#flushText();
+    this.#catalog.backlog.add(this.#changes, this.#since);
   }
 
   #indexText(id: number, text: WeightedText | undefined): void {
@@ -105,9 +116,10 @@ export class Indexer {
   }
 
   #flushValues(): void {
-    const { terms, columns } = this.#catalog;
-    this.#terms.drain((name, chunk, changes) => terms.write(name, chunk, changes));
-    this.#columns.drain((name, block, changes) => columns.write(name, block, changes));
+    if (this.#changes.size === 0) return;
+    this.#catalog.backlog.write();
+    this.#changes.writeTo(this.#catalog);
+    this.#changes = new IndexChanges();
   }
 
   #flushText(): void {

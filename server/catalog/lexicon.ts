@@ -3,6 +3,14 @@ import { randomInt } from 'node:crypto';
 // Random, so that no text can be written to make its words collide.
 const SEED = randomInt(2 ** 31);
 
+/** Several times as fast as `startsWith`. */
+function isAt(word: string, text: string, start: number, end: number): boolean {
+  if (word.length !== end - start) return false;
+  for (let at = 0; at < word.length; at++)
+    if (word.charCodeAt(at) !== text.charCodeAt(start + at)) return false;
+  return true;
+}
+
 /** Numbers the words of one batch of text. A `Map` would need a new string for each use of a word. */
 export class Lexicon {
   readonly words: string[] = [];
@@ -23,8 +31,8 @@ export class Lexicon {
     const mask = slots.length - 2;
     let slot = hash & mask;
     for (let held = slots[slot + 1] ?? 0; held !== 0; held = slots[slot + 1] ?? 0) {
-      const word = slots[slot] === hash ? this.words[held - 1] : undefined;
-      if (word?.length === end - start && text.startsWith(word, start)) return held - 1;
+      if (slots[slot] === hash && isAt(this.words[held - 1] ?? '', text, start, end))
+        return held - 1;
       slot = (slot + 2) & mask;
     }
     slots[slot] = hash;

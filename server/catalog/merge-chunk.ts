@@ -1,17 +1,19 @@
 // Writes many items' words into the postings. A large import spends much of its time here.
-import type { Tables } from '../store/tables.ts';
-import { chunkKey, copyInto, putOrRemove } from './chunk-keys.ts';
-import { entryKey } from './entry-keys.ts';
-import { CHUNK_SIZE, hasBit, newChunk, setBit } from './id-set.ts';
+import {
+  bucketKey,
+  bucketOf,
+  bucketsOf,
+  maxRecordBytes,
+  POSTING_BYTES,
+  without,
+  writeRecord,
+} from './bucket.ts';
+import { type ChunkTable, copyInto, putOrRemove } from './chunk-keys.ts';
+import { CHUNK_SIZE, newChunk, setBit } from './id-set.ts';
 import type { Lexicon } from './lexicon.ts';
 import type { Document } from './words.ts';
 
-/** A posting is a 16-bit offset and an 8-bit weight. */
-export const POSTING_BYTES = 3;
-
 type Member = [id: number, document: Document];
-
-const list = Buffer.alloc(CHUNK_SIZE * POSTING_BYTES);
 
 /** A counting sort. The postings of word `n` lie from `starts[n]` up to `starts[n + 1]`. */
 function byWord(members: Member[], wordCount: number): { starts: Int32Array; bytes: Buffer } {
@@ -37,45 +39,55 @@ function byWord(members: Member[], wordCount: number): { starts: Int32Array; byt
   return { starts, bytes };
 }
 
-/** Stores the items' new words, which is enough to find their postings again, and gives the old. */
-function swapWords({ entries }: Tables, members: Member[], lexicon: Lexicon): Set<number> {
-  const outdated = new Set<number>();
-  for (const [id, document] of members) {
-    const key = entryKey(id, 'words');
-    for (const word of entries.get(key)?.split(' ') ?? []) outdated.add(lexicon.numberOf(word));
-    const words: (string | undefined)[] = [];
-    for (const entry of document) words.push(lexicon.words[entry >>> 8]);
-    if (words.length === 0) entries.removeSync(key);
-    else entries.putSync(key, words.join(' '));
+/** The bucket without a name holds the highest offset with postings, so new items need no search. */
+function dropOld(table: ChunkTable, chunk: number, members: Member[]): void {
+  const offsets = members.map(([id]) => id & (CHUNK_SIZE - 1));
+  const highest = table.getBinaryFast(bucketKey(chunk, ''))?.readUInt16LE() ?? -1;
+  if (Math.min(...offsets) <= highest) {
+    const replaced = newChunk();
+    for (const offset of offsets) setBit(replaced, offset);
+    for (const { key, value } of bucketsOf(table, chunk, '').slice(1)) {
+      const left = without(value, replaced);
+      if (left.length < value.length) putOrRemove(table, key, left);
+    }
   }
-  return outdated;
+  const mark = Buffer.alloc(2);
+  mark.writeUInt16LE(Math.max(highest, ...offsets));
+  table.putSync(bucketKey(chunk, ''), mark);
 }
 
 /** Replaces every posting of these items, whose ids all lie in one chunk. */
 export function mergeChunk(
-  tables: Tables,
+  table: ChunkTable,
   chunk: number,
   members: Member[],
-  lexicon: Lexicon,
+  { words }: Lexicon,
 ): void {
-  const { postings } = tables;
-  const replaced = newChunk();
-  for (const [id] of members) setBit(replaced, id & (CHUNK_SIZE - 1));
-  const outdated = swapWords(tables, members, lexicon);
-  const { starts, bytes } = byWord(members, lexicon.size);
-
-  lexicon.words.forEach((word, number) => {
-    const [start = 0, end = 0] = [starts[number], starts[number + 1]];
-    const loses = outdated.has(number);
-    if (start === end && !loses) return;
-    const key = chunkKey(word, chunk);
-    const before = postings.getBinaryFast(key);
-    let length = loses ? 0 : copyInto(before, list);
-    for (let at = 0; before && loses && at < before.length; at += POSTING_BYTES) {
-      if (!hasBit(replaced, before.readUInt16LE(at)))
-        length = list.writeUIntLE(before.readUIntLE(at, POSTING_BYTES), length, POSTING_BYTES);
-    }
-    for (let at = start; at < end; at++) list[length++] = bytes[at] ?? 0;
-    putOrRemove(postings, key, list.subarray(0, length));
+  dropOld(table, chunk, members);
+  const { starts, bytes } = byWord(members, words.length);
+  const buckets = new Map<string, { numbers: number[]; room: number }>();
+  words.forEach((word, number) => {
+    const length = (starts[number + 1] ?? 0) - (starts[number] ?? 0);
+    if (length === 0) return;
+    const name = bucketOf(word);
+    const bucket = buckets.get(name) ?? { numbers: [], room: 0 };
+    if (bucket.numbers.push(number) === 1) buckets.set(name, bucket);
+    bucket.room += maxRecordBytes(word, length);
   });
+  for (const [name, { numbers, room }] of buckets) {
+    const key = bucketKey(chunk, name);
+    const before = table.getBinaryFast(key);
+    const after = Buffer.allocUnsafe((before?.length ?? 0) + room);
+    let end = copyInto(before, after);
+    for (const number of numbers)
+      end = writeRecord(
+        after,
+        end,
+        words[number] ?? '',
+        bytes,
+        starts[number] ?? 0,
+        starts[number + 1] ?? 0,
+      );
+    table.putSync(key, after.subarray(0, end));
+  }
 }

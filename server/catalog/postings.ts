@@ -4,10 +4,17 @@ import { Memo } from '../store/memo.ts';
 import type { Store } from '../store/store.ts';
 import { topicOf } from '../store/topics.ts';
 import type { View } from '../store/view.ts';
-import { chunksStartingWith } from './chunk-keys.ts';
+import {
+  BUCKET_LETTERS,
+  bucketKey,
+  bucketOf,
+  bucketsOf,
+  findPostings,
+  POSTING_BYTES,
+} from './bucket.ts';
 import { add, CHUNK_BITS, CHUNK_SIZE, type IdSet } from './id-set.ts';
 import type { Lexicon } from './lexicon.ts';
-import { mergeChunk, POSTING_BYTES } from './merge-chunk.ts';
+import { mergeChunk } from './merge-chunk.ts';
 import type { Document } from './words.ts';
 
 const MAX_UNMERGED = 256;
@@ -75,9 +82,18 @@ export class Postings {
   /** The merged postings of a word, and of longer words too if `asPrefix`. */
   merged(word: string, asPrefix: boolean, within: IdSet): PostingList[] {
     const lists: PostingList[] = [];
-    const table = this.#store.view.tables.postings;
-    for (const { name, chunk, bytes } of chunksStartingWith(table, asPrefix ? word : `${word}\0`))
-      if (within[chunk]) lists.push({ chunk, bytes, exact: name === word });
+    const { postings } = this.#store.view.tables;
+    const [name, wanted] = [bucketOf(word), Buffer.from(word)];
+    const isInOneBucket = !asPrefix || [...name].length === BUCKET_LETTERS;
+    for (let chunk = 0; chunk < within.length; chunk++) {
+      const gather = (bucket: Buffer | undefined): void =>
+        findPostings(bucket, wanted, asPrefix, (bytes, exact) =>
+          lists.push({ chunk, bytes, exact }),
+        );
+      if (!within[chunk]) continue;
+      if (isInOneBucket) gather(postings.getBinaryFast(bucketKey(chunk, name)));
+      else for (const { value } of bucketsOf(postings, chunk, name)) gather(value);
+    }
     return lists;
   }
 
@@ -101,7 +117,7 @@ export class Postings {
     const { tables } = this.#store;
     const { unmerged } = tables;
     this.#store.touch(UNMERGED);
-    if (documents.size + Object(unmerged.getStats()).entryCount <= MAX_UNMERGED) {
+    if (documents.size + unmerged.getKeysCount() <= MAX_UNMERGED) {
       for (const [id, document] of documents) unmerged.putSync(id, textOf(document, lexicon));
       return;
     }
@@ -116,6 +132,6 @@ export class Postings {
       byChunk.set(entry[0] >>> CHUNK_BITS, members);
       members.push(entry);
     }
-    for (const [chunk, members] of byChunk) mergeChunk(tables, chunk, members, lexicon);
+    for (const [chunk, members] of byChunk) mergeChunk(tables.postings, chunk, members, lexicon);
   }
 }

@@ -1,3 +1,4 @@
+import { POSTING_BYTES } from './bucket.ts';
 import {
   CHUNK_BITS,
   hasBit,
@@ -10,7 +11,6 @@ import {
   size,
   subtract,
 } from './id-set.ts';
-import { POSTING_BYTES } from './merge-chunk.ts';
 import type { PostingList, Postings } from './postings.ts';
 import { matchesAsPrefix } from './words.ts';
 

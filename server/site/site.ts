@@ -113,9 +113,12 @@ export class Site {
     };
     try {
       const value = yield* stepsOf(() => work(new Edit(context, viewer)));
-      writer.flush();
       request.uploads?.keepUsed(this.store.blobs);
+      writer.defer();
       return value;
+    } catch (error) {
+      this.catalog.backlog.undo();
+      throw error;
     } finally {
       isOpen = false;
     }

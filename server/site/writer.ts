@@ -195,4 +195,9 @@ export class Writer {
   flush(): void {
     this.#indexer.flush();
   }
+
+  /** Ends a write that shares its transaction with others. */
+  defer(): void {
+    this.#indexer.defer();
+  }
 }

@@ -115,6 +115,11 @@ export class Store {
     return this.#transactions.hasTouchedAll;
   }
 
+  /** Runs `close` once, after the last of the writes that share this transaction. */
+  beforeCommit(close: () => void): void {
+    this.#transactions.closers.add(close);
+  }
+
   /** Says, within a transaction, that a topic has changed. */
   touch(topic: Topic): void {
     this.#transactions.touch(topic);

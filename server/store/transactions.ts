@@ -37,13 +37,22 @@ export async function untilWritable(): Promise<void> {
   while (paused.size > 0) await Promise.allSettled(paused);
 }
 
-/** Runs writes on a view of their own, one at a time, and notes what each changes. */
+/** A queued write. Its caller hears of the outcome once the whole batch is on disk. */
+interface Job {
+  steps: Steps;
+  fail(error: unknown): void;
+}
+
+/** Runs writes on a view of their own, one at a time, and notes what they change. */
 export class Transactions {
   /** True only while a write's own code runs. */
   isRunning = false;
+  /** Each runs once, after the last write of the transaction. */
+  readonly closers = new Set<() => void>();
   readonly #view: View;
   readonly #onBegin: () => void;
   #footprint: Set<Topic> | undefined;
+  #next: { jobs: Job[]; onDisk: Promise<void> } | undefined;
 
   constructor(view: View, onBegin: () => void) {
     this.#view = view;
@@ -68,6 +77,7 @@ export class Transactions {
       return this.#view.root.transactionSync(() =>
         this.#run(() => {
           this.#begin();
+          this.#onBegin();
           const result = work();
           this.#end();
           return result;
@@ -79,49 +89,74 @@ export class Transactions {
     }
   }
 
-  /** Resolves once the write is on disk. Writes that arrive together share that wait. */
-  async queued<T>(steps: Steps<T>): Promise<T> {
+  /** Resolves once the write is on disk. Writes that arrive together share one transaction. */
+  queued<T>(steps: Steps<T>): Promise<T> {
+    return new Promise((resolve, reject) => {
+      let settle = (): void => {};
+      const onBegin = this.#onBegin;
+      function* whole(): Steps {
+        onBegin();
+        const result = yield* steps;
+        settle = () => resolve(result);
+      }
+      const fail = (error: unknown): void => {
+        settle = () => reject(error);
+      };
+      const jobs = this.#next?.jobs ?? [];
+      jobs.push({ steps: whole(), fail });
+      this.#next ??= { jobs, onDisk: this.#commit(jobs) };
+      this.#next.onDisk.then(() => settle(), reject);
+    });
+  }
+
+  async #commit(jobs: Job[]): Promise<void> {
     // lmdb-js would take a write that arrives during a pause for a part of the paused one.
     while (paused.size > 0) await Promise.allSettled(paused);
     const { root } = this.#view;
-    const whole = this.#bracketed(steps);
-    const rest = async (): Promise<[T]> => {
-      paused.add(committed);
-      for (;;) {
-        await setImmediate();
-        const result = this.#slice(whole);
-        if (result) return result;
-      }
-    };
-    const committed: Promise<[T] | Promise<[T]>> = root.childTransaction(
-      () => this.#slice(whole) ?? rest(),
-    );
+    const committed: Promise<unknown> = root.childTransaction(() => {
+      this.#next = undefined;
+      this.#run(() => this.#begin());
+      const rest = this.#runEach(jobs.values());
+      if (rest) paused.add(committed);
+      return rest;
+    });
     try {
-      const [result] = await await committed.finally(() => paused.delete(committed));
+      await committed.finally(() => paused.delete(committed));
       await root.flushed;
-      return result;
     } catch (error) {
-      if ('commitError' in Object(error)) this.#view.forget();
+      if (this.#next?.jobs === jobs) this.#next = undefined;
+      this.#view.forget();
       throw error;
     }
   }
 
-  *#bracketed<T>(steps: Steps<T>): Steps<T> {
-    this.#begin();
-    const result = yield* steps;
-    this.#end();
-    return result;
+  /** Each job has a nested transaction, so a throw undoes it alone. A promise stands for a pause. */
+  #runEach(jobs: IterableIterator<Job>): Promise<void> | undefined {
+    for (const { steps, fail } of jobs) {
+      try {
+        const rest: unknown = this.#view.root.childTransaction(
+          () => this.#slice(steps) || this.#resume(steps),
+        );
+        if (rest instanceof Promise) return rest.catch(fail).then(() => this.#runEach(jobs));
+      } catch (error) {
+        fail(error);
+      }
+    }
+    this.#run(() => this.#end());
+    return undefined;
   }
 
-  /** The result comes in a list, or LMDB would wait for one that happens to be a promise. */
-  #slice<T>(steps: Steps<T>): [T] | undefined {
+  async #resume(steps: Steps): Promise<void> {
+    do await setImmediate();
+    while (!this.#slice(steps));
+  }
+
+  /** Returns whether it has finished. */
+  #slice(steps: Steps): boolean {
     const end = performance.now() + SLICE_MS;
     return this.#run(() => {
-      for (;;) {
-        const step = steps.next();
-        if (step.done) return [step.value];
-        if (performance.now() > end) return undefined;
-      }
+      while (!steps.next().done) if (performance.now() > end) return false;
+      return true;
     });
   }
 
@@ -142,10 +177,12 @@ export class Transactions {
   #begin(): void {
     this.#footprint = new Set();
     this.#view.catchUp();
-    this.#onBegin();
   }
 
   #end(): void {
+    const closers = [...this.closers];
+    this.closers.clear();
+    for (const close of closers) close();
     if (this.#footprint?.size !== 0) this.#view.leaveFootprint(this.#footprint?.add(ANYTHING));
   }
 }

@@ -17,7 +17,7 @@ const term = fc.constantFrom(
   `${'x'.repeat(3000)}y`,
 );
 const number = fc.integer({ min: -3, max: 3 });
-const word = fc.constantFrom('sea', 'seal', 'Séance', 'boat', 'b', '海');
+const word = fc.constantFrom('sea', 'seal', 'Séance', 'boat', 'bo', 'b', '海', '𐐨𐐩𐐪𐐫');
 // Ids on both sides of the block and chunk borders.
 const id = fc.oneof(
   fc.integer({ min: 1, max: 12 }),
@@ -55,7 +55,9 @@ const order = fc.uniqueArray(
 const search = fc.record({
   query,
   order,
-  text: fc.option(fc.constantFrom('sea', 'SEANCE boat', 'b', 'bo', '海'), { nil: undefined }),
+  text: fc.option(fc.constantFrom('sea', 'SEANCE boat', 'b', 'bo', 'se', '海', '𐐨𐐩'), {
+    nil: undefined,
+  }),
 });
 
 function satisfies(item, q) {

@@ -42,5 +42,5 @@ export async function dexgateServe(args, { command = fromSource(), env, ...optio
     }
     exited.then(() => fail(new Error(output)));
   });
-  return { url: /(http:\S+)\/graphql/.exec(output)[1], output, stop };
+  return { url: /(http:\S+)\/graphql/.exec(output)[1], output, pid: child.pid, stop };
 }
