@@ -13,20 +13,17 @@ import {
   type GraphQLResolveInfo,
   type GraphQLSchema,
   GraphQLString,
-  getArgumentValues,
   isAbstractType,
   isLeafType,
   isListType,
   isNonNullType,
   isObjectType,
   type OperationDefinitionNode,
-  visit,
 } from 'graphql';
 import { collectFields, collectSubfields } from 'graphql/execution/collectFields.js';
 import { getFieldDef } from 'graphql/execution/execute.js';
+import { argumentsReader, type Variables } from './arguments.ts';
 import type { Context } from './context.ts';
-
-export type Variables = Record<string, unknown>;
 
 interface Run {
   context: Context;
@@ -51,12 +48,6 @@ function giveUp(value?: unknown): never {
 
 const isUnusual = (value: unknown): boolean => value instanceof Promise || value instanceof Error;
 
-function usesVariables({ arguments: given = [] }: FieldNode): boolean {
-  const names: unknown[] = [];
-  for (const argument of given) visit(argument, { Variable: (node) => void names.push(node) });
-  return names.length > 0;
-}
-
 // biome-ignore lint/suspicious/noControlCharactersInRegex: JSON escapes these
 const NEEDS_ESCAPES = /["\\\u0000-\u001f\ud800-\udfff]/;
 
@@ -74,7 +65,7 @@ export function compileQuery(
     const node = fieldNodes[0] ?? giveUp();
     const field = getFieldDef(schema, parentType, node) ?? giveUp();
     const resolve = field.resolve ?? defaultFieldResolver;
-    const fixed = usesVariables(node) ? undefined : getArgumentValues(field, node);
+    const argumentsOf = argumentsReader(field, node);
     const info: GraphQLResolveInfo = {
       fieldName: field.name,
       returnType: field.type,
@@ -88,10 +79,7 @@ export function compileQuery(
     };
     const write = valueWriter(field.type, info);
     return (source, run) =>
-      write(
-        resolve(source, fixed ?? getArgumentValues(field, node, run.variables), run.context, info),
-        run,
-      );
+      write(resolve(source, argumentsOf(run.variables), run.context, info), run);
   }
 
   function objectWriter(type: GraphQLObjectType, fields: Map<string, readonly FieldNode[]>): Write {

@@ -1,7 +1,7 @@
 import DataLoader from 'dataloader';
 import type { References } from '../../schema/fields/kind.ts';
 import type { Work } from '../site/edit.ts';
-import type { Gate } from '../site/gate.ts';
+import { Gate } from '../site/gate.ts';
 import { Presenter } from '../site/presenter.ts';
 import type { Session } from '../site/session.ts';
 import type { Viewer } from '../site/viewer.ts';
@@ -69,8 +69,9 @@ export const createContext = (
   ...viewThrough(session.gate(), session.siteUrl),
 });
 
+/** The store must have been refreshed since the request came. */
 export function createDirectContext(session: Session): Context {
-  const gate = session.gate();
+  const gate = new Gate(session.services.site, session.viewer, Date.now());
   const { presenter, references } = viewThrough(gate, session.siteUrl, directReferences(gate));
   return { session, gate, presenter, references, disconnected: () => AbortSignal.abort() };
 }

@@ -170,6 +170,7 @@ export function toSearch(
   base: Search = { query: EVERYTHING },
   targets: Targets = CONTENT_TARGETS,
 ): Search {
+  if (!text && !where && !orderBy) return base;
   const order = (orderBy ?? []).flatMap((entry) => toOrder(entry, targets));
   const distinct = order.filter(
     (entry, at) => order.findIndex(({ index }) => index === entry.index) === at,

@@ -2,13 +2,12 @@ import {
   type DocumentNode,
   type GraphQLSchema,
   getOperationAST,
-  getVariableValues,
   Kind,
   type OperationDefinitionNode,
   visit,
 } from 'graphql';
-import type { JsonObject } from '../../schema/json.ts';
-import { compileQuery, type Source, type Variables } from './compile.ts';
+import { type Variables, variablesReader } from './arguments.ts';
+import { compileQuery, type Source } from './compile.ts';
 import type { Context } from './context.ts';
 
 /** Each combination of `@skip` and `@include` values is compiled apart. */
@@ -20,6 +19,8 @@ export class Operation implements Source {
   readonly document: DocumentNode;
   readonly operation: OperationDefinitionNode;
   readonly fragments: Source['fragments'] = Object.create(null);
+  /** `undefined` if they are not valid. */
+  readonly coerce: (variables: Variables) => Variables | undefined;
   readonly #conditions: string[] = [];
   readonly #variants = new Map<string, ReturnType<typeof compileQuery>>();
 
@@ -36,6 +37,7 @@ export class Operation implements Source {
     this.schema = schema;
     this.document = document;
     this.operation = operation;
+    this.coerce = variablesReader(schema, operation.variableDefinitions ?? []);
     visit(document, {
       FragmentDefinition: (fragment) => {
         this.fragments[fragment.name.value] = fragment;
@@ -45,12 +47,6 @@ export class Operation implements Source {
           if (value.kind === Kind.VARIABLE) this.#conditions.push(value.name.value);
       },
     });
-  }
-
-  /** `undefined` if they are not valid. */
-  coerce(variables: JsonObject): Variables | undefined {
-    const { variableDefinitions = [] } = this.operation;
-    return getVariableValues(this.schema, variableDefinitions, variables, { maxErrors: 1 }).coerced;
   }
 
   /** The whole answer as JSON. It throws if there is any error. */

@@ -16,7 +16,8 @@ export const ancestry = (gate: Gate, item: Item): Item[] =>
   gate
     .lineage(item)
     .slice(1)
-    .flatMap((step) => step.item ?? []);
+    .map((step) => step.item)
+    .filter((visible) => visible !== undefined);
 
 /** As Plone shows them: from the nearest navigation root, and without default pages. */
 export function ploneBreadcrumbs(gate: Gate, item: Item): { rootPath: string; items: Item[] } {
