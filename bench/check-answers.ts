@@ -1,5 +1,7 @@
 // Holds a system's answers to what the seeded site says they must be.
+
 import assert from 'node:assert/strict';
+import { Agent, request } from 'undici';
 import { seeded, siteItems } from './site.ts';
 import type { Read, System } from './system.ts';
 import { argumentsOf } from './workloads.ts';
@@ -9,8 +11,12 @@ const SAMPLES = 30;
 export async function checkAnswers(system: System, count: number): Promise<void> {
   const visible = [...siteItems(count)].filter(({ state }) => state === 'published');
   const random = seeded(3);
-  const ask = async <Answer>({ call, answer }: Read<Answer>): Promise<Answer> =>
-    answer(await (await fetch(system.origin + call.path, call)).json());
+  async function ask<Answer>({ call, answer }: Read<Answer>): Promise<Answer> {
+    // A kept connection would time out while the expected answers are worked out.
+    const dispatcher = new Agent({ pipelining: 0 });
+    const { body } = await request(system.origin + call.path, { ...call, dispatcher });
+    return answer(await body.json());
+  }
 
   for (let sample = 0; sample < SAMPLES; sample++) {
     const path = argumentsOf.page(random, count);

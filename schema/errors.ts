@@ -20,6 +20,7 @@ export interface ErrorDetails {
   ploneType?: string;
   /** The HTTP status, where the code's usual one is not right. */
   status?: number;
+  headers?: Record<string, string>;
 }
 
 /** An error whose message is written for users. Every other error is masked over HTTP. */

@@ -1,12 +1,21 @@
 // A type as JSON Schema, the form that Plone's `@types` gives.
 import type { ContentType, TypeField } from './content-type.ts';
 import { values } from './fields/index.ts';
-import type { JsonObject } from './json.ts';
+import { isObject, type JsonObject } from './json.ts';
 
 function property(field: TypeField, type: ContentType, siteUrl: string): JsonObject {
   const vocabulary = field.vocabulary && { '@id': `${siteUrl}/@vocabularies/${field.vocabulary}` };
+  const schema = values.jsonSchema(field);
+  const itemSource = field.index?.references ? field.vocabulary : field.item?.vocabulary;
   return {
-    ...values.jsonSchema(field),
+    ...schema,
+    ...(isObject(schema.items) && {
+      items: {
+        ...schema.items,
+        title: field.item?.title ?? '',
+        ...(itemSource && { vocabulary: { '@id': `${siteUrl}/@vocabularies/${itemSource}` } }),
+      },
+    }),
     behavior:
       field.behavior ??
       `plone.dexterity.schema.generated.plone_0_${type.portalType.replaceAll('.', '_2_').replaceAll(' ', '_1_')}`,
@@ -32,7 +41,7 @@ export function typeSchema(
       .map((field) => field.name),
     id,
     title,
-    ...(description && { description }),
+    ...((description || id !== 'default') && { description: description ?? '' }),
   }));
   return {
     fieldsets,

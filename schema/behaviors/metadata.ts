@@ -12,12 +12,13 @@ export const lines = (name: string, title: string, fieldset?: string): Field => 
 });
 
 const basic: Field[] = [
-  { name: 'title', kind: 'textLine', title: 'Title', required: true, before: '*' },
+  { name: 'title', kind: 'textLine', title: 'Title', required: true, maxLength: 1024, before: '*' },
   {
     name: 'description',
     kind: 'text',
     title: 'Summary',
     description: 'Shown in listings and search results.',
+    maxLength: 10_000,
     after: 'title',
   },
 ];
@@ -50,9 +51,11 @@ const publication: Field[] = [
   },
 ];
 
+const USERS = 'plone.app.vocabularies.Users';
+
 const ownership: Field[] = [
-  lines('creators', 'Creators', 'ownership'),
-  lines('contributors', 'Contributors', 'ownership'),
+  { ...lines('creators', 'Creators', 'ownership'), vocabulary: USERS },
+  { ...lines('contributors', 'Contributors', 'ownership'), vocabulary: USERS },
   { name: 'rights', kind: 'text', title: 'Rights', fieldset: 'ownership' },
 ];
 

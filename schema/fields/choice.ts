@@ -1,6 +1,6 @@
 import type { Field } from '../definitions.ts';
 import { isObject, type Json, type JsonObject } from '../json.ts';
-import { sortable } from '../text.ts';
+import { languageName, sortable } from '../text.ts';
 import { expected, type FieldKind } from './kind.ts';
 
 type Token = string | number | boolean;
@@ -16,7 +16,8 @@ const tokenOf = (value: Choice): string => String(typeof value === 'object' ? va
 function titleOf(value: Choice, field: Field): string {
   const token = tokenOf(value);
   const declared = field.terms?.find((term) => term.token === token)?.title;
-  return declared ?? (typeof value === 'object' ? value.title : token);
+  if (declared !== undefined || typeof value === 'object') return declared ?? Object(value).title;
+  return field.vocabulary?.endsWith('Languages') ? languageName(token) : token;
 }
 
 export const choice: FieldKind<Choice> = {

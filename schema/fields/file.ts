@@ -44,7 +44,7 @@ export const file: FieldKind<StoredFile> = {
   },
   graphqlType: () => 'FileValue',
   graphqlInput: () => 'FileValueInput',
-  jsonSchema: () => ({ type: 'object', factory: 'File', widget: 'file' }),
+  jsonSchema: () => ({ type: 'object', factory: 'File' }),
   toGraphql: (value, view): FileSource => ({ file: value, view }),
   toRest: (value, view) => ({
     'content-type': value.contentType,

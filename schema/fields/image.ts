@@ -72,6 +72,6 @@ export const image: FieldKind<StoredFile> = {
   check: (value) =>
     value.width || !value.$blob ? undefined : 'The file is not an image that can be read.',
   graphqlType: () => 'ImageValue',
-  jsonSchema: () => ({ type: 'object', factory: 'Image', widget: 'file' }),
+  jsonSchema: () => ({ type: 'object', factory: 'Image' }),
   toRest: (value, view) => imageToRest({ file: value, view }, `${view.itemUrl}/`),
 };

@@ -8,7 +8,6 @@ export const linkUrl: FieldKind<string> = {
   classes: [],
   // The stored spelling is not the served one, so a filter on it would mislead.
   index: () => undefined,
-  jsonSchema: () => ({ type: 'string', factory: 'Text line (String)', widget: 'url' }),
   toGraphql: (value, view) => resolveUrl(value, view.links),
   toRest: (value, view) => resolveUrl(value, view.links),
   mapUrls: (value, _field, change) => change(value),

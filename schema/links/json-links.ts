@@ -49,23 +49,41 @@ export function mainUrl(object: JsonObject): Json | undefined {
 const isHidden = (value: Json, links: LinkResolver): boolean =>
   isObject(value) && lookUp(value['@id'], links) === 'hidden';
 
+/** Refreshes the copies that the object has, and adds the target's pictures. */
+function refreshed(object: JsonObject, target: LinkTarget, names: string[]): JsonObject {
+  const summary = target.summary();
+  const current: JsonObject = {
+    ...summary,
+    Title: summary.title ?? null,
+    Description: summary.description ?? null,
+  };
+  const hasPictures = Object.keys(summary.image_scales ?? {}).length > 0;
+  const copied = [...names, ...(hasPictures || 'image_scales' in object ? ['image_scales'] : [])]
+    .filter((name) => name !== '@id' && Object.hasOwn(current, name))
+    .map((name) => [name, current[name]]);
+  return { ...object, ...Object.fromEntries(copied) };
+}
+
 function withCurrentCopies(object: JsonObject, links: LinkResolver): JsonObject {
   const referenced = lookUp(object['@id'], links);
-  if (typeof referenced === 'object')
-    return { ...object, ...referenced.summary(), '@id': object['@id'] ?? null };
+  if (typeof referenced === 'object') return refreshed(object, referenced, Object.keys(object));
 
   const target = lookUp(mainUrl(object), links);
   if (target === undefined) return object;
   if (target === 'hidden') {
     return Object.fromEntries(Object.entries(object).filter(([key]) => !COPIED_KEYS.includes(key)));
   }
-  const pick = (...keys: string[]): JsonObject => {
-    const summary = target.summary();
-    return { ...object, ...Object.fromEntries(keys.map((key) => [key, summary[key] ?? null])) };
+  const { href, overwrite } = object;
+  if (!Array.isArray(href))
+    return refreshed(object, target, 'image_field' in object ? ['image_field'] : []);
+  if (object['@type'] !== 'teaser' || !isObject(href[0])) return object;
+  const summary = target.summary();
+  const { title = null, description = null, head_title = null } = summary;
+  return {
+    ...object,
+    ...(overwrite === false && { title, description, head_title }),
+    href: [{ ...summary, ...href[0] }, ...href.slice(1)],
   };
-  if (object['@type'] === 'teaser' && object.overwrite === false)
-    return pick('title', 'description', 'head_title');
-  return object['@type'] === 'image' ? pick('image_field', 'image_scales') : object;
 }
 
 /** An export holds a form's recipients and other mail settings, which Plone keeps from visitors. */

@@ -23,8 +23,8 @@ export function blankType(portalType: string): TypeDefinition {
 }
 
 const binary = (name: 'file' | 'image', title: string): Field[] => [
-  { name: 'title', kind: 'textLine', title: 'Title' },
-  { name: 'description', kind: 'text', title: 'Description' },
+  { name: 'title', kind: 'textLine', title: 'Title', maxLength: 1024 },
+  { name: 'description', kind: 'text', title: 'Description', maxLength: 10_000 },
   { name, kind: name, title, required: true, primary: true },
 ];
 
@@ -53,11 +53,11 @@ function stock(
 
 const LISTINGS = [
   'album_view',
-  'event_listing',
   'full_view',
   'listing_view',
   'summary_view',
   'tabular_view',
+  'event_listing',
 ];
 const LISTING = { defaultView: 'listing_view', viewMethods: LISTINGS };
 const CONTAINER = { folderish: true, filterContentTypes: false };

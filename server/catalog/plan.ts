@@ -2,7 +2,9 @@
 import type { Topic } from '../store/topics.ts';
 import type { Columns } from './columns.ts';
 import { type IdSet, intersect, isEmpty, subtract, union } from './id-set.ts';
+import type { Postings } from './postings.ts';
 import { INDEX, type Query } from './query.ts';
+import { holdersOf } from './ranking.ts';
 import type { Term, Terms } from './terms.ts';
 
 export interface Plan {
@@ -19,6 +21,7 @@ export interface Plan {
 interface Indexes {
   terms: Terms;
   columns: Columns;
+  postings: Postings;
 }
 
 export const allItems = (terms: Terms): Term => terms.having(INDEX.has, INDEX.uid);
@@ -96,6 +99,10 @@ export function planOf(query: Query, indexes: Indexes): Plan {
       columns.inRange(query.index, query.range, within),
     );
   }
+  if ('word' in query)
+    return unbounded(8, (within = allItems(terms).ids) =>
+      holdersOf(indexes.postings, query, within),
+    );
   // Planned when it runs, which a clause behind an empty result never does.
   return unbounded(3, (within = allItems(terms).ids) =>
     subtract(within, planOf(query.not, indexes).run(within)),

@@ -19,8 +19,12 @@ export const INDEX = {
   listedFrom: '@listedFrom',
   listedUntil: '@listedUntil',
   translationGroup: '@translationGroup',
+  /** The first of the creators. */
+  creator: '@creator',
   /** `folderish` or `defaultPage`. */
   flag: '@flag',
+  /** The words that text search finds. */
+  text: '@text',
   /** The names of the indexes in which the item has a term. */
   has: '@has',
 } as const;
@@ -40,7 +44,16 @@ export interface Range {
   moving?: true;
 }
 
+export interface WordCondition {
+  index: typeof INDEX.text;
+  /** As `wordsOf` gives it. */
+  word: string;
+  asPrefix: boolean;
+  part?: 'title' | 'summary';
+}
+
 export type Condition =
+  | WordCondition
   | { index: string; anyOf: readonly string[] }
   | { index: string; prefix: string }
   | { index: string; range: Range }
@@ -70,6 +83,8 @@ export interface Search {
   order?: Order[];
   /** Only this many matches count, as in a collection. */
   limit?: number;
+  /** Whether expired and not yet effective items count, if not by the viewer's rights. */
+  inactive?: boolean;
 }
 
 /** Items below `path`, down to `depth` levels. */

@@ -12,7 +12,8 @@ import {
   subtract,
 } from './id-set.ts';
 import type { PostingList, Postings } from './postings.ts';
-import { matchesAsPrefix } from './words.ts';
+import type { WordCondition } from './query.ts';
+import { matchesAsPrefix, PART_BITS } from './words.ts';
 
 export interface Ranking {
   ids: IdSet;
@@ -28,7 +29,15 @@ type Source = [lists: PostingList[], valid: IdSet];
 const offsetAt = (bytes: Uint8Array, at: number): number =>
   (bytes[at] ?? 0) | ((bytes[at + 1] ?? 0) << 8);
 
-function holdersIn(sources: Source[]): IdSet {
+function sourcesOf(postings: Postings, word: string, asPrefix: boolean, within: IdSet): Source[] {
+  const merged = subtract(within, postings.unmergedIds);
+  return [
+    [postings.merged(word, asPrefix, merged), merged],
+    [postings.unmerged(word, asPrefix), within],
+  ];
+}
+
+function holdersIn(sources: Source[], partBits = 0xff): IdSet {
   const found: IdSet = [];
   for (const [lists, valid] of sources) {
     for (const { chunk, bytes } of lists) {
@@ -38,12 +47,18 @@ function holdersIn(sources: Source[]): IdSet {
       found[chunk] = holders;
       for (let at = 0; at < bytes.length; at += POSTING_BYTES) {
         const offset = offsetAt(bytes, at);
-        if (hasBit(candidates, offset)) setBit(holders, offset);
+        if ((bytes[at + 2] ?? 0) & partBits && hasBit(candidates, offset)) setBit(holders, offset);
       }
     }
   }
   return found;
 }
+
+export const holdersOf = (
+  postings: Postings,
+  { word, asPrefix, part }: WordCondition,
+  within: IdSet,
+): IdSet => holdersIn(sourcesOf(postings, word, asPrefix, within), part && PART_BITS[part]);
 
 /** Where an id stands in a rising list that has it. */
 function placeOf(ids: number[], id: number): number {
@@ -80,14 +95,10 @@ function weightsIn(sources: Source[], hits: IdSet, ids: number[]): Uint16Array {
  * `within` alone, so that the order says nothing about items that the viewer cannot see.
  */
 export function rank(postings: Postings, words: string[], within: IdSet): Ranking {
-  const merged = subtract(within, postings.unmergedIds);
   const found: { sources: Source[]; frequency: number }[] = [];
   let hits = within;
   for (const word of words) {
-    const sources: Source[] = [
-      [postings.merged(word, matchesAsPrefix(word), merged), merged],
-      [postings.unmerged(word, matchesAsPrefix(word)), within],
-    ];
+    const sources = sourcesOf(postings, word, matchesAsPrefix(word), within);
     const holders = holdersIn(sources);
     found.push({ sources, frequency: size(holders) });
     hits = intersect(hits, holders);

@@ -37,10 +37,14 @@ export interface WeightedText {
 // BM25F's usual constants. The typical length is fixed, so a weight depends on its own item alone.
 const SATURATION = 1.2;
 const LENGTH_EFFECT = 0.75;
+
+/** A weight's two lowest bits say whether the word is in these parts. */
+export const PART_BITS = { title: 1, summary: 2 };
+
 const PARTS = [
-  { part: 'title', boost: 6, typicalLength: 5 },
-  { part: 'summary', boost: 2, typicalLength: 25 },
-  { part: 'body', boost: 1, typicalLength: 250 },
+  { part: 'title', boost: 6, typicalLength: 5, bit: PART_BITS.title },
+  { part: 'summary', boost: 2, typicalLength: 25, bit: PART_BITS.summary },
+  { part: 'body', boost: 1, typicalLength: 250, bit: 0 },
 ] as const;
 
 /** For each word of an item, its number in a lexicon times 256, plus its weight. */
@@ -63,14 +67,15 @@ function numbersOf(text: string, lexicon: Lexicon): number[] {
 }
 
 /** By word number. All zero between calls. */
-let frequencies = new Float64Array(1024);
+let [frequencies, bits] = [new Float64Array(1024), new Uint8Array(1024)];
 
-/** How much each word says about the item, from 1 to 255. */
+/** How much each word says about the item, from 4 to 255. */
 export function weigh(text: WeightedText, lexicon: Lexicon): Document {
   const parts = PARTS.map(({ part }) => numbersOf(text[part], lexicon));
-  if (frequencies.length < lexicon.size) frequencies = new Float64Array(lexicon.size * 2);
+  if (frequencies.length < lexicon.size)
+    [frequencies, bits] = [new Float64Array(lexicon.size * 2), new Uint8Array(lexicon.size * 2)];
   const distinct: number[] = [];
-  PARTS.forEach(({ boost, typicalLength }, at) => {
+  PARTS.forEach(({ boost, typicalLength, bit }, at) => {
     const words = parts[at] ?? [];
     // A very short part earns no more than a fairly short one.
     const share =
@@ -78,13 +83,15 @@ export function weigh(text: WeightedText, lexicon: Lexicon): Document {
     for (const word of words) {
       if (frequencies[word] === 0) distinct.push(word);
       frequencies[word] = (frequencies[word] ?? 0) + share;
+      bits[word] = (bits[word] ?? 0) | bit;
     }
   });
   const document = new Int32Array(distinct.length);
   distinct.forEach((word, at) => {
     const frequency = frequencies[word] ?? 0;
-    document[at] = (word << 8) | Math.ceil((255 * frequency) / (frequency + SATURATION));
-    frequencies[word] = 0;
+    const weight = Math.ceil((63 * frequency) / (frequency + SATURATION));
+    document[at] = (word << 8) | (weight << 2) | (bits[word] ?? 0);
+    frequencies[word] = bits[word] = 0;
   });
   return document;
 }

@@ -247,6 +247,16 @@ export type ContentVersion = {
   number: Scalars['Int']['output'];
 };
 
+/** One row of a Plone query, as collections and listing blocks store it. */
+export type Criterion = {
+  /** The index, such as `portal_type`. */
+  i: Scalars['String']['input'];
+  /** The operation, such as `selection.any`, with or without `plone.app.querystring.operation.`. */
+  o: Scalars['String']['input'];
+  /** The value, if the operation takes one. */
+  v?: InputMaybe<Scalars['JSON']['input']>;
+};
+
 export type DateFilter = {
   eq?: InputMaybe<Scalars['Date']['input']>;
   gt?: InputMaybe<Scalars['Date']['input']>;
@@ -1031,6 +1041,8 @@ export type Query = {
   route?: Maybe<Route>;
   /** Items of any type. With `text` and no `orderBy`, the best match comes first. */
   search: ContentConnection;
+  /** The items that a collection or a listing block with these criteria would show. */
+  searchByCriteria: ContentConnection;
   userAccount?: Maybe<UserAccount>;
   /** `search` matches id, login name, full name and address. */
   userAccounts: Array<UserAccount>;
@@ -1084,6 +1096,18 @@ export type QuerySearchArgs = {
   first?: InputMaybe<Scalars['Int']['input']>;
   offset?: InputMaybe<Scalars['Int']['input']>;
   orderBy?: InputMaybe<Array<ContentOrder>>;
+  text?: InputMaybe<Scalars['String']['input']>;
+  where?: InputMaybe<ContentFilter>;
+};
+
+
+export type QuerySearchByCriteriaArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  criteria: Array<Criterion>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  offset?: InputMaybe<Scalars['Int']['input']>;
+  orderBy?: InputMaybe<Array<ContentOrder>>;
+  path?: InputMaybe<Scalars['String']['input']>;
   text?: InputMaybe<Scalars['String']['input']>;
   where?: InputMaybe<ContentFilter>;
 };
@@ -1351,6 +1375,7 @@ export type ResolversTypes = {
   ContentModel: ResolverTypeWrapper<Plan>;
   ContentOrder: ContentOrder;
   ContentVersion: ResolverTypeWrapper<VersionSource>;
+  Criterion: Criterion;
   Date: ResolverTypeWrapper<Scalars['Date']['output']>;
   DateFilter: DateFilter;
   DateTime: ResolverTypeWrapper<Scalars['DateTime']['output']>;
@@ -1426,6 +1451,7 @@ export type ResolversParentTypes = {
   ContentModel: Plan;
   ContentOrder: ContentOrder;
   ContentVersion: VersionSource;
+  Criterion: Criterion;
   Date: Scalars['Date']['output'];
   DateFilter: DateFilter;
   DateTime: Scalars['DateTime']['output'];
@@ -1785,6 +1811,7 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   roles?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   route?: Resolver<Maybe<ResolversTypes['Route']>, ParentType, ContextType, RequireFields<QueryRouteArgs, 'path'>>;
   search?: Resolver<ResolversTypes['ContentConnection'], ParentType, ContextType, RequireFields<QuerySearchArgs, 'first'>>;
+  searchByCriteria?: Resolver<ResolversTypes['ContentConnection'], ParentType, ContextType, RequireFields<QuerySearchByCriteriaArgs, 'criteria' | 'first' | 'path'>>;
   userAccount?: Resolver<Maybe<ResolversTypes['UserAccount']>, ParentType, ContextType, RequireFields<QueryUserAccountArgs, 'id'>>;
   userAccounts?: Resolver<Array<ResolversTypes['UserAccount']>, ParentType, ContextType, RequireFields<QueryUserAccountsArgs, 'first' | 'offset'>>;
   userGroups?: Resolver<Array<ResolversTypes['UserGroup']>, ParentType, ContextType, Partial<QueryUserGroupsArgs>>;

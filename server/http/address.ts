@@ -21,11 +21,27 @@ export interface Address {
 
 const HOST = /^([\w.-]+|\[[0-9a-f:.]+\])(:\d{1,5})?$/i;
 
-export function siteUrlOf(
-  { headers, socket }: IncomingMessage,
-  publicUrl: string | undefined,
-): string {
+const VIRTUAL_HOST =
+  /^\/VirtualHostBase\/(https?)\/([^/]+)(?:\/(?!\+\+)[^/?]+)?(\/\+\+api\+\+)?\/VirtualHostRoot((?:\/_vh_[\w.~+-]+)*)(?=[/?]|$)/;
+
+const virtualUrls = new WeakMap<IncomingMessage, string>();
+
+/** Zope's form, in which a proxy writes the public address ahead of the path. It is taken off. */
+export function applyVirtualHost(request: IncomingMessage): void {
+  const { url = '' } = request;
+  const [whole, scheme, host = '', api = '', prefix = ''] =
+    (url.startsWith('/VirtualHostBase/') && VIRTUAL_HOST.exec(url)) || [];
+  if (!whole || !HOST.test(host)) return;
+  const bare = host.replace(scheme === 'https' ? /:443$/ : /:80$/, '');
+  virtualUrls.set(request, `${scheme}://${bare}${prefix.replaceAll('/_vh_', '/')}`);
+  request.url = (api + url.slice(whole.length)).replace(/^\/?/, '/');
+}
+
+export function siteUrlOf(request: IncomingMessage, publicUrl: string | undefined): string {
   if (publicUrl) return publicUrl.replace(/\/+$/, '');
+  const virtual = virtualUrls.get(request);
+  if (virtual) return virtual;
+  const { headers, socket } = request;
   const host = headers.host ?? `localhost:${socket.localPort}`;
   // It is written into every URL that we answer with.
   if (!HOST.test(host)) throw badInput('The Host header is not a host name.');
@@ -55,7 +71,10 @@ export function addressOf(request: IncomingMessage, publicUrl: string | undefine
     query: target.slice(queryAt),
     params: new URLSearchParams(
       pairs.map(([key, value]): [string, string] => [
-        key.replace(/(:(list|int|record|boolean|date|float|tuple))+$/, ''),
+        key.replace(
+          /(:(list|int|long|records?|boolean|date|float|tuple|string|ustring|utf8))+$/,
+          '',
+        ),
         value,
       ]),
     ),

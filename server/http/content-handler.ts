@@ -3,7 +3,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { unauthorized } from '../../schema/errors.ts';
 import { parseHashedName } from '../../schema/fields/image.ts';
 import type { Json } from '../../schema/json.ts';
-import { restPresenter } from '../rest/content.ts';
+import { restPresenter } from '../rest/item.ts';
 import { notFound, Reply, type SiteRequest } from '../rest/request.ts';
 import { ITEM_ROUTES, SITE_ROUTES } from '../rest/routes.ts';
 import { type BinaryRequest, findBinary } from '../site/binaries.ts';
@@ -67,14 +67,18 @@ export async function handleContent(exchange: Exchange): Promise<void> {
     subpath,
     params,
     url,
+    query: address.query,
     headers: request.headers,
     body,
+    bytes: () => request.iterator({ destroyOnReturn: false }),
   };
   const matches = (route: { method: string; name: string; subpath?: number }): boolean =>
-    route.name === endpoint && route.method === method && subpath.length <= (route.subpath ?? 0);
+    route.name === endpoint &&
+    [method, request.method].includes(route.method) &&
+    subpath.length <= (route.subpath ?? 0);
 
   // These need no item, so that one can log in to a site whose root is private.
-  const siteRoute = SITE_ROUTES.find(matches);
+  const siteRoute = address.path === '/' && SITE_ROUTES.find(matches);
   if (siteRoute) return send(exchange, await siteRoute.handle(base));
   if (endpoint === 'resolveuid') {
     const target = gate.byUid(subpath[0] ?? '');

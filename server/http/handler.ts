@@ -1,6 +1,7 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
+import { ancestorPaths, urlOf } from '../site/paths.ts';
 import { type Services, Session } from '../site/session.ts';
-import { addressOf } from './address.ts';
+import { addressOf, applyVirtualHost } from './address.ts';
 import { authenticate, clientAddress } from './authenticate.ts';
 import { handleContent } from './content-handler.ts';
 import { createGraphqlHandler, type GraphqlOptions } from './graphql-handler.ts';
@@ -10,6 +11,13 @@ import { redirect, sendError, sendJson, setCommonHeaders } from './respond.ts';
 const isGraphql = ({ url = '' }: IncomingMessage): boolean =>
   url === '/graphql' || /^\/graphql\/?(\?|$)/.test(url);
 
+/** Volto draws its error pages in this item's surroundings. */
+function nearestVisible(session: Session, path: string): string | undefined {
+  const gate = session.gate();
+  const found = [...ancestorPaths(path), path].findLast((one) => gate.byPath(one));
+  return found && urlOf(session.siteUrl, found);
+}
+
 export function createHandler(services: Services, options: GraphqlOptions): RequestListener {
   const { site, logins } = services;
   const { publicUrl, trustProxy = false, onError } = options;
@@ -17,9 +25,10 @@ export function createHandler(services: Services, options: GraphqlOptions): Requ
 
   async function handle(request: IncomingMessage, response: ServerResponse): Promise<void> {
     setCommonHeaders(response);
-    if (request.method === 'OPTIONS') {
+    // Any other OPTIONS request goes to its endpoint.
+    if (request.method === 'OPTIONS' && request.headers['access-control-request-method']) {
       response.writeHead(204, {
-        'Access-Control-Allow-Methods': 'GET, POST, PUT, PATCH, DELETE',
+        'Access-Control-Allow-Methods': 'GET, HEAD, POST, PUT, PATCH, DELETE',
         'Access-Control-Allow-Headers': request.headers['access-control-request-headers'] ?? '',
         'Access-Control-Max-Age': 3600,
       });
@@ -47,12 +56,15 @@ export function createHandler(services: Services, options: GraphqlOptions): Requ
       }
       // Plone's REST API treats wrong credentials as none.
       await handleContent({ request, response, address, session });
+    } catch (error) {
+      sendError(response, error, 'rest', onError, nearestVisible(session, path));
     } finally {
       await session.end();
     }
   }
 
   return (request, response) => {
+    applyVirtualHost(request);
     if (isGraphql(request) && request.method !== 'OPTIONS') graphql(request, response);
     else handle(request, response).catch((error) => sendError(response, error, 'rest', onError));
   };

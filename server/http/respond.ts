@@ -15,14 +15,17 @@ export const revalidate = ({ headers }: IncomingMessage): string =>
 export function setCommonHeaders(response: ServerResponse): void {
   for (let at = 0; at < ALWAYS.length; at += 2)
     response.setHeader(ALWAYS[at] ?? '', ALWAYS[at + 1] ?? '');
-  response.setHeader('Access-Control-Expose-Headers', 'ETag, Location');
+  response.setHeader(
+    'Access-Control-Expose-Headers',
+    'ETag, Location, Tus-Resumable, Tus-Version, Upload-Expires, Upload-Length, Upload-Offset',
+  );
   response.setHeader('Vary', VARY);
   response.setHeader('Cache-Control', revalidate(response.req));
 }
 
 export function sendJson(response: ServerResponse, status: number, body: Json): void {
   const payload = new Payload(JSON.stringify(body));
-  const headers = ['Content-Type', 'application/json'];
+  const headers = response.hasHeader('Content-Type') ? [] : ['Content-Type', 'application/json'];
   // An item's own ETag is its revision, which does not cover its children or expansions.
   if (status === 200 && response.req.method === 'GET' && !response.hasHeader('ETag'))
     payload.sendUnlessKnown(response, headers);
@@ -78,6 +81,7 @@ export function sendError(
   error: unknown,
   as: 'rest' | 'graphql',
   onError: (error: unknown) => void,
+  context?: string,
 ): void {
   const expected = error instanceof DexgateError;
   // A client that hangs up in the middle of its request is no fault of ours.
@@ -88,7 +92,10 @@ export function sendError(
   }
   const status = expected ? (error.details.status ?? ERRORS[error.code][0]) : 500;
   setCommonHeaders(response);
+  response.removeHeader('Content-Type');
   response.setHeader('Cache-Control', 'no-store');
+  for (const [name, value] of Object.entries((expected && error.details.headers) || {}))
+    response.setHeader(name, value);
   if (status === 429) response.setHeader('Retry-After', 600);
   // The rest of a refused body is read and dropped, or the client might never see the answer.
   response.req.resume();
@@ -98,7 +105,7 @@ export function sendError(
     response,
     status,
     as === 'rest'
-      ? restBody
+      ? { ...restBody, ...(context && { context }) }
       : {
           errors: [
             { message, extensions: { code: expected ? error.code : 'INTERNAL_SERVER_ERROR' } },

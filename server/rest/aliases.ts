@@ -4,6 +4,7 @@ import { badInput } from '../../schema/errors.ts';
 import type { JsonObject } from '../../schema/json.ts';
 import { readAliasCsv, writeAliasCsv } from '../site/content/alias-csv.ts';
 import {
+  type AliasEntry,
   type AliasInput,
   addAliases,
   listAliases,
@@ -22,19 +23,31 @@ import {
   type Route,
 } from './request.ts';
 
-function get(request: RestRequest): JsonObject | Reply {
-  const { gate, presenter, item, params, headers } = request;
+function entriesOf({ gate, item, params }: RestRequest): AliasEntry[] {
   const param = (name: string): string | undefined => params.get(name) || undefined;
   const manual = param('manual');
-  const entries = listAliases(gate, item, {
+  return listAliases(gate, item, {
     query: param('query') ?? param('q'),
     manual: manual === undefined ? undefined : isTruthy(manual),
     start: param('start'),
     end: param('end'),
   });
-  if (headers.accept?.includes('text/csv')) {
+}
+
+export function aliasesJson(request: RestRequest): JsonObject {
+  const page = batchOf(request, entriesOf(request), ({ at, manual, path, redirectTo }) => ({
+    datetime: at,
+    manual,
+    path,
+    'redirect-to': redirectTo,
+  }));
+  return { '@id': `${request.presenter.url(request.item)}/@aliases`, ...page };
+}
+
+function get(request: RestRequest): JsonObject | Reply {
+  if (request.headers.accept?.includes('text/csv')) {
     // Without a BOM, a spreadsheet would read other letters in its own code page.
-    const csv = writeAliasCsv(entries);
+    const csv = writeAliasCsv(entriesOf(request));
     const text = /^\p{ASCII}*$/u.test(csv) ? csv : `\ufeff${csv}`;
     return new Reply({
       text,
@@ -44,13 +57,7 @@ function get(request: RestRequest): JsonObject | Reply {
       },
     });
   }
-  const page = batchOf(request, entries, ({ at, manual: byHand, path, redirectTo }) => ({
-    datetime: at,
-    manual: byHand,
-    path,
-    'redirect-to': redirectTo,
-  }));
-  return { '@id': `${presenter.url(item)}/@aliases`, ...page };
+  return aliasesJson(request);
 }
 
 const itemShape = z.object({

@@ -6,25 +6,30 @@ import { integerParam, type SiteRequest } from './request.ts';
 
 const DEFAULT_SIZE = 25;
 
-type Located = Pick<SiteRequest, 'url' | 'params'>;
+type Located = Pick<SiteRequest, 'url' | 'query' | 'params'>;
 
-function withQuery(url: string, params: [string, string][]): string {
-  return params.length > 0 ? `${url}?${new URLSearchParams(params)}` : url;
+type Pair = [name: string, value: string];
+
+/** As Python encodes it, since clients compare these URLs with their own. */
+function withQuery(url: string, pairs: Pair[]): string {
+  const query = `${new URLSearchParams(pairs)}`.replaceAll('*', '%2A').replaceAll('%7E', '~');
+  return query ? `${url}?${query}` : url;
 }
+
+const pairsIn = (query: string): Pair[] => [...new URLSearchParams(query)];
+
+const PAGING = ['b_start', 'b_size', 'sort_on', 'sort_order', 'sort_limit'];
 
 /** The request's URL without what only picks a page or an order. */
-export function canonicalUrl({ url, params }: Located): string {
-  return withQuery(
+export const canonicalUrl = ({ url, query }: Located): string =>
+  withQuery(
     url,
-    [...params].filter(
-      ([name]) => !['b_start', 'b_size', 'sort_on', 'sort_order', 'sort_limit'].includes(name),
-    ),
+    pairsIn(query).filter(([name, value]) => value !== '' && !PAGING.includes(name)),
   );
-}
 
 /** `items`, `items_total` and, when there is more than one batch, `batching`. */
 function paged(
-  { params, url }: Located,
+  { params, url, query }: Located,
   total: number,
   slice: (start: number, size: number) => Json[],
 ): JsonObject {
@@ -38,10 +43,10 @@ function paged(
   const from = (offset: number): string =>
     withQuery(url, [
       ['b_start', String(offset)],
-      ...[...params].filter(([name]) => name !== 'b_start'),
+      ...pairsIn(query).filter(([name]) => !/^b_start(:|$)/.test(name)),
     ]);
   const batching = {
-    '@id': withQuery(url, [...params]),
+    '@id': url + query,
     first: from(0),
     last: from(Math.floor((total - 1) / size) * size),
     ...(start + size < total && { next: from(start + size) }),

@@ -1,6 +1,6 @@
 // POST, PATCH and DELETE on an item; `@copy`, `@move` and `@linkintegrity`.
 import { z } from 'zod';
-import { badInput, unauthorized } from '../../schema/errors.ts';
+import { badInput, forbidden, unauthorized } from '../../schema/errors.ts';
 import type { JsonObject } from '../../schema/json.ts';
 import { ADD, MODIFY } from '../../schema/permissions.ts';
 import { copyContent } from '../site/content/copy.ts';
@@ -10,12 +10,13 @@ import { moveContent } from '../site/content/move.ts';
 import { reorderChildren, sortChildren } from '../site/content/order.ts';
 import { resolveReference } from '../site/content/references.ts';
 import { previewDeletion, removeContent } from '../site/content/remove.ts';
-import { requireCurrent, revisionOf, updateContent } from '../site/content/update.ts';
-import type { Edit } from '../site/edit.ts';
+import { linkTranslation } from '../site/content/translations.ts';
+import { revisionOf, updateContent } from '../site/content/update.ts';
 import { ploneOrder } from '../site/plone-indexes.ts';
 import { titleOf } from '../site/tree.ts';
 import type { Item } from '../store/records.ts';
-import { content, restPresenter } from './content.ts';
+import { content } from './content.ts';
+import { restPresenter } from './item.ts';
 import {
   bodyAs,
   checked,
@@ -26,20 +27,10 @@ import {
   type RestRequest,
   type Route,
 } from './request.ts';
-import { summary } from './summary.ts';
+import { lockTokenOf, subject } from './subject.ts';
+import { objectSummary } from './summary.ts';
 
 const etagOf = (item: Item): Record<string, string> => ({ ETag: `"${revisionOf(item)}"` });
-
-/** The request's item as it is within the transaction, unless `If-Match` says that it is stale. */
-export function subject(edit: Edit, { item, headers }: RestRequest): Item {
-  const header = headers['if-match']?.trim();
-  // A compressing proxy turns an ETag into a weak one.
-  const expected =
-    header === undefined || header === '*'
-      ? undefined
-      : header.split(',').map((tag) => tag.trim().replace(/^(W\/)?"|"$/g, ''));
-  return requireCurrent(edit.find(item.uid), expected);
-}
 
 /** Read afresh. An editor may be allowed to make an item that they cannot then see. */
 function representation(request: RestRequest, written: Item): JsonObject {
@@ -47,7 +38,7 @@ function representation(request: RestRequest, written: Item): JsonObject {
   const presenter = restPresenter(gate, request.presenter.siteUrl);
   const item = gate.byUid(written.uid);
   return item
-    ? content({ ...request, gate, presenter, item, url: presenter.url(item) })
+    ? content({ ...request, gate, presenter, item, url: presenter.url(item), query: '' })
     : { '@id': presenter.url(written) };
 }
 
@@ -56,24 +47,25 @@ const optionalText = z
   .nullish()
   .transform((text) => text || undefined);
 
+const postShape = z.object({
+  '@type': z.string(),
+  id: optionalText,
+  UID: optionalText,
+  translation_of: optionalText,
+});
+
 async function post(request: RestRequest): Promise<Reply> {
   const { session, gate } = request;
   gate.require(ADD, request.item);
   const fields = objectIn(await request.body());
-  const {
-    '@type': portalType,
-    id,
-    UID,
-  } = checked(z.object({ '@type': z.string(), id: optionalText, UID: optionalText }), fields);
+  const { '@type': portalType, id, UID, translation_of: original } = checked(postShape, fields);
   await prepareFiles(session.uploads, gate.model.types.get(portalType), fields);
-  const item = await session.edit((edit) =>
-    createContent(edit, edit.find(request.item.uid), {
-      portalType,
-      fields,
-      shortName: id,
-      uid: UID,
-    }),
-  );
+  const item = await session.edit((edit) => {
+    const folder = edit.find(request.item.uid);
+    const made = createContent(edit, folder, { portalType, fields, shortName: id, uid: UID });
+    if (original) linkTranslation(edit, made, original);
+    return edit.current(made);
+  });
   return created(representation(request, item), etagOf(item));
 }
 
@@ -111,6 +103,7 @@ async function patch(request: RestRequest): Promise<Reply> {
       fields,
       shortName: id,
       layout,
+      lockToken: lockTokenOf(request),
     });
     if (ordering)
       reorderChildren(edit, updated, {
@@ -132,7 +125,8 @@ const reference = z.union([z.string(), z.int(), z.object({ '@id': z.string() })]
 const transfer =
   (operation: typeof copyContent) =>
   async (request: RestRequest): Promise<JsonObject[]> => {
-    const { session, presenter } = request;
+    const { session, gate, presenter } = request;
+    if (!gate.can(ADD, request.item)) throw forbidden('You may not add items here.');
     const { source } = await bodyAs(
       request,
       z.object({ source: z.union([reference, z.array(reference).max(1000)]) }),
@@ -161,7 +155,7 @@ function linkIntegrity({ gate, presenter, params }: RestRequest): JsonObject[] {
       title: titleOf(gate, source),
       uid: source.uid,
     }));
-    return { ...summary(presenter, item), breaches, items_total: inside };
+    return { ...objectSummary(presenter, item), breaches, items_total: inside };
   });
 }
 
@@ -183,5 +177,5 @@ export const CONTENT_ROUTES: Route<RestRequest>[] = [
   },
   { method: 'POST', name: '@copy', access: 'authenticated', handle: transfer(copyContent) },
   { method: 'POST', name: '@move', access: 'authenticated', handle: transfer(moveContent) },
-  { method: 'GET', name: '@linkintegrity', access: 'authenticated', handle: linkIntegrity },
+  { method: 'GET', name: '@linkintegrity', handle: linkIntegrity },
 ];

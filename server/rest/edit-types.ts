@@ -17,7 +17,7 @@ import {
 } from '../site/types/change-fields.ts';
 import { changeType } from '../site/types/change-type.ts';
 import { checked, noContent, objectIn, Reply, type RestRequest, type Route } from './request.ts';
-import { types } from './types.ts';
+import { getTypes, types } from './types.ts';
 
 const [text, number] = [z.string().nullish(), z.number().nullish()];
 const length = z.int().min(0).nullish();
@@ -176,7 +176,7 @@ const handler =
   };
 
 export const TYPE_ROUTES: Route<RestRequest>[] = [
-  { method: 'GET', name: '@types', subpath: 2, access: 'authenticated', handle: types },
+  { method: 'GET', name: '@types', subpath: 2, access: 'authenticated', handle: getTypes },
   { method: 'POST', name: '@types', subpath: 1, handle: handler(post) },
   { method: 'PATCH', name: '@types', subpath: 2, handle: handler(applySchema(false)) },
   { method: 'PUT', name: '@types', subpath: 1, handle: handler(applySchema(true)) },

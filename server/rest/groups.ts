@@ -101,16 +101,19 @@ async function patch(request: SiteRequest): Promise<Reply> {
 
 function roles({ gate, session }: SiteRequest): Json {
   gate.require(MANAGE_PEOPLE);
-  return assignableRoles(gate).map((id) => ({
-    '@id': `${session.siteUrl}/@roles/${id}`,
-    '@type': 'role',
-    id,
-    title: id,
-  }));
+  const isLast = (role: string): number => Number(role === 'Manager');
+  return assignableRoles(gate)
+    .sort((a, b) => isLast(a) - isLast(b))
+    .map((id) => ({
+      '@id': `${session.siteUrl}/@roles/${id}`,
+      '@type': 'role',
+      id,
+      title: id,
+    }));
 }
 
 function principals(request: SiteRequest): Json {
-  const { gate, session, params } = request;
+  const { gate, params } = request;
   gate.require(MANAGE_PEOPLE);
   const search = params.get('search');
   if (!search) throw badInput('Required "search" parameter is missing.');
@@ -120,7 +123,10 @@ function principals(request: SiteRequest): Json {
       .map((group) => brief(request, group)),
     users: listUsers(gate, search)
       .slice(0, 25)
-      .map((user) => userJson(session.siteUrl, user)),
+      .map((user) => {
+        const { groups: _, ...rest } = userJson(request, user);
+        return rest;
+      }),
   };
 }
 

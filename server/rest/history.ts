@@ -1,23 +1,14 @@
-// `@history` and `@workflow`.
+// `@history`.
 import { z } from 'zod';
-import { DexgateError } from '../../schema/errors.ts';
 import type { Json, JsonObject } from '../../schema/json.ts';
 import { REVERT } from '../../schema/permissions.ts';
-import {
-  itemAtVersion,
-  lastStep,
-  stepsOf,
-  versionsOf,
-  type WorkflowStep,
-} from '../site/content/history.ts';
+import { itemAtVersion, stepsOf, versionsOf } from '../site/content/history.ts';
 import { revertContent } from '../site/content/revert.ts';
-import { transitionContent, transitionsFor } from '../site/content/transition.ts';
 import { findUser } from '../site/people/directory.ts';
 import { titleOf } from '../site/tree.ts';
-import { stateOf } from '../site/workflow.ts';
 import { content } from './content.ts';
-import { subject } from './edit-content.ts';
 import { bodyAs, type RestRequest, type Route } from './request.ts';
+import { subject } from './subject.ts';
 
 function history(request: RestRequest): Json {
   const { gate, presenter, item, subpath } = request;
@@ -33,7 +24,7 @@ function history(request: RestRequest): Json {
           '@id': `${presenter.siteUrl}/@users/${encodeURIComponent(id)}`,
           fullname: findUser(gate.store, id)?.fullname ?? id,
           id,
-          username: id,
+          username: null,
         };
   const versions = versionsOf(gate, item).map(({ number, at, comment, actor: id }) => ({
     '@id': `${presenter.url(item)}/@history/${number}`,
@@ -72,63 +63,7 @@ async function revert(request: RestRequest): Promise<JsonObject> {
   return { message: `${title} has been reverted to revision ${version}.` };
 }
 
-const stepJson = ({
-  transition,
-  actor,
-  comment,
-  state,
-  at,
-  stateTitle,
-}: WorkflowStep): JsonObject => ({
-  action: transition,
-  actor,
-  comments: comment,
-  review_state: state,
-  time: at,
-  title: stateTitle,
-});
-
-function workflow({ gate, presenter, item }: RestRequest): JsonObject {
-  const url = `${presenter.url(item)}/@workflow`;
-  return {
-    '@id': url,
-    history: stepsOf(gate, item).map(stepJson),
-    ...(item.state !== null && {
-      state: { id: item.state, title: stateOf(item, gate.model)?.title ?? item.state },
-    }),
-    transitions: transitionsFor(gate, item).map(({ id, title }) => ({
-      '@id': `${url}/${id}`,
-      title,
-    })),
-  };
-}
-
-const date = z.string().nullable().exactOptional();
-
-async function transition(request: RestRequest): Promise<JsonObject> {
-  const [name] = request.subpath;
-  if (!name) throw new DexgateError('BAD_INPUT', 'Missing transition', { ploneType: 'BadRequest' });
-  const shape = z.object({
-    comment: z.string().default(''),
-    include_children: z.boolean().optional(),
-    effective: date,
-    expires: date,
-  });
-  const { comment, include_children: includeChildren, ...dates } = await bodyAs(request, shape);
-  return request.session.edit(function* (edit) {
-    const item = yield* transitionContent(edit, subject(edit, request), {
-      transition: name,
-      comment,
-      dates,
-      includeChildren,
-    });
-    return stepJson(lastStep(edit.gate, item));
-  });
-}
-
 export const HISTORY_ROUTES: Route<RestRequest>[] = [
   { method: 'GET', name: '@history', subpath: 1, handle: history },
   { method: 'PATCH', name: '@history', access: 'authenticated', handle: revert },
-  { method: 'GET', name: '@workflow', handle: workflow },
-  { method: 'POST', name: '@workflow', subpath: 1, access: 'authenticated', handle: transition },
 ];

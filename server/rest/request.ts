@@ -1,6 +1,6 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import type { z } from 'zod';
-import { badInput, type DexgateError, missing } from '../../schema/errors.ts';
+import { badInput, DexgateError, missing } from '../../schema/errors.ts';
 import { isObject, type Json, type JsonObject } from '../../schema/json.ts';
 import type { Binary } from '../site/binaries.ts';
 import type { Gate } from '../site/gate.ts';
@@ -19,9 +19,13 @@ export interface SiteRequest {
   params: URLSearchParams;
   /** As the client wrote it, without the query. */
   url: string;
+  /** As the client wrote it, with its `?`. */
+  query: string;
   headers: IncomingHttpHeaders;
   /** Call it once, and only after any cheap refusal. */
   body(): Promise<Body>;
+  /** The body as it comes, in place of `body`. The caller sets its limit. */
+  bytes(): AsyncIterable<Buffer>;
 }
 
 /** A request at the URL of an item that the viewer may see. */
@@ -64,6 +68,10 @@ export interface Route<Request> {
   access?: 'authenticated';
   handle(request: Request): Json | Reply | Promise<Json | Reply>;
 }
+
+/** An error that Plone writes under `error`, with a type of the endpoint's own. */
+export const refusal = (status: number, ploneType: string, message: string): DexgateError =>
+  new DexgateError('BAD_INPUT', message, { status, ploneType });
 
 export const notFound = (url: string): DexgateError => missing(`Resource not found: ${url}`);
 

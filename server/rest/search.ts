@@ -1,7 +1,7 @@
 // `@search`: Zope's catalog query, written as query parameters.
 import { badInput } from '../../schema/errors.ts';
-import type { JsonObject } from '../../schema/json.ts';
-import { below, INDEX, is, type Order, type Query } from '../catalog/query.ts';
+import type { Json } from '../../schema/json.ts';
+import { below, EVERYTHING, INDEX, is, type Order, type Query } from '../catalog/query.ts';
 import {
   between,
   equalTo,
@@ -10,8 +10,10 @@ import {
   type PloneIndex,
   ploneIndex,
   ploneOrder,
-  TEXT_INDEXES,
+  sortable,
 } from '../site/plone-indexes.ts';
+import { TEXT_INDEXES, textQuery } from '../site/plone-text.ts';
+import { ploneBreadcrumbs } from '../site/tree.ts';
 import { batch, canonicalUrl } from './batching.ts';
 import { entrySerializer } from './content.ts';
 import { integerParam, type RestRequest } from './request.ts';
@@ -28,38 +30,52 @@ const valuesOf = (params: URLSearchParams, name: string): string[] => [
 function pathQuery({ gate, item, params }: RestRequest): Query {
   const given = valuesOf(params, 'path').map((path) => gate.withoutSiteId(path));
   const depth = integerParam(params, 'path.depth', -1);
+  const start = params.has('use_site_search_settings')
+    ? ploneBreadcrumbs(gate, item).rootPath
+    : item.path;
   return {
-    or: (given.length > 0 ? given : [item.path]).flatMap((path) => [
+    or: (given.length > 0 ? given : [start]).flatMap((path) => [
       ...(depth === 1 ? [] : [is(INDEX.path, path)]),
       ...(depth === 0 ? [] : [below(path, depth > 0 ? depth : undefined)]),
     ]),
   };
 }
 
-function indexQuery(params: URLSearchParams, name: string, index: PloneIndex): Query[] {
+function rangeQuery(
+  { gate }: RestRequest,
+  index: PloneIndex,
+  given: string[],
+  range: string,
+): Query {
+  const [hasMin, hasMax] = [range.includes('min'), range.includes('max')];
+  if (index.by === 'date' || index.by === 'number') {
+    const numbers = given.map((value) => numberFor(index, value));
+    return between(
+      index,
+      hasMin ? Math.min(...numbers) : undefined,
+      hasMax ? Math.max(...numbers) : undefined,
+    );
+  }
+  if (index.by !== 'term') throw badInput('A yes/no index has no range.');
+  const terms = gate.facet(gate.search({ query: EVERYTHING }), index.index).keys();
+  const fits = (term: string): boolean =>
+    (!hasMin || given.some((bound) => bound <= term)) &&
+    (!hasMax || given.some((bound) => bound >= term));
+  return { index: index.index, anyOf: [...terms].filter(fits) };
+}
+
+function indexQuery(request: RestRequest, name: string, index: PloneIndex): Query[] {
+  const { params } = request;
   const given = valuesOf(params, name).filter((value) => value !== '');
   const excluded = params
     .getAll(`${name}.not`)
     .map((value): Query => ({ not: equalTo(index, value) }));
   const range = params.get(`${name}.range`);
   if (given.length === 0) return excluded;
-  if (range === null) {
-    const clauses = given.map((value) => equalTo(index, value));
-    return [
-      params.get(`${name}.operator`) === 'and' ? { and: clauses } : { or: clauses },
-      ...excluded,
-    ];
-  }
-  if (index.by !== 'date' && index.by !== 'number')
-    throw badInput(`The index '${name}' holds no numbers or dates, so it has no range.`);
-  const numbers = given.map((value) => numberFor(index, value));
-  const [least, most] = [Math.min(...numbers), Math.max(...numbers)];
+  if (range !== null) return [rangeQuery(request, index, given, range), ...excluded];
+  const clauses = given.map((value) => equalTo(index, value));
   return [
-    between(
-      index,
-      range.includes('min') ? least : undefined,
-      range.includes('max') ? most : undefined,
-    ),
+    params.get(`${name}.operator`) === 'and' ? { and: clauses } : { or: clauses },
     ...excluded,
   ];
 }
@@ -75,24 +91,36 @@ function orderOf({ gate, params }: RestRequest): Order[] {
     });
 }
 
-export function search(request: RestRequest): JsonObject {
+export function search(request: RestRequest): Json {
   const { gate, params } = request;
+  // Plone's answer to an empty search box.
+  if (/^[\s()]*\*?[\s()]*$/.test(params.get('SearchableText') ?? 'none')) return [];
   const names = new Set(
     [...params.keys()].map((key) => key.replace(/\.(query|range|operator|not|depth)$/, '')),
   );
   // As in Plone, an unknown index is ignored.
   const clauses = [...names].flatMap((name) => {
     const index = !NOT_INDEXES.test(name) && ploneIndex(name, gate.model);
-    return index ? indexQuery(params, name, index) : [];
+    return index ? indexQuery(request, name, index) : [];
   });
-  const limit = integerParam(params, 'sort_limit', 0);
+  const texts = [...TEXT_INDEXES].flatMap(([name, part]) => {
+    const text = valuesOf(params, name).join(' ').trim();
+    return text ? textQuery(text, part) : [];
+  });
+  const [order, limit] = [orderOf(request), integerParam(params, 'sort_limit', 0)];
   const query = {
-    query: { and: [pathQuery(request), ...clauses] },
-    text: TEXT_INDEXES.flatMap((name) => valuesOf(params, name))
-      .join(' ')
-      .replace(/\bAND\b/g, ''),
-    order: orderOf(request),
+    query: {
+      and: [
+        pathQuery(request),
+        ...clauses,
+        ...texts.map((text) => text.query),
+        ...order.map(sortable),
+      ],
+    },
+    text: order.length > 0 ? '' : texts.flatMap(({ ranking }) => ranking).join(' '),
+    order,
     limit: limit > 0 ? limit : undefined,
+    inactive: isTruthy(params.get('show_inactive') ?? '') || undefined,
   };
   const serialize = entrySerializer(request, isTruthy(params.get('include_items') ?? ''));
   return { '@id': canonicalUrl(request), ...batch(request, query, serialize) };

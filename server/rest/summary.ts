@@ -1,7 +1,7 @@
 // An item in brief, with any of the catalog's metadata columns.
 
 import { formatMoment } from '../../schema/dates.ts';
-import { isStoredFile, type StoredFile } from '../../schema/fields/file.ts';
+import { isStoredFile } from '../../schema/fields/file.ts';
 import { values } from '../../schema/fields/index.ts';
 import { isObject, type Json, type JsonObject, own, stringsOf, textOf } from '../../schema/json.ts';
 import { revisionOf } from '../site/content/update.ts';
@@ -29,11 +29,13 @@ const core =
   (item, { gate }) =>
     gate.coreValue(item, name) ?? fallback;
 
-function primaryFile(item: Item, { gate }: Presenter): StoredFile | undefined {
+function primaryValue(item: Item, { gate }: Presenter): Json {
   const primary = [...gate.typeOf(item).fields.values()].find((candidate) => candidate.primary);
-  const value = primary && gate.value(item, primary.name);
-  return isStoredFile(value) ? value : undefined;
+  return primary ? gate.value(item, primary.name) : null;
 }
+
+const sizeOf = (value: Json): number =>
+  isStoredFile(value) ? value.size : isObject(value) ? (textOf(value.data)?.length ?? 0) : 0;
 
 function sizeInWords(bytes: number): string {
   if (bytes < 1024) return bytes === 0 ? '0 KB' : '1 KB';
@@ -55,10 +57,13 @@ const DEFAULT_COLUMNS: Record<string, Column> = {
   description,
   effective: core('effective', formatMoment(NO_EFFECTIVE_DATE)),
   end: field('end'),
-  getObjSize: (item, presenter) => sizeInWords(primaryFile(item, presenter)?.size ?? 0),
+  getObjSize: (item, presenter) => sizeInWords(sizeOf(primaryValue(item, presenter))),
   getRemoteUrl: field('remoteUrl'),
   head_title: field('head_title'),
-  mime_type: (item, presenter) => primaryFile(item, presenter)?.contentType ?? 'text/plain',
+  mime_type(item, presenter) {
+    const value = primaryValue(item, presenter);
+    return isStoredFile(value) ? value.contentType : 'text/plain';
+  },
   nav_title: field('nav_title'),
   review_state: (item) => item.state,
   start: field('start'),
@@ -73,7 +78,6 @@ const MORE_COLUMNS: Record<string, Column> = {
   Description: description,
   EffectiveDate: core('effective', 'None'),
   ExpirationDate: core('expires', 'None'),
-  Language: field('language', ''),
   ModificationDate: modified,
   Subject: core('subjects', []),
   Title: title,
@@ -82,7 +86,7 @@ const MORE_COLUMNS: Record<string, Column> = {
   created,
   exclude_from_nav: field('exclude_from_nav', false),
   expires: core('expires', formatMoment(NO_EXPIRY_DATE)),
-  getIcon: (item, { gate }) => isStoredFile(gate.value(item, 'image')),
+  getIcon: (item, { gate }) => isStoredFile(gate.value(item, 'image')) || null,
   getId: shortName,
   getPath: (item, { gate }) => gate.physicalPath(item),
   getURL: url,
@@ -95,8 +99,9 @@ const MORE_COLUMNS: Record<string, Column> = {
   sync_uid: field('sync_uid'),
 };
 
-/** Given only to those who ask by name. Plone has the first on multilingual sites, and not the rest. */
+/** Given only to those who ask by name. Plone has the first two on multilingual sites, and not the rest. */
 const NAMED_COLUMNS: Record<string, Column> = {
+  Language: field('language', ''),
   TranslationGroup: (item) => item.translationGroup ?? null,
   getObjPositionInParent: (item) => item.position,
   is_default_page: (item, { gate }) => gate.lineage(item).at(-1)?.isDefaultPage ?? false,
@@ -120,8 +125,29 @@ export function summary(
     own(MORE_COLUMNS, name) ??
     own(NAMED_COLUMNS, name) ??
     (presenter.gate.typeOf(item).fields.get(name)?.index?.references ? () => null : field(name));
+  const { image_field = '', image_scales = {} } = presenter.pictures(item);
   return {
     ...Object.fromEntries([...names].map((name) => [name, column(name)(item, presenter)])),
-    ...presenter.pictures(item),
+    image_field,
+    image_scales: Object.keys(image_scales ?? {}).length > 0 ? image_scales : null,
   };
+}
+
+/** Of a parent, a neighbour or a relation's target, which Plone reads without its catalog. */
+export function objectSummary(
+  presenter: Presenter,
+  item: Item,
+  extra?: readonly string[],
+): JsonObject {
+  const all = summary(presenter, item, extra);
+  if (item.parent !== null)
+    return {
+      ...all,
+      getObjSize: null,
+      getRemoteUrl: null,
+      image_scales: all.image_scales ?? {},
+      mime_type: null,
+    };
+  const kept = ['@id', '@type', 'description', 'title', 'type_title'];
+  return Object.fromEntries(kept.map((name) => [name, all[name] ?? null]));
 }

@@ -1,11 +1,13 @@
 // `@types`.
-import { DexgateError } from '../../schema/errors.ts';
+import { DexgateError, unauthorized } from '../../schema/errors.ts';
 import { isObject, type Json, type JsonObject, own } from '../../schema/json.ts';
+import { permissionTitle } from '../../schema/permissions.ts';
 import { typeSchema } from '../../schema/type-schema.ts';
 import { addableTypes } from '../site/addable.ts';
-import type { RestRequest } from './request.ts';
+import { Reply, type RestRequest } from './request.ts';
 
 export function listTypes({ gate, presenter, item }: RestRequest): JsonObject[] {
+  if (gate.viewer.userId === null) throw unauthorized();
   const addable = addableTypes(gate, item);
   return [...gate.model.types.values()]
     .filter((type) => type.portalType !== 'Plone Site')
@@ -25,10 +27,11 @@ export function types(request: RestRequest): Json {
   if (portalType === undefined) return listTypes(request);
   const type = gate.model.types.get(portalType);
   if (!type) throw new DexgateError('NOT_FOUND', `Type "${portalType}" could not be found.`);
-  const schema = typeSchema(
-    type,
-    presenter.siteUrl,
-    (field) => field.guard === undefined || gate.can(field.guard, item),
+  const titles = Object.keys(gate.model.definition.rolemap);
+  const schema = typeSchema(type, presenter.siteUrl, (field) =>
+    [field.guard, field.writePermission && permissionTitle(field.writePermission, titles)].every(
+      (permission) => !permission || gate.can(permission, item),
+    ),
   );
   if (fieldName === undefined) return schema;
   const fieldset = [schema.fieldsets]
@@ -37,4 +40,11 @@ export function types(request: RestRequest): Json {
   const part = (isObject(schema.properties) && own(schema.properties, fieldName)) || fieldset;
   if (!part) throw new DexgateError('NOT_FOUND', `Field "${fieldName}" could not be found.`);
   return part;
+}
+
+export function getTypes(request: RestRequest): Json | Reply {
+  const json = types(request);
+  return request.subpath.length === 0
+    ? json
+    : new Reply({ json, headers: { 'Content-Type': 'application/json+schema' } });
 }

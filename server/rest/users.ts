@@ -1,8 +1,9 @@
 // `@users`, `@portrait` and the endpoints for logging in.
 
 import { z } from 'zod';
-import { badInput, DexgateError, forbidden, unauthorized } from '../../schema/errors.ts';
+import { badInput, DexgateError, forbidden } from '../../schema/errors.ts';
 import type { Json, JsonObject } from '../../schema/json.ts';
+import { MANAGE_PEOPLE } from '../../schema/permissions.ts';
 import {
   addUser,
   changeUser,
@@ -26,10 +27,12 @@ import {
   objectIn,
   Reply,
   type Route,
+  refusal,
   type SiteRequest,
 } from './request.ts';
 
-export function userJson(siteUrl: string, user: Profile): JsonObject {
+export function userJson(request: SiteRequest, user: Profile): JsonObject {
+  const { siteUrl } = request.session;
   const url = `${siteUrl}/@users/${encodeURIComponent(user.id)}`;
   return {
     '@id': url,
@@ -37,11 +40,11 @@ export function userJson(siteUrl: string, user: Profile): JsonObject {
     email: user.email,
     fullname: user.fullname,
     groups: {
-      '@id': url,
-      items: user.groups.map(({ id, title }) => ({
-        id,
-        title: id === 'AuthenticatedUsers' ? id : title || id,
-      })),
+      '@id': canonicalUrl(request),
+      items: user.groups
+        .map(({ id }) => id)
+        .sort()
+        .map((id) => ({ id, title: id })),
       items_total: user.groups.length,
     },
     home_page: user.homePage,
@@ -56,11 +59,10 @@ export function userJson(siteUrl: string, user: Profile): JsonObject {
 function get(request: SiteRequest): Json {
   const {
     gate,
-    session,
     subpath: [id],
     params,
   } = request;
-  if (id !== undefined) return userJson(session.siteUrl, profileOf(gate, getUser(gate, id)));
+  if (id !== undefined) return userJson(request, profileOf(gate, getUser(gate, id)));
   const [start, groups] = [
     params.get('query')?.toLowerCase() ?? '',
     params.getAll('groups-filter'),
@@ -71,8 +73,8 @@ function get(request: SiteRequest): Json {
     .filter((user) => groups.length === 0 || user.groups.some((group) => groups.includes(group.id)))
     .slice(0, integerParam(params, 'limit', isFiltered ? 25 : Infinity));
   return {
-    '@id': canonicalUrl(request),
-    ...batchOf(request, users, (user) => userJson(session.siteUrl, user)),
+    '@id': request.url,
+    ...batchOf(request, users, (user) => userJson(request, user)),
   };
 }
 
@@ -147,12 +149,11 @@ async function post(request: SiteRequest): Promise<Reply> {
   if (subpath[0] !== undefined && subpath[1] === 'reset-password')
     return passwordReset(request, subpath[0]);
   if (subpath.length > 0) throw notFound(url);
+  if (!session.services.selfRegistration && !request.gate.canOnSite(MANAGE_PEOPLE))
+    throw new DexgateError('FORBIDDEN', 'You may not add users.');
   const { invite, ...input } = await userInput(request);
   return created(
-    userJson(
-      session.siteUrl,
-      await addUser(session, input.login ?? input.email ?? '', input, invite),
-    ),
+    userJson(request, await addUser(session, input.login ?? input.email ?? '', input, invite)),
   );
 }
 
@@ -162,13 +163,15 @@ async function patch(request: SiteRequest): Promise<Reply> {
     gate,
     subpath: [id = ''],
   } = request;
+  if (gate.viewer.userId === null) throw refusal(401, 'Unauthorized', 'Log in first.');
+  if (gate.viewer.userId !== id && !gate.canOnSite(MANAGE_PEOPLE))
+    throw forbidden('You may change only your own account.');
   const { roles } = profileOf(gate, getUser(gate, id));
   await changeUser(session, id, await userInput(request, roles));
   return noContent();
 }
 
 function portrait({ gate, subpath: [id = gate.viewer.userId ?? ''], url }: SiteRequest): Reply {
-  if (id === '') throw unauthorized();
   const binary = findPortrait(gate, id);
   if (!binary) throw notFound(url);
   return new Reply({ binary });
@@ -196,6 +199,8 @@ export const USER_ROUTES: Route<SiteRequest>[] = [
       session.edit((edit) => removeUser(edit, id)).then(() => noContent()),
   },
   { method: 'GET', name: '@portrait', subpath: 1, handle: portrait },
+  // The ways to log in elsewhere, of which there are none.
+  { method: 'GET', name: '@login', handle: () => ({ options: [] }) },
   { method: 'POST', name: '@login', handle: login },
   {
     method: 'POST',

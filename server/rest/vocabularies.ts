@@ -1,10 +1,10 @@
 // `@vocabularies`, `@sources` and `@querysources`.
 import type { Term } from '../../schema/definitions.ts';
-import { badInput } from '../../schema/errors.ts';
+import { badInput, DexgateError } from '../../schema/errors.ts';
 import type { Json, JsonObject } from '../../schema/json.ts';
 import { fieldTerms, VOCABULARY_NAMES, vocabularyTerms } from '../site/types/vocabularies.ts';
 import { batchOf, canonicalUrl } from './batching.ts';
-import type { RestRequest, Route } from './request.ts';
+import { type RestRequest, type Route, refusal } from './request.ts';
 
 function termsJson(request: RestRequest, terms: Term[]): JsonObject {
   const params = new URLSearchParams(request.params);
@@ -20,9 +20,15 @@ function termsJson(request: RestRequest, terms: Term[]): JsonObject {
   if (params.get('b_size') === '-1') params.set('b_size', String(chosen.length));
   return {
     '@id': canonicalUrl(request),
-    ...batchOf({ url: request.url, params }, chosen, ({ title, token }) => ({ title, token })),
+    ...batchOf({ ...request, params }, chosen, ({ title, token }) => ({ title, token })),
   };
 }
+
+/** Plone's tokens are ASCII, so a tag's is its base64. */
+const withSafeToken = ({ title }: Term): Term => ({
+  title,
+  token: Buffer.from(title).toString('base64'),
+});
 
 function vocabularies(request: RestRequest): Json {
   const {
@@ -37,7 +43,17 @@ function vocabularies(request: RestRequest): Json {
       '@id': `${presenter.url(item)}/@vocabularies/${title}`,
       title,
     }));
-  return termsJson(request, vocabularyTerms(gate, item, name, params.get('title') ?? ''));
+  try {
+    const terms = vocabularyTerms(gate, item, name, params.get('title') ?? '');
+    return termsJson(request, name.endsWith('.Keywords') ? terms.map(withSafeToken) : terms);
+  } catch (error) {
+    if (!(error instanceof DexgateError)) throw error;
+    if (error.code === 'NOT_FOUND') throw refusal(404, 'Not Found', error.message);
+    if (error.code !== 'UNAUTHORIZED') throw error;
+    throw gate.viewer.userId === null
+      ? refusal(401, 'Not authenticated', error.message)
+      : refusal(403, 'Not authorized', error.message);
+  }
 }
 
 const source =
@@ -54,6 +70,8 @@ const source =
       throw badInput(
         'Enumerating querysources is not supported. Please search the source using the ?query= QS parameter',
       );
+    if (!gate.typeOf(item).fields.has(name))
+      throw refusal(404, 'Not Found', `No such field: '${name}'`);
     return termsJson(request, fieldTerms(gate, item, name, params.get(textParam) ?? ''));
   };
 

@@ -2,8 +2,9 @@
 
 import { posix } from 'node:path';
 import { DAY } from '../../schema/dates.ts';
-import { DexgateError } from '../../schema/errors.ts';
-import { isObject, type Json, type JsonObject, textOf } from '../../schema/json.ts';
+import { badInput, DexgateError } from '../../schema/errors.ts';
+import { isObject, type Json, type JsonObject, own, textOf } from '../../schema/json.ts';
+import { quoted } from '../../schema/text.ts';
 import {
   BY_POSITION,
   below,
@@ -16,6 +17,7 @@ import {
 } from '../catalog/query.ts';
 import type { Item } from '../store/records.ts';
 import type { Gate } from './gate.ts';
+import { OPERATION_PREFIX, OPERATIONS } from './operations.ts';
 import { normalPath } from './paths.ts';
 import {
   between,
@@ -25,9 +27,17 @@ import {
   type PloneIndex,
   ploneIndex,
   ploneOrder,
-  TEXT_INDEXES,
+  sortable,
 } from './plone-indexes.ts';
+import { asTyped, TEXT_INDEXES, textQuery } from './plone-text.ts';
 import { ploneBreadcrumbs } from './tree.ts';
+
+interface Row {
+  name: string;
+  /** Without its long prefix. */
+  operation: string;
+  value: Json | undefined;
+}
 
 const textsOf = (value: Json | undefined): string[] =>
   [value ?? []]
@@ -35,12 +45,19 @@ const textsOf = (value: Json | undefined): string[] =>
     .filter((entry) => typeof entry !== 'object' && entry !== '')
     .map(String);
 
-function pathQuery(gate: Gate, context: Item, operation: string, value: string): Query {
-  const [written = '', levels = ''] = value.split('::');
+const pathAndDepth = ({ value }: Row): string[] => (textsOf(value)[0] ?? '').split('::');
+
+/** As in Plone, the first path's depth holds for them all. */
+function pathQuery(gate: Gate, context: Item, row: Row, first: Row): Query {
+  const [{ operation }, [written = ''], [, levels = '']] = [
+    row,
+    pathAndDepth(row),
+    pathAndDepth(first),
+  ];
   const depth = levels === '' ? -1 : Number(levels);
   let path: string | undefined;
-  if (operation === 'string.relativePath') path = posix.resolve(context.path, written);
-  else if (!written.includes('/')) path = gate.byUid(written)?.path;
+  if (/relative/i.test(operation)) path = posix.resolve(context.path, `./${written}`);
+  else if (written !== '' && !written.includes('/')) path = gate.byUid(written)?.path;
   else if (operation === 'string.path')
     path = `${ploneBreadcrumbs(gate, context).rootPath}/${written}`;
   else path = gate.withoutSiteId(written);
@@ -56,9 +73,10 @@ function comparison(gate: Gate, index: PloneIndex, operation: string, given: str
   const [first = '', second = ''] = given;
   const bound = (text: string): number | undefined =>
     text === '' ? undefined : numberFor(index, text);
+  const span = (...ends: number[]): Query => between(index, Math.min(...ends), Math.max(...ends));
   const { today } = gate;
   const days = Math.trunc(Number(first)) || 0;
-  const anyOf: Query =
+  const anyOf = (): Query =>
     given.length === 0 ? EVERYTHING : { or: given.map((value) => equalTo(index, value)) };
   switch (operation) {
     case 'selection.any':
@@ -66,15 +84,19 @@ function comparison(gate: Gate, index: PloneIndex, operation: string, given: str
     case 'intselection.is':
     case 'int.is':
     case 'list.contains':
-    case 'reference.is':
     case 'string.is':
     case 'string.contains':
-      return anyOf;
+      return anyOf();
+    case 'reference.is': {
+      const [target = ''] = first.split('::');
+      const uid = target.includes('/') ? gate.byPath(gate.withoutSiteId(target))?.uid : target;
+      return uid ? equalTo(index, uid) : EVERYTHING;
+    }
     case 'selection.all':
       return { and: given.map((value) => equalTo(index, value)) };
     case 'selection.none':
     case 'string.isNot':
-      return given.length === 0 ? EVERYTHING : { not: anyOf };
+      return given.length === 0 ? EVERYTHING : { not: anyOf() };
     case 'string.currentUser':
       return gate.viewer.userId === null ? NOTHING : equalTo(index, gate.viewer.userId);
     case 'boolean.isTrue':
@@ -88,7 +110,7 @@ function comparison(gate: Gate, index: PloneIndex, operation: string, given: str
     case 'date.largerThan':
       return between(index, bound(first));
     case 'date.between':
-      return between(index, bound(first), bound(second));
+      return span(bound(first) ?? 0, bound(second) ?? gate.now);
     case 'date.today':
       return between(index, today, today + DAY - 1);
     case 'date.afterToday':
@@ -96,9 +118,9 @@ function comparison(gate: Gate, index: PloneIndex, operation: string, given: str
     case 'date.beforeToday':
       return between(index, undefined, gate.now);
     case 'date.lessThanRelativeDate':
-      return between(index, today, today + (days + 1) * DAY - 1);
+      return span(today, today + (days + 1) * DAY - 1);
     case 'date.largerThanRelativeDate':
-      return between(index, today - days * DAY, today + DAY - 1);
+      return span(today - days * DAY, today + DAY - 1);
     case 'date.beforeRelativeDate':
       return between(index, undefined, today - days * DAY);
     case 'date.afterRelativeDate':
@@ -109,8 +131,8 @@ function comparison(gate: Gate, index: PloneIndex, operation: string, given: str
   }
 }
 
-function rowQuery(gate: Gate, { i: name, v: value }: JsonObject, operation: string): Query {
-  const index = ploneIndex(String(name), gate.model);
+function rowQuery(gate: Gate, { name, operation, value }: Row): Query {
+  const index = ploneIndex(name, gate.model);
   // Plone ignores an index that it does not have.
   if (!index) return EVERYTHING;
   const given =
@@ -126,33 +148,70 @@ function rowQuery(gate: Gate, { i: name, v: value }: JsonObject, operation: stri
   }
 }
 
+const isRange = ({ operation }: Row): boolean => /^(date\.|int\.\w+Than)/.test(operation);
+
+/** As in Plone, a later row replaces an earlier one on its index. Paths and ranges add up. */
+function rowsOf(criteria: Json | undefined): Row[] {
+  const byName = new Map<string, Row[]>();
+  for (const { i, o, v } of Array.isArray(criteria) ? criteria.filter(isObject) : []) {
+    const row = { name: String(i), operation: String(o).replace(OPERATION_PREFIX, ''), value: v };
+    const earlier = byName.get(row.name) ?? [];
+    const addsUp = row.name === 'path' || [row, ...earlier.slice(0, 1)].every(isRange);
+    byName
+      .set(row.name, addsUp ? earlier : [])
+      .get(row.name)
+      ?.push(row);
+  }
+  return [...byName.values()].flat();
+}
+
 /** `settings` holds `query` and may hold `sort_on`, `sort_order` or `sort_reversed`, and `limit`. */
 function criteriaSearch(gate: Gate, context: Item, settings: JsonObject): Search {
-  const rows = Array.isArray(settings.query) ? settings.query.filter(isObject) : [];
-  const clauses: Query[] = [];
-  const paths: Query[] = [];
-  const words: string[] = [];
+  const rows = rowsOf(settings.query);
+  if (rows.length === 0) return { query: NOTHING };
+  const [clauses, paths, words]: [Query[], Query[], string[]] = [[], [], []];
+  const firstPath = rows.find(({ name }) => name === 'path');
+  let inactive: boolean | undefined;
   for (const row of rows) {
-    const operation = String(row.o).replace('plone.app.querystring.operation.', '');
-    if (row.i === 'path')
-      paths.push(...textsOf(row.v).map((value) => pathQuery(gate, context, operation, value)));
-    else if (TEXT_INDEXES.includes(String(row.i))) words.push(...textsOf(row.v));
-    else clauses.push(rowQuery(gate, row, operation));
+    const given = textsOf(row.value);
+    if (row.name === 'path') paths.push(pathQuery(gate, context, row, firstPath ?? row));
+    else if (row.operation === 'string.showInactive')
+      inactive = given.some((role) => gate.viewer.roles.includes(role));
+    else if (!TEXT_INDEXES.has(row.name)) clauses.push(rowQuery(gate, row));
+    else if (given.length > 0) {
+      const [text, part] = [given.join(' '), TEXT_INDEXES.get(row.name)];
+      const { query, ranking } = textQuery(part ? text : asTyped(text), part);
+      clauses.push(query);
+      words.push(...ranking);
+    }
   }
+  const { rootPath } = ploneBreadcrumbs(gate, context);
+  if (paths.length === 0) paths.push(is(INDEX.path, rootPath), below(rootPath));
   const reversed =
     /^(descending|reverse)$/.test(String(settings.sort_order)) ||
     isTruthy(String(settings.sort_reversed ?? ''));
+  const order = ploneOrder(String(settings.sort_on), reversed, gate.model);
   const limit = Math.trunc(Number(settings.limit));
   return {
-    query:
-      rows.length === 0
-        ? NOTHING
-        : { and: [...clauses, ...(paths.length > 0 ? [{ or: paths }] : [])] },
+    query: { and: [...clauses, { or: paths }, ...order.map(sortable)] },
     text: words.join(' '),
-    order: ploneOrder(String(settings.sort_on), reversed, gate.model),
+    order,
     limit: limit > 0 ? limit : undefined,
+    inactive,
   };
 }
+
+/** For criteria that a client sends. As in a listing block, a page does not list itself. */
+export function querystringSearch(gate: Gate, context: Item, settings: JsonObject): Search {
+  const unknown = rowsOf(settings.query).find(({ operation }) => !own(OPERATIONS, operation));
+  if (unknown) throw badInput(`Invalid query. There is no operation ${quoted(unknown.operation)}.`);
+  return withoutItem(criteriaSearch(gate, context, settings), context);
+}
+
+const withoutItem = (search: Search, { parent, uid }: Item): Search =>
+  parent === null
+    ? search
+    : { ...search, query: { and: [search.query, { not: is(INDEX.uid, uid) }] } };
 
 export function collectionSearch(gate: Gate, item: Item): Search {
   const names = ['query', 'sort_on', 'sort_reversed', 'limit'];
@@ -172,6 +231,5 @@ export function blockSearch(gate: Gate, page: Item, block: JsonObject): Search |
     return block['@type'] === 'listing'
       ? { query: below(page.path, 1), order: [BY_POSITION] }
       : { query: EVERYTHING };
-  const search = criteriaSearch(gate, page, settings);
-  return { ...search, query: { and: [search.query, { not: is(INDEX.uid, page.uid) }] } };
+  return withoutItem(criteriaSearch(gate, page, settings), page);
 }

@@ -52,6 +52,10 @@ export class Edit {
     return this.gate.viewer.userId;
   }
 
+  get isSubscriber(): boolean {
+    return this.#depth > 0;
+  }
+
   /** The item as it is now, by path or UID. A hidden and a missing one give the same error. */
   find(reference: string): Item {
     requireOwnContent(this.writer.store);

@@ -15,19 +15,19 @@ import { ancestorPaths } from './paths.ts';
 /** The index of the users and groups that have a local role on the item itself. */
 export const HOLDERS = '@holders';
 
+function addKeyword(entry: Entry, index: string, value: string): void {
+  entry.addTerms(index, [value]);
+  entry.addSortKey(index, value.slice(0, 300));
+}
+
 export function placeEntry(store: Store, item: Item): Entry {
   const entry = new Entry();
   const ancestors = ancestorPaths(item.path);
   const parent = store.item(item.parent);
-  const keyword = (index: string, value: string | null): void => {
-    if (value === null) return;
-    entry.addTerms(index, [value]);
-    entry.addSortKey(index, value.slice(0, 300));
-  };
-  keyword(INDEX.type, item.portalType);
-  keyword(INDEX.state, item.state);
-  keyword(INDEX.shortName, item.shortName);
-  keyword(INDEX.path, item.path);
+  addKeyword(entry, INDEX.type, item.portalType);
+  if (item.state !== null) addKeyword(entry, INDEX.state, item.state);
+  addKeyword(entry, INDEX.shortName, item.shortName);
+  addKeyword(entry, INDEX.path, item.path);
   entry.addTerms(INDEX.uid, [item.uid]);
   entry.addTerms(INDEX.under, ancestors);
   entry.addTerms(INDEX.parent, ancestors.slice(-1));
@@ -86,6 +86,8 @@ export function contentEntry(store: Store, item: Item): Entry {
 
     // One text index serves every viewer, so it holds no word of a protected field.
     if (field.guard) continue;
+    const [creator] = field.core && name === 'creators' ? (index?.terms?.(value) ?? []) : [];
+    if (creator) addKeyword(entry, INDEX.creator, creator);
     if (field.core && name === 'title') text.title = values.text(value, field);
     else if (field.core && name === 'description') text.summary = values.text(value, field);
     else if (isSearchable(field)) text.body += ` ${values.text(value, field)}`;

@@ -11,6 +11,7 @@ import {
   type Query,
   type Search,
 } from '../catalog/query.ts';
+import { rolePrincipal } from './viewer.ts';
 
 export interface Reader {
   model: Model;
@@ -46,7 +47,8 @@ function readableWhere(fieldName: string, reader: Reader): Query | undefined {
 
 /** A value that cannot be read counts as missing, also under `not`. */
 function guardCondition(condition: Condition, reader: Reader): Query {
-  reader.spend('anyOf' in condition ? condition.anyOf.length : 'prefix' in condition ? 100 : 10);
+  const isCostly = 'prefix' in condition || 'word' in condition;
+  reader.spend('anyOf' in condition ? condition.anyOf.length : isCostly ? 100 : 10);
   const relates = reader.model.uses(condition.index).some(({ field }) => field.index?.references);
   const reachable =
     relates && 'anyOf' in condition
@@ -77,7 +79,10 @@ function guardQuery(query: Query, reader: Reader, depth: number): Query {
   return guardCondition(query, reader);
 }
 
-function listedFor(reader: Reader, now: number): Query[] {
+function listedFor(reader: Reader, now: number, wanted?: boolean): Query[] {
+  // Plone lets visitors ask too, which would lift every embargo.
+  if (wanted && reader.principals.includes(rolePrincipal('Authenticated')))
+    return [allowedTo(VIEW, reader)];
   const inactive: Query = {
     or: [
       { index: INDEX.listedFrom, range: { gt: now, moving: true } },
@@ -86,14 +91,19 @@ function listedFor(reader: Reader, now: number): Query[] {
   };
   return [
     allowedTo(VIEW, reader),
-    { not: { and: [inactive, { not: allowedTo(SEE_INACTIVE, reader) }] } },
+    {
+      not:
+        wanted === false ? inactive : { and: [inactive, { not: allowedTo(SEE_INACTIVE, reader) }] },
+    },
   ];
 }
 
 export function guardSearch(search: Search, reader: Reader, now: number): Search {
   return {
     ...search,
-    query: { and: [guardQuery(search.query, reader, 0), { and: listedFor(reader, now) }] },
+    query: {
+      and: [guardQuery(search.query, reader, 0), { and: listedFor(reader, now, search.inactive) }],
+    },
     order: search.order?.map((order) => ({
       ...order,
       readableWhere: readableWhere(order.index, reader),

@@ -1,10 +1,11 @@
 // Plone's catalog index names, as `@search` and collections use them, in terms of ours.
+import type { ContentType } from '../../schema/content-type.ts';
 import { parseMoment } from '../../schema/dates.ts';
 import { badInput } from '../../schema/errors.ts';
 import { own } from '../../schema/json.ts';
 import type { Model } from '../../schema/model.ts';
 import { quoted } from '../../schema/text.ts';
-import { INDEX, is, type Order, type Query } from '../catalog/query.ts';
+import { EVERYTHING, INDEX, is, type Order, type Query } from '../catalog/query.ts';
 
 export interface PloneIndex {
   index: string;
@@ -13,6 +14,8 @@ export interface PloneIndex {
   sort?: Order['by'];
   /** What Plone indexes for an item without a value. */
   missing?: number;
+  /** The terms that a value stands for, if not itself. */
+  termsFor?(value: string): string[];
 }
 
 export const NO_EFFECTIVE_DATE = Date.UTC(1969, 11, 31);
@@ -35,7 +38,7 @@ const NAMED: Record<string, PloneIndex> = {
   UID: { index: INDEX.uid, by: 'term' },
   sortable_title: keyword('title'),
   Subject: { index: 'subjects', by: 'term' },
-  Creator: { index: 'creators', by: 'term' },
+  Creator: keyword(INDEX.creator),
   Language: keyword('language'),
   TranslationGroup: { index: INDEX.translationGroup, by: 'term' },
   created: date(INDEX.created),
@@ -49,8 +52,30 @@ const NAMED: Record<string, PloneIndex> = {
   getRawRelatedItems: { index: 'relatedItems', by: 'term' },
 };
 
+/** The Python interfaces that tell a type's kind or name one of its behaviors. */
+function provides(type: ContentType, dotted: string): boolean {
+  const name = dotted.slice(dotted.lastIndexOf('.') + 1);
+  if (/^I(Contentish|DexterityContent)$/.test(name)) return true;
+  if (/^I(Folderish|DexterityContainer)$/.test(name)) return type.folderish;
+  return (
+    dotted === `plone.app.contenttypes.interfaces.I${type.portalType.replaceAll(' ', '')}` ||
+    [...type.behaviors.values()].some(({ aliases }) => aliases?.includes(dotted))
+  );
+}
+
+const BY_TYPE: Record<string, (type: ContentType, value: string) => boolean> = {
+  Type: ({ title }, value) => title === value,
+  object_provides: provides,
+};
+
 /** Beside Plone's own, every filterable field is an index under its own name. */
 export function ploneIndex(name: string, model: Model): PloneIndex | undefined {
+  const fits = own(BY_TYPE, name);
+  if (fits) {
+    const termsFor = (value: string): string[] =>
+      [...model.types.values()].filter((type) => fits(type, value)).map((type) => type.portalType);
+    return { index: INDEX.type, by: 'term', termsFor };
+  }
   const index = model.uses(name).find(({ field }) => field.index)?.field.index;
   if (own(NAMED, name) || !index) return own(NAMED, name);
   if (index.filter === 'BooleanFilter') return { index: name, by: 'bool', sort: 'number' };
@@ -74,7 +99,18 @@ export function numberFor({ by }: PloneIndex, value: string): number {
   return number;
 }
 
-export function between({ index, missing }: PloneIndex, gte = -Infinity, lte = Infinity): Query {
+const MINUTE = 60_000;
+
+/** Plone's date indexes count whole minutes. */
+export function between(
+  { index, by, missing }: PloneIndex,
+  from = -Infinity,
+  to = Infinity,
+): Query {
+  const [gte, lte] =
+    by === 'date'
+      ? [Math.floor(from / MINUTE) * MINUTE, Math.floor(to / MINUTE + 1) * MINUTE - 1]
+      : [from, to];
   const range = { index, range: { gte, lte } };
   return missing !== undefined && gte <= missing && missing <= lte
     ? { or: [range, { not: { index, range: {} } }] }
@@ -85,11 +121,15 @@ export const isTruthy = (value: string): boolean => !/^(|0|false|no|off|none)$/i
 
 export function equalTo(target: PloneIndex, value: string): Query {
   const { index, by } = target;
-  if (by === 'term') return is(index, value);
+  if (by === 'term') return { index, anyOf: target.termsFor?.(value) ?? [value] };
   if (by === 'date' || by === 'number')
     return between(target, numberFor(target, value), numberFor(target, value));
   const set = is(index, by === 'bool' ? 'true' : by.flag);
   return isTruthy(value) ? set : { not: set };
 }
 
-export const TEXT_INDEXES = ['SearchableText', 'Title', 'Description'];
+/** A Plone search leaves out the items that have no value to sort by. */
+export function sortable({ index, by, missing }: Order): Query {
+  if (missing !== undefined || index === 'title') return EVERYTHING;
+  return by === 'number' ? { index, range: {} } : { index, hasTerms: true };
+}

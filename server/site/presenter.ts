@@ -1,9 +1,10 @@
 import type { TypeField } from '../../schema/content-type.ts';
-import { isStoredFile } from '../../schema/fields/file.ts';
+import { downloadUrl, isStoredFile } from '../../schema/fields/file.ts';
 import { imageToRest } from '../../schema/fields/image.ts';
 import type { FieldView } from '../../schema/fields/kind.ts';
 import { type JsonObject, textOf } from '../../schema/json.ts';
-import type { LinkResolver, LinkTarget } from '../../schema/links/link.ts';
+import { type LinkResolver, type LinkTarget, resolveUrl } from '../../schema/links/link.ts';
+import { MODIFY } from '../../schema/permissions.ts';
 import type { Item } from '../store/records.ts';
 import { versionSuffix } from './content/history.ts';
 import type { Gate } from './gate.ts';
@@ -16,13 +17,16 @@ export class Presenter implements LinkResolver {
   readonly siteUrl: string;
   readonly #references: FieldView['references'];
   readonly #pageLinks: 'path' | 'url';
+  readonly #summarise: ((item: Item) => JsonObject) | undefined;
 
   constructor(
     gate: Gate,
     siteUrl: string,
     pageLinks: 'path' | 'url',
     references: FieldView['references'],
+    summarise?: (item: Item) => JsonObject,
   ) {
+    this.#summarise = summarise;
     this.gate = gate;
     this.siteUrl = siteUrl;
     this.#pageLinks = pageLinks;
@@ -31,6 +35,20 @@ export class Presenter implements LinkResolver {
 
   url(item: Item): string {
     return urlOf(this.siteUrl, item.path);
+  }
+
+  /** Where Plone sends those who do not edit it: to a file's bytes, or to a link's target. */
+  targetUrl(item: Item): string | undefined {
+    const { gate } = this;
+    if (item.portalType === 'Link') {
+      const url = gate.viewer.userId === null && textOf(gate.value(item, 'remoteUrl'));
+      return url ? resolveUrl(url, this) : undefined;
+    }
+    const field = [...gate.typeOf(item).fields.values()].find(({ primary }) => primary);
+    const file = field?.kind === 'file' && gate.value(item, field.name);
+    return field && isStoredFile(file) && !gate.can(MODIFY, item)
+      ? downloadUrl({ file, view: this.view(item, field) })
+      : undefined;
   }
 
   view(item: Item, field: TypeField): FieldView {
@@ -79,9 +97,11 @@ export class Presenter implements LinkResolver {
   #imagesOf(item: Item): [string, JsonObject][] {
     return [...this.gate.typeOf(item).fields.values()].flatMap((field): [string, JsonObject][] => {
       const file = field.kind === 'image' && this.gate.value(item, field.name);
-      return isStoredFile(file)
-        ? [[field.name, imageToRest({ file, view: this.view(item, field) }, '')]]
-        : [];
+      if (!isStoredFile(file)) return [];
+      const view = this.view(item, field);
+      // Volto makes a `srcset` of them, in which a larger scale would only repeat the original.
+      const scales = view.scales.filter(({ width }) => width <= (file.width ?? 0));
+      return [[field.name, imageToRest({ file, view: { ...view, scales } }, '')]];
     });
   }
 
@@ -92,21 +112,13 @@ export class Presenter implements LinkResolver {
       url: this.url(item),
       href: this.#pageLinks === 'path' ? encodePath(item.path) : this.url(item),
       binary: gate.typeOf(item).isBinary,
-      summary: () => {
-        const [title, description] = [
-          titleOf(gate, item),
-          gate.coreValue(item, 'description') ?? '',
-        ];
-        const head_title = textOf(gate.value(item, 'head_title')) ?? null;
-        return {
-          title,
-          Title: title,
-          description,
-          Description: description,
-          head_title,
+      summary: () =>
+        this.#summarise?.(item) ?? {
+          title: titleOf(gate, item),
+          description: gate.coreValue(item, 'description') ?? '',
+          head_title: textOf(gate.value(item, 'head_title')) ?? null,
           ...this.pictures(item),
-        };
-      },
+        },
     };
   }
 }

@@ -1,6 +1,6 @@
 // An item's place among the others: breadcrumbs, menus and translations.
 import { textOf } from '../../schema/json.ts';
-import { BY_POSITION, INDEX, is } from '../catalog/query.ts';
+import { BY_POSITION, INDEX, is, type Range } from '../catalog/query.ts';
 import type { Item } from '../store/records.ts';
 import type { Gate } from './gate.ts';
 import { ancestorPaths, parentPath } from './paths.ts';
@@ -32,13 +32,33 @@ export function ploneBreadcrumbs(gate: Gate, item: Item): { rootPath: string; it
   };
 }
 
+/** In a folder that has next and previous links turned on. */
+export function neighbours(gate: Gate, item: Item): { previous?: Item; next?: Item } {
+  const folder = gate.parent(item);
+  const isOn =
+    folder &&
+    (gate.value(folder, 'nextPreviousEnabled') === true ||
+      gate.typeOf(folder).behaviors.has('plone.nextpreviousenabled'));
+  if (!isOn) return {};
+  const nearest = (range: Range, descending: boolean): Item | undefined =>
+    gate.all({
+      query: { and: [is(INDEX.parent, folder.path), { index: INDEX.position, range }] },
+      order: [{ ...BY_POSITION, descending }],
+      limit: 1,
+    })[0];
+  return {
+    previous: nearest({ lt: item.position }, true),
+    next: nearest({ gt: item.position }, false),
+  };
+}
+
 export interface MenuEntry {
   item: Item;
   children: MenuEntry[];
 }
 
 /** Plone lists the types to show, in a setting that exports lack. These are the ones it omits. */
-const NOT_IN_MENUS = ['File', 'Image', 'LIF'];
+export const NOT_IN_MENUS = ['File', 'Image', 'LIF'];
 
 export function menu(gate: Gate, rootPath: string, depth: number): MenuEntry[] {
   const hidden = [

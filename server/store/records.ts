@@ -83,8 +83,20 @@ export interface Annex {
 export type Change = { at: string } & (
   | ContentChange
   | { kind: 'alias'; path: string }
+  | { kind: 'lock'; uid: string }
   | { kind: 'model' | 'account' }
 );
+
+/** Someone is editing the item. */
+export interface Lock {
+  token: string;
+  userId: string;
+  /** When it was taken or last refreshed, in milliseconds. */
+  at: number;
+  seconds: number;
+  /** Another editor may remove it by force. */
+  stealable: boolean;
+}
 
 export interface Alias {
   path: string;

@@ -198,13 +198,14 @@ export class Store {
   }
 
   removeItem(id: number): void {
-    const { items, annexes, versions } = this.tables;
+    const { items, annexes, locks, versions } = this.tables;
     const before = this.item(id);
     this.#rename('uids', id, before?.uid, undefined);
     this.#rename('paths', id, before?.path, undefined);
     items.removeSync(id);
     this.touch(itemTopic(id));
     annexes.removeSync(id);
+    locks.removeSync(id);
     for (const key of [...versions.getKeys({ start: [id], end: [id + 1] })])
       versions.removeSync(key);
   }

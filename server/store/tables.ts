@@ -1,7 +1,17 @@
 import type { Database, RootDatabase } from 'lmdb';
 import type { StoredFile } from '../../schema/fields/file.ts';
 import type { Json } from '../../schema/json.ts';
-import type { Alias, Annex, ApiToken, Change, Group, Item, User, Version } from './records.ts';
+import type {
+  Alias,
+  Annex,
+  ApiToken,
+  Change,
+  Group,
+  Item,
+  Lock,
+  User,
+  Version,
+} from './records.ts';
 
 export interface Tables {
   meta: Database<Json, string>;
@@ -18,6 +28,7 @@ export interface Tables {
   /** The keys alone count: a target's UID, then an alias's key. */
   aliasesByTarget: Database<true, [string, string]>;
   versions: Database<Version, [id: number, version: number]>;
+  locks: Database<Lock, number>;
   users: Database<User, string>;
   /** A lower-case login name or email address, to a user's id. */
   logins: Database<string, string>;
@@ -54,6 +65,7 @@ export function openTables(root: RootDatabase): Tables {
     changes: root.openDB('changes', json),
     aliasesByTarget: root.openDB('aliasesByTarget', json),
     versions: root.openDB('versions', json),
+    locks: root.openDB('locks', json),
     users: root.openDB('users', json),
     logins: root.openDB('logins', json),
     groups: root.openDB('groups', json),

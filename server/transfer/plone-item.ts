@@ -117,6 +117,8 @@ export function readPloneItem(
     const declared = type?.fields.get(key);
     if (
       IDENTITY.includes(key) ||
+      // Plone writes it for every item, whether or not its type has the field.
+      (key === 'allow_discussion' && !declared && !value) ||
       (NOT_FIELDS.has(key) && (!declared || declared.inferred === 'found'))
     )
       continue;

@@ -155,7 +155,6 @@ export async function refresh(
       progress.done += batch.length;
       onProgress?.({ ...progress });
     }
-    if (isDexgate) break;
   }
   return failed;
 }

@@ -205,7 +205,7 @@ test('self-registration is off by default, makes Members, and takes no name that
     password: 'long enough',
     ...more,
   });
-  expect((await site.send('POST', '/@users', user('a'), {})).status).toBe(401);
+  expect((await site.send('POST', '/@users', user('a'), {})).status).toBe(403);
   const open = await startSite(
     exportOf(
       { '/a': {} },

@@ -137,7 +137,7 @@ test('vocabularies and sources', async () => {
   const tokens = async (url, headers = ADMIN) =>
     (await site.rest(url, headers)).items.map(({ token }) => token);
   expect(await tokens('/@vocabularies/plone.app.vocabularies.Keywords?title=GRAPH')).toEqual([
-    'graphql',
+    btoa('graphql'),
   ]);
   expect(
     await tokens(

@@ -1,5 +1,7 @@
-import { badInput } from '../../../schema/errors.ts';
+import { badInput, missing } from '../../../schema/errors.ts';
 import type { Plan } from '../../../schema/graphql/plan.ts';
+import type { Json } from '../../../schema/json.ts';
+import { querystringSearch } from '../../site/criteria.ts';
 import type { Gate } from '../../site/gate.ts';
 import { decodePath } from '../../site/paths.ts';
 import { menu, menuTitleOf, ploneBreadcrumbs } from '../../site/tree.ts';
@@ -28,6 +30,13 @@ export const queryResolvers = (plan: Plan): Resolvers => ({
       return moved ? { redirectTo: moved.path } : null;
     },
     search: (_, args, { gate }) => new Connection(gate, toSearch(gate, args), args),
+    searchByCriteria(_, args, { gate }) {
+      const context = atPath(gate, args.path ?? '/');
+      if (!context) throw missing(`There is no item ${args.path}.`);
+      const query = args.criteria.map(({ i, o, v }) => ({ i, o, v: (v ?? null) as Json }));
+      const base = querystringSearch(gate, context, { query });
+      return new Connection(gate, toSearch(gate, args, base), args);
+    },
     navigation(_, { path, depth }, { gate }) {
       if ((depth ?? 1) < 1) throw badInput('`depth` is 1 or more.');
       const item = atPath(gate, path ?? '/');

@@ -1,7 +1,7 @@
 import type { WorkflowTransition } from '../../../schema/definitions.ts';
 import { DexgateError, refuseFaults } from '../../../schema/errors.ts';
 import { isObject, type JsonObject, own } from '../../../schema/json.ts';
-import { MODIFY } from '../../../schema/permissions.ts';
+import { MODIFY, SEE_VERSIONS } from '../../../schema/permissions.ts';
 import { below } from '../../catalog/query.ts';
 import type { Item } from '../../store/records.ts';
 import type { Steps } from '../../store/transactions.ts';
@@ -48,6 +48,8 @@ export interface Transitioning {
   dates?: JsonObject;
   /** Also every item inside that offers the editor this transition. */
   includeChildren?: boolean;
+  /** As in Plone's REST API, an item that is already where the transition leads is no error. */
+  mayRepeat?: boolean;
 }
 
 function apply(
@@ -116,7 +118,9 @@ export function* transitionContent(edit: Edit, item: Item, request: Transitionin
   const offered = (subject: Item) =>
     transitionsFor(gate, subject).find(({ id }) => id === request.transition);
   const move = offered(item);
-  if (!move) {
+  const leadsTo = own(workflowOf(item, gate.model)?.transitions ?? {}, request.transition)?.to;
+  const isRepeat = request.mayRepeat && leadsTo === item.state && gate.can(SEE_VERSIONS, item);
+  if (!move && !isRepeat) {
     const choices =
       transitionsFor(gate, item)
         .map(({ id }) => id)
@@ -128,7 +132,7 @@ export function* transitionContent(edit: Edit, item: Item, request: Transitionin
     );
   }
   // Decided before anything changes, since the first step may take the editor's rights away.
-  const steps: [Item, string][] = [[item, move.to]];
+  const steps: [Item, string][] = move ? [[item, move.to]] : [];
   if (request.includeChildren) {
     yield* writer.visit(below(item.path), (child) => {
       const childMove = gate.isAmong(child.readers) && offered(child);

@@ -9,6 +9,7 @@ import { storedValue } from '../field-values.ts';
 import { same } from '../writer.ts';
 import { archive } from './history.ts';
 import { acceptFields } from './input.ts';
+import { requireUnlocked } from './locks.ts';
 import { renameContent } from './move.ts';
 import { nameFault } from './names.ts';
 
@@ -17,6 +18,7 @@ export interface Update {
   fields: JsonObject;
   shortName?: string;
   layout?: string;
+  lockToken?: string;
 }
 
 /** Tells one state of one item from all others, also from a later item at the same path. */
@@ -61,10 +63,11 @@ export function saveFields(edit: Edit, item: Item, accepted: JsonObject, comment
 export function* updateContent(
   edit: Edit,
   item: Item,
-  { fields: input, shortName, layout }: Update,
+  { fields: input, shortName, layout, lockToken }: Update,
 ): Steps<Item> {
   const { gate, writer } = edit;
   gate.require(MODIFY, item);
+  requireUnlocked(edit, item, lockToken);
   // The note belongs to the version, not to the item.
   const { changeNote, ...others } = input;
   const { fields, faults } = acceptFields(edit, item, others, false);

@@ -89,7 +89,7 @@ export function createGroup(edit: Edit, id: string, input: GroupInput): Group {
   edit.gate.require(MANAGE_PEOPLE);
   const fault = idFault(edit, id);
   refuseFaults(fault ? [{ field: 'groupname', message: fault }] : []);
-  return save(edit, blankGroup(id), input);
+  return save(edit, { ...blankGroup(id), description: null, email: null }, input);
 }
 
 export const updateGroup = (edit: Edit, id: string, input: GroupInput): Group =>

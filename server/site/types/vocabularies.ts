@@ -6,13 +6,13 @@ import { FACTORIES } from '../../../schema/factories.ts';
 import { itemOf } from '../../../schema/fields/list.ts';
 import { own } from '../../../schema/json.ts';
 import { MODIFY } from '../../../schema/permissions.ts';
-import { fold } from '../../../schema/text.ts';
+import { fold, languageName } from '../../../schema/text.ts';
 import { SITE_TYPE } from '../../../schema/types/stock.ts';
 import { EVERYTHING } from '../../catalog/query.ts';
 import type { Item } from '../../store/records.ts';
 import type { Gate } from '../gate.ts';
-import { assignableRoles } from '../people/authority.ts';
-import { allGroups, allUsers } from '../people/directory.ts';
+import { siteLanguages } from '../languages.ts';
+import { AUTHENTICATED_USERS, allGroups, allUsers } from '../people/directory.ts';
 import { titleOf } from '../tree.ts';
 
 interface Vocabulary {
@@ -42,16 +42,10 @@ const users: Vocabulary = {
 const groups: Vocabulary = {
   permission: users.permission,
   terms: ({ store }) =>
-    allGroups(store).map(({ id, title }) => ({ token: id, title: title || id })),
+    allGroups(store)
+      .filter((group) => group !== AUTHENTICATED_USERS)
+      .map(({ id, title }) => ({ token: id, title: title || id })),
 };
-
-function languageName(token: string): string {
-  try {
-    return new Intl.DisplayNames([token], { type: 'language' }).of(token) ?? token;
-  } catch {
-    return token;
-  }
-}
 
 const PLONE: Record<string, Vocabulary> = {
   PortalTypes: types,
@@ -60,15 +54,21 @@ const PLONE: Record<string, Vocabulary> = {
   Users: users,
   Groups: groups,
   Keywords: { permission: MODIFY, terms: (gate) => plain(inUse(gate, 'subjects')) },
-  Roles: { terms: (gate) => plain(assignableRoles(gate)) },
+  Roles: { terms: (gate) => plain(gate.model.definition.roles) },
   SupportedContentLanguages: {
     terms: (gate) =>
-      plain(['en', ...inUse(gate, 'language')]).map(({ token }) => ({
+      plain([...siteLanguages(gate), ...inUse(gate, 'language')]).map(({ token }) => ({
         token,
         title: languageName(token),
       })),
   },
-  ImagesScales: { terms: ({ model }) => plain(model.definition.scales.map(({ name }) => name)) },
+  ImagesScales: {
+    terms: ({ model }) =>
+      model.definition.scales.map(({ name, width, height }) => ({
+        token: name,
+        title: `${name} ${width}x${height}`,
+      })),
+  },
   MetadataFields: {
     terms: () =>
       plain([
@@ -89,9 +89,9 @@ const PLONE: Record<string, Vocabulary> = {
   },
   WorkflowStates: {
     terms: ({ model }) =>
-      [
-        ...new Map([...model.workflows.values()].flatMap(({ states }) => Object.entries(states))),
-      ].map(([token, { title }]) => ({ token, title: `${title} [${token}]` })),
+      [...new Map([...model.workflows.values()].flatMap(({ states }) => Object.entries(states)))]
+        .map(([token, { title }]) => ({ token, title: `${title} [${token}]` }))
+        .sort((a, b) => (a.title < b.title ? -1 : 1)),
   },
   Catalog: {
     terms: (gate, text) =>

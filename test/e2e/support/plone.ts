@@ -14,6 +14,12 @@ const VENV = fileURLToPath(new URL('../../../.cache/plone', import.meta.url));
 const CONSTRAINTS = fileURLToPath(new URL('plone-constraints.txt', import.meta.url));
 const START_TIMEOUT_MS = 180_000;
 
+/** Plone's own, once `launch` has installed it. */
+export const VOLTO_PROFILE = join(
+  VENV,
+  'lib/python3.11/site-packages/plone/volto/profiles/default',
+);
+
 export const PLONE_ADMIN = { username: 'admin', password: 'admin' };
 
 export interface Plone {

@@ -1,0 +1,60 @@
+// A lock tells other editors that an item is being edited, and keeps their edits out meanwhile.
+import { randomUUID } from 'node:crypto';
+import { DexgateError, forbidden } from '../../../schema/errors.ts';
+import { MANAGE_PORTAL, MODIFY } from '../../../schema/permissions.ts';
+import type { Item, Lock } from '../../store/records.ts';
+import type { Edit } from '../edit.ts';
+import type { Gate } from '../gate.ts';
+
+export const isLockable = (gate: Gate, item: Item): boolean =>
+  gate.typeOf(item).behaviors.has('plone.locking');
+
+export function lockOf(gate: Gate, item: Item): Lock | undefined {
+  const lock = gate.store.tables.locks.get(item.id);
+  return lock && gate.now < lock.at + lock.seconds * 1000 ? lock : undefined;
+}
+
+/** A client that knows of locks sends a token, if only an empty one. Otherwise the holder passes. */
+export function requireUnlocked(edit: Edit, item: Item, token?: string): void {
+  const lock = edit.isSubscriber ? undefined : lockOf(edit.gate, item);
+  if (!lock || (token === undefined ? lock.userId === edit.userId : token === lock.token)) return;
+  const message = `${item.path} is locked by ${lock.userId}, who is editing it.`;
+  throw token === undefined
+    ? new DexgateError('FORBIDDEN', message, { status: 423, ploneType: 'ResourceLockedError' })
+    : forbidden(message);
+}
+
+function change({ gate }: Edit, item: Item, next: (lock?: Lock) => Lock | undefined): void {
+  gate.require(MODIFY, item);
+  const before = lockOf(gate, item);
+  const after = isLockable(gate, item) ? next(before) : before;
+  if (after === before) return;
+  if (after) gate.store.tables.locks.putSync(item.id, after);
+  else gate.store.tables.locks.removeSync(item.id);
+  gate.store.log({ kind: 'lock', uid: item.uid });
+}
+
+/** An item that is locked already stays as it is. */
+export const lockContent = (edit: Edit, item: Item, seconds = 600, stealable = true): void =>
+  change(
+    edit,
+    item,
+    (lock) =>
+      lock ?? {
+        token: randomUUID(),
+        userId: edit.userId ?? '',
+        at: Date.now(),
+        seconds,
+        stealable,
+      },
+  );
+
+export const refreshLock = (edit: Edit, item: Item): void =>
+  change(edit, item, (lock) => lock && { ...lock, at: Date.now() });
+
+/** Another's lock takes force, and a Manager if it is not stealable. */
+export const unlockContent = (edit: Edit, item: Item, force = false): void =>
+  change(edit, item, (lock) => {
+    const yields = force && (lock?.stealable || edit.gate.can(MANAGE_PORTAL, item));
+    return yields || lock?.userId === edit.userId ? undefined : lock;
+  });

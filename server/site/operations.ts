@@ -1,0 +1,38 @@
+// The operations that a criterion may name, with the label and the widget that editors see.
+
+export const OPERATION_PREFIX = 'plone.app.querystring.operation.';
+
+export const OPERATIONS: Record<string, [title: string, widget: string | null]> = {
+  'boolean.isFalse': ['No', null],
+  'boolean.isTrue': ['Yes', null],
+  'date.afterRelativeDate': ['After relative Date', 'RelativeDate'],
+  'date.afterToday': ['After today', null],
+  'date.beforeRelativeDate': ['Before relative Date', 'RelativeDate'],
+  'date.beforeToday': ['Before today', null],
+  'date.between': ['Between dates', 'DateRange'],
+  'date.largerThan': ['After date', 'Date'],
+  'date.largerThanRelativeDate': ['Within last', 'RelativeDate'],
+  'date.lessThan': ['Before date', 'Date'],
+  'date.lessThanRelativeDate': ['Within next', 'RelativeDate'],
+  'date.today': ['Today', null],
+  'int.is': ['Equals', 'String'],
+  'int.largerThan': ['Larger than', 'String'],
+  'int.lessThan': ['Less than', 'String'],
+  'intselection.is': ['Is', 'MultipleSelection'],
+  'list.contains': ['Contains', 'Reference'],
+  'path.isWithin': ['Location in the site', 'Reference'],
+  'path.isWithinRelative': ['Relative path', 'RelativePath'],
+  'reference.is': ['Equals', 'Reference'],
+  'selection.all': ['Matches all of', 'MultipleSelection'],
+  'selection.any': ['Matches any of', 'MultipleSelection'],
+  'selection.is': ['Is', 'MultipleSelection'],
+  'selection.none': ['Matches none of', 'MultipleSelection'],
+  'string.absolutePath': ['Absolute path', 'Reference'],
+  'string.contains': ['Contains', 'String'],
+  'string.currentUser': ['Current logged in user', null],
+  'string.is': ['Is', 'String'],
+  'string.isNot': ['Is not', 'String'],
+  'string.path': ['Navigation path', 'Reference'],
+  'string.relativePath': ['Relative path', 'RelativePath'],
+  'string.showInactive': ['Show Inactive', 'MultipleSelection'],
+};
