@@ -29,6 +29,12 @@ module.exports = {
   forbidden: [
     ...layerRules,
     {
+      name: 'addons-use-the-public-api-alone',
+      severity: 'error',
+      from: { path: '^server/addons/([^/]+)/' },
+      to: { path: '^(server|schema|source-plugin)/', pathNot: '^server/(addon\\.ts$|addons/$1/)' },
+    },
+    {
       name: 'schema-stands-alone',
       severity: 'error',
       from: { path: '^schema/' },

@@ -1,7 +1,7 @@
 // Holds a system's answers to what the seeded site says they must be.
 
 import assert from 'node:assert/strict';
-import { Agent, request } from 'undici';
+import { Agent } from 'undici';
 import { seeded, siteItems } from './site.ts';
 import type { Read, System } from './system.ts';
 import { argumentsOf } from './workloads.ts';
@@ -14,7 +14,7 @@ export async function checkAnswers(system: System, count: number): Promise<void>
   async function ask<Answer>({ call, answer }: Read<Answer>): Promise<Answer> {
     // A kept connection would time out while the expected answers are worked out.
     const dispatcher = new Agent({ pipelining: 0 });
-    const { body } = await request(system.origin + call.path, { ...call, dispatcher });
+    const { body } = await dispatcher.request({ ...call, origin: system.origin });
     return answer(await body.json());
   }
 

@@ -32,6 +32,7 @@ export interface ContentType extends Omit<TypeDefinition, 'fields' | 'behaviors'
   fieldsets: Fieldset[];
   /** Its primary field is a file or an image, which then stands for the item. */
   isBinary: boolean;
+  hasComputed: boolean;
 }
 
 const STRINGS = ['textLine', 'text', 'ascii', 'asciiLine'];
@@ -130,6 +131,7 @@ export function compileType(type: TypeDefinition, model: ModelDefinition): Conte
     fields: new Map(inFormOrder([...fields.values()]).map((field) => [field.name, field])),
     behaviors: new Map(behaviors.map((behavior) => [behavior.name, behavior])),
     fieldsets,
+    hasComputed: [...fields.values()].some(({ computed }) => computed),
     isBinary: [...fields.values()].some(
       ({ primary, kind }) => primary && (kind === 'file' || kind === 'image'),
     ),

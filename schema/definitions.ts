@@ -43,6 +43,10 @@ export interface Field {
   readPermission?: string;
   writePermission?: string;
 
+  /** An add-on's kind, which narrows `kind`. */
+  addonKind?: string;
+  /** An add-on's index: its value is worked out from the others. */
+  computed?: boolean;
   /** Added through the API, so it stays when a profile declares the type again. */
   added?: boolean;
   /** The kind is not declared: content gave it (`found`) or has yet to (`pending`). */

@@ -10,7 +10,8 @@ execFileSync(process.execPath, [tsc], { stdio: 'inherit' });
 
 for (const folder of ['schema', 'server', 'source-plugin']) {
   for (const file of readdirSync(folder, { recursive: true })) {
-    if (/\.(graphql|json)$/.test(file)) cpSync(join(folder, file), join('dist', folder, file));
+    if (/\.(graphql|json|css|py)$/.test(file))
+      cpSync(join(folder, file), join('dist', folder, file));
   }
 }
 chmodSync('dist/server/cli/main.js', 0o755);

@@ -3,6 +3,9 @@ import { applyDefinitions, type Definitions } from '../schema/define.ts';
 import type { ModelDefinition, Scale } from '../schema/definitions.ts';
 import { badInput, type Warn } from '../schema/errors.ts';
 import { applyProfile } from '../schema/readers/profile.ts';
+import { addonsOf } from './load-addons.ts';
+import type { Addon } from './site/addons/definition.ts';
+import { withDefinitions, withIndexes } from './site/addons/fields.ts';
 import type { Cdn } from './site/cdn.ts';
 import type { Subscriber } from './site/events.ts';
 import { DEFAULT_LIMITS, type Limits } from './site/limits.ts';
@@ -40,6 +43,8 @@ export interface Config extends Definitions, SiteHints {
   selfRegistration?: boolean;
   /** For password resets. */
   mail?: MailSettings;
+  /** Add-ons, or the names of built-in ones. */
+  addons?: (Addon | string)[];
   subscribers?: Subscriber[];
   webhooks?: Webhook[];
   /** A live site to follow. */
@@ -112,6 +117,7 @@ const configSchema = z
       from: z.string().min(3),
       frontendUrl: webUrl.optional(),
     }),
+    addons: z.array(z.union([z.string(), z.looseObject({ name: z.string() })])),
     subscribers: z.array(
       z.strictObject({
         event: z.string(),
@@ -151,11 +157,13 @@ export function warnerOf({ onWarning = printWarning }: Config): Warn {
 export function extendModel(base: ModelDefinition, config: Config, warn: Warn): ModelDefinition {
   // Behaviors come first, since a profile's types may use them; types last, to have the last word.
   const { behaviors, workflows, types, profiles = [], scales } = config;
-  const prepared = applyDefinitions(base, { behaviors, workflows }, warn);
+  const addons = addonsOf(config);
+  const lowest = addons.reduce((lower, addon) => withDefinitions(lower, addon, warn), base);
+  const prepared = applyDefinitions(lowest, { behaviors, workflows }, warn);
   const model = applyDefinitions(
     profiles.reduce((lower, folder) => applyProfile(lower, folder, warn), prepared),
     { types },
     warn,
   );
-  return scales ? { ...model, scales } : model;
+  return addons.reduce(withIndexes, scales ? { ...model, scales } : model);
 }

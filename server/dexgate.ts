@@ -3,9 +3,11 @@ import { setMaxListeners } from 'node:events';
 import type { RequestListener } from 'node:http';
 import { type Config, checkConfig, extendModel, printWarning, warnerOf } from './config.ts';
 import { PersistedQueries } from './graphql/persisted.ts';
+import { checkedSchema } from './graphql/schema.ts';
 import { createHandler } from './http/handler.ts';
 import { syncerOf } from './mirror.ts';
 import { openSite } from './open-site.ts';
+import { addonFollower } from './site/addons/hooks.ts';
 import { purger } from './site/cdn.ts';
 import { follow } from './site/follow.ts';
 import { DEFAULT_LIMITS } from './site/limits.ts';
@@ -42,16 +44,15 @@ function assemble(
   site: Site,
   config: Config,
   persisted: PersistedQueries,
-  start: (closing: AbortSignal) => Background,
+  start: (services: Services) => Background,
 ): Dexgate {
   const { mail, selfRegistration = false, publicUrl, trustProxy, cache = 64, cdn } = config;
   const { onError = console.error, onWarning = printWarning } = config;
   const closing = new AbortController();
   setMaxListeners(0, closing.signal);
-  const { follower, stopped } = start(closing.signal);
-  const services = {
+  const services: Services = {
     site,
-    follower,
+    publicUrl: publicUrl?.replace(/\/+$/, ''),
     syncSecret: config.mirror?.secret,
     logins: new Logins(site),
     throttle: new Throttle(),
@@ -60,6 +61,8 @@ function assemble(
     closing: closing.signal,
     warn: onWarning,
   };
+  const { follower, stopped } = start(services);
+  services.follower = follower;
   const cacheBytes = cache * 1024 * 1024;
   return {
     handler: createHandler(services, {
@@ -97,10 +100,13 @@ export async function leadDexgate(
     if (isFresh) await syncerOf(opened, config)();
     if (!mirrorOf(opened.store))
       opened.prepare(extendModel(opened.store.model.definition, config, warn), warn);
+    if (opened.addons.some(({ graphql }) => graphql))
+      checkedSchema(opened.store.model, opened.addons);
     await opened.edit(ANONYMOUS, (edit) => edit.emit('startup', undefined, () => ({})));
     return prepareAccounts(opened.store, config.adminPassword);
   });
-  const dexgate = assemble(site, config, persisted, (closing) => {
+  const dexgate = assemble(site, config, persisted, (services) => {
+    const { closing } = services;
     const interval = (mirror?.interval ?? 60) * 1000;
     const follower =
       mirror &&
@@ -108,6 +114,8 @@ export async function leadDexgate(
     if (follower) onFollow?.(follower);
     const receivers = webhooks.map((hook) => webhookFollower(site, hook));
     if (cdn?.purgeUrl) receivers.push(purger(site, cdn.purgeUrl, cdn.purgeHeaders));
+    for (const addon of site.addons)
+      if (addon.follow) receivers.push(addonFollower(services, addon));
     const deliveries = receivers.map((receiver) => follow(site, receiver, closing, onWarning));
     return { follower, stopped: [follower?.stopped, ...deliveries] };
   });

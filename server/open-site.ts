@@ -2,6 +2,7 @@ import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { badInput } from '../schema/errors.ts';
 import type { Config } from './config.ts';
+import { addonsOf } from './load-addons.ts';
 import { Site } from './site/site.ts';
 import { hasStore, removeStore } from './store/store.ts';
 import { untilWritable } from './store/transactions.ts';
@@ -16,7 +17,7 @@ export async function openSite<T>(
   await untilWritable();
   const folder = dataFolder(config);
   const [hadFolder, hadStore] = [existsSync(folder), hasStore(folder)];
-  const site = new Site(folder, config.limits, config.subscribers);
+  const site = new Site(folder, config.limits, config.subscribers, addonsOf(config));
   try {
     return { site, result: await work(site) };
   } catch (error) {

@@ -4,7 +4,8 @@ import { printSchema } from 'graphql';
 import { Model } from '../schema/model.ts';
 import { stockModel } from '../schema/types/stock.ts';
 import { type Config, checkConfig, extendModel, warnerOf } from './config.ts';
-import { schemaOf } from './graphql/schema.ts';
+import { checkedSchema } from './graphql/schema.ts';
+import { addonsOf } from './load-addons.ts';
 import { syncerOf } from './mirror.ts';
 import { dataFolder, requireStore, withSite } from './open-site.ts';
 import { checkStore } from './site/check.ts';
@@ -54,7 +55,9 @@ export async function schemaSdl(config: Config = {}): Promise<string> {
   const base = hasStore(dataFolder(config))
     ? await withSite(config, (site) => site.store.model.definition)
     : stockModel();
-  return printSchema(schemaOf(new Model(extendModel(base, config, warnerOf(config)))));
+  return printSchema(
+    checkedSchema(new Model(extendModel(base, config, warnerOf(config))), addonsOf(config)),
+  );
 }
 
 /** Verifies that items, indexes, blobs and the log agree. */

@@ -20,6 +20,7 @@ export interface Flags extends UpstreamFlags {
   cache?: boolean;
   allowList?: string;
   profile?: string[];
+  addon?: string[];
   language?: string;
   oldUrl?: string;
 }
@@ -113,6 +114,10 @@ export async function loadConfig(
     publicUrl: flags.publicUrl ?? variable('PUBLIC_URL') ?? file.publicUrl,
     adminPassword: variable('ADMIN_PASSWORD') ?? file.adminPassword,
     profiles: flags.profile ?? variable('PROFILES')?.split(delimiter) ?? file.profiles,
+    addons: [
+      ...(file.addons ?? []),
+      ...(flags.addon ?? variable('ADDONS')?.split(/\s*,\s*/) ?? []),
+    ],
     limits: { ...file.limits, ...Object.fromEntries(limits) },
   };
 }

@@ -27,12 +27,20 @@ const siteCommand = (name: string): Command =>
     .option('--data <dir>', 'the data folder (default: ./var)')
     .option('--config <file>', 'a configuration file (default: dexgate.config.ts or .js)');
 
+const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
 const modelCommand = (name: string): Command =>
-  siteCommand(name).option(
-    '--profile <dir>',
-    'a GenericSetup profile, the folder that holds types/; repeat it for overlays',
-    (folder: string, earlier: string[] = []) => [...earlier, folder],
-  );
+  siteCommand(name)
+    .option(
+      '--profile <dir>',
+      'a GenericSetup profile, the folder that holds types/; repeat it for overlays',
+      repeated,
+    )
+    .option(
+      '--addon <name>',
+      'turn on a built-in add-on, books or jsonapi; repeat it for more',
+      repeated,
+    );
 
 const withUpstream = (command: Command): Command =>
   command

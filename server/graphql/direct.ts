@@ -63,7 +63,7 @@ export class Direct {
     if (typeof query !== 'string' || !isWellFormed(params)) return undefined;
     const context = createDirectContext(session);
     const operation = this.#prepare(
-      schemaOf(context.gate.model),
+      schemaOf(context.gate.model, context.gate.addons),
       query,
       typeof operationName === 'string' ? operationName : undefined,
     );

@@ -1,13 +1,16 @@
 // Joins a model's SDL to its resolvers.
 
 import { makeExecutableSchema } from '@graphql-tools/schema';
-import type { GraphQLSchema } from 'graphql';
+import { assertValidSchema, type GraphQLSchema } from 'graphql';
+import { badInput, messageOf } from '../../schema/errors.ts';
 import { type PlannedObject, type PlannedType, planSchema } from '../../schema/graphql/plan.ts';
 import { printSdl } from '../../schema/graphql/sdl.ts';
 import type { Model } from '../../schema/model.ts';
 import { INDEX, is } from '../catalog/query.ts';
+import type { Addon } from '../site/addons/definition.ts';
 import { collectionSearch } from '../site/criteria.ts';
 import type { Item } from '../store/records.ts';
+import { addonResolvers } from './addons.ts';
 import { Connection, type Paging } from './connection.ts';
 import type { Context } from './context.ts';
 import { type SearchArguments, targetsOf, toSearch } from './filters.ts';
@@ -66,12 +69,13 @@ const rowResolvers = ({ name, fields }: PlannedObject): ResolverMap => ({
   ),
 });
 
-function build(model: Model): GraphQLSchema {
+function build(model: Model, addons: readonly Addon[]): GraphQLSchema {
   const plan = planSchema(model);
   const names = new Map(plan.types.map(({ contentType, name }) => [contentType.portalType, name]));
   const abstract = { __resolveType: (item: Item) => names.get(item.portalType) };
+  const added = addons.flatMap((addon) => (addon.graphql ?? []).map((part) => ({ addon, part })));
   return makeExecutableSchema({
-    typeDefs: printSdl(plan),
+    typeDefs: [printSdl(plan), ...added.map(({ part }) => part.typeDefs)].join('\n'),
     resolvers: [
       { Content: abstract, ContentConnection: connectionFields, Facets: facetResolvers(plan) },
       Object.fromEntries(plan.behaviors.map(({ name }) => [name, abstract])),
@@ -86,14 +90,34 @@ function build(model: Model): GraphQLSchema {
       ...plan.types.map((type) => ({ Mutation: typeMutations(type, plan) })),
       ...plan.types.map(typeResolvers),
       ...plan.rows.map(rowResolvers),
+      ...added.map(({ addon, part }) => addonResolvers(addon, part, new Set(names.values()))),
     ],
   });
 }
 
 const schemas = new WeakMap<Model, GraphQLSchema>();
 
-export function schemaOf(model: Model): GraphQLSchema {
-  const schema = schemas.get(model) ?? build(model);
+/** Throws if an add-on's GraphQL does not fit the model. */
+export function checkedSchema(model: Model, addons: readonly Addon[]): GraphQLSchema {
+  try {
+    const schema = build(model, addons);
+    assertValidSchema(schema);
+    return schema;
+  } catch (error) {
+    throw addons.length > 0
+      ? badInput(`An add-on's GraphQL does not fit: ${messageOf(error)}`)
+      : error;
+  }
+}
+
+export function schemaOf(model: Model, addons: readonly Addon[] = []): GraphQLSchema {
+  let schema = schemas.get(model);
+  try {
+    schema ??= checkedSchema(model, addons);
+  } catch {
+    // A type that was edited while the server runs must not take all of GraphQL down.
+    schema = build(model, []);
+  }
   schemas.set(model, schema);
   return schema;
 }

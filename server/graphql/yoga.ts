@@ -30,7 +30,7 @@ const useReadParams: Plugin<object, ServerContext> = {
 
 export function createYogaHandler(limits: Limits, onError: (error: unknown) => void): YogaHandler {
   const yoga = createYoga<ServerContext>({
-    schema: ({ call }) => schemaOf(call.context.gate.model),
+    schema: ({ call }) => schemaOf(call.context.gate.model, call.context.gate.addons),
     context: ({ call }) => call.context,
     plugins: [useReadParams, useLimits(limits)],
     maxRequestBodySize: false,

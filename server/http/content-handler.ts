@@ -3,6 +3,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { unauthorized } from '../../schema/errors.ts';
 import { parseHashedName } from '../../schema/fields/image.ts';
 import type { Json } from '../../schema/json.ts';
+import { matchRoutes, runRoute } from '../rest/addon-routes.ts';
 import { restPresenter } from '../rest/item.ts';
 import { notFound, Reply, type SiteRequest } from '../rest/request.ts';
 import { ITEM_ROUTES, SITE_ROUTES } from '../rest/routes.ts';
@@ -85,6 +86,10 @@ export async function handleContent(exchange: Exchange): Promise<void> {
     if (!target) throw notFound(url);
     return redirect(response, locationOf(address, target, subpath.slice(1)));
   }
+  const added = matchRoutes(gate.addons, method ?? '', [endpoint, ...subpath]);
+  // Browsers heed it only with a 401.
+  if (added[0]?.route.challenge)
+    response.setHeader('WWW-Authenticate', 'Basic realm="Dexgate", charset="UTF-8"');
   const item = gate.byPath(address.path);
   if (!item) {
     if (gate.exists(address.path)) throw unauthorized();
@@ -117,6 +122,8 @@ export async function handleContent(exchange: Exchange): Promise<void> {
     );
 
   const route = ITEM_ROUTES.find(matches);
+  const match = added.find((one) => one.route.portalTypes?.includes(item.portalType) ?? true);
+  if (!route && match) return send(exchange, await runRoute({ ...base, item }, match));
   if (!route) throw notFound(url);
   if (route.access === 'authenticated' && gate.viewer.userId === null) throw unauthorized();
   return send(exchange, await route.handle({ ...base, item }));

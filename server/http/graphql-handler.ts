@@ -10,7 +10,7 @@ import type { Cdn } from '../site/cdn.ts';
 import type { Credential } from '../site/people/logins.ts';
 import { type Services, Session } from '../site/session.ts';
 import { siteUrlOf } from './address.ts';
-import { authenticate, clientAddress } from './authenticate.ts';
+import { authenticate, clientAddress, refuseForgery } from './authenticate.ts';
 import { jsonBody, readBody } from './body.ts';
 import { mediaTypeFor, sendAnswer, sendResult } from './graphql-answers.ts';
 import { DIVERT_FROM_BYTES } from './json-stream.ts';
@@ -69,6 +69,7 @@ export function createGraphqlHandler(services: Services, options: GraphqlOptions
   async function runStreamed(response: ServerResponse, session: Session): Promise<unknown> {
     const { req: request } = response;
     if (request.method !== 'POST') return toYoga(response, session);
+    refuseForgery(request, session.siteUrl);
     const type = request.headers['content-type'] ?? '';
     if (!JSON_TYPE.test(type) && !/^multipart\/form-data/i.test(type))
       throw new DexgateError('BAD_INPUT', 'Send application/json or multipart/form-data.', {

@@ -2,7 +2,7 @@ import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http
 import { ancestorPaths, urlOf } from '../site/paths.ts';
 import { type Services, Session } from '../site/session.ts';
 import { addressOf, applyVirtualHost } from './address.ts';
-import { authenticate, clientAddress } from './authenticate.ts';
+import { authenticate, clientAddress, refuseForgery } from './authenticate.ts';
 import { handleContent } from './content-handler.ts';
 import { createGraphqlHandler, type GraphqlOptions } from './graphql-handler.ts';
 import { health, requestSync } from './operations.ts';
@@ -41,6 +41,7 @@ export function createHandler(services: Services, options: GraphqlOptions): Requ
     if (!api && path === '/' && endpoint === '' && request.headers.accept?.includes('text/html'))
       return redirect(response, `${siteUrl}/graphql`);
 
+    refuseForgery(request, siteUrl);
     const client = clientAddress(request, trustProxy);
     const { authorization } = request.headers;
     const session = new Session(

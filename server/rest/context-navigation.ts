@@ -3,6 +3,7 @@ import { isStoredFile } from '../../schema/fields/file.ts';
 import type { JsonObject } from '../../schema/json.ts';
 import { slugOf } from '../../schema/short-names.ts';
 import { BY_POSITION, below, depthOf, INDEX, is, type Query } from '../catalog/query.ts';
+import { serializeItem } from '../site/addons/hooks.ts';
 import type { Gate } from '../site/gate.ts';
 import { ancestorPaths, normalPath, parentPath, urlOf } from '../site/paths.ts';
 import { isTruthy } from '../site/plone-indexes.ts';
@@ -78,23 +79,24 @@ export function contextNavigation({ gate, presenter, item, params }: RestRequest
 
   const urlFor = (one: Item): string =>
     presenter.url(one) + (gate.typeOf(one).isBinary ? '/view' : '');
-  const node = (one: Item): JsonObject => ({
-    '@id': urlFor(one),
-    description: gate.coreValue(one, 'description') ?? '',
-    href: urlFor(one),
-    icon: '',
-    is_current: one.path === current,
-    is_folderish: one.folderish,
-    is_in_path: current.startsWith(`${one.path}/`),
-    normalized_id: slugOf(one.shortName),
-    review_state: one.state ?? '',
-    thumb:
-      options.thumb && isStoredFile(gate.value(one, 'image'))
-        ? `${presenter.url(one)}/@@images/image/${encodeURIComponent(options.thumb)}`
-        : '',
-    title: menuTitleOf(gate, one),
-    type: slugOf(one.portalType),
-  });
+  const node = (one: Item): JsonObject =>
+    serializeItem(presenter, one, 'navigation', {
+      '@id': urlFor(one),
+      description: gate.coreValue(one, 'description') ?? '',
+      href: urlFor(one),
+      icon: '',
+      is_current: one.path === current,
+      is_folderish: one.folderish,
+      is_in_path: current.startsWith(`${one.path}/`),
+      normalized_id: slugOf(one.shortName),
+      review_state: one.state ?? '',
+      thumb:
+        options.thumb && isStoredFile(gate.value(one, 'image'))
+          ? `${presenter.url(one)}/@@images/image/${encodeURIComponent(options.thumb)}`
+          : '',
+      title: menuTitleOf(gate, one),
+      type: slugOf(one.portalType),
+    });
   const branch = (path = ''): JsonObject[] =>
     (children.get(path) ?? []).map((one) => ({ ...node(one), items: branch(one.path) }));
   const top = (one: Item): JsonObject => ({

@@ -2,6 +2,7 @@
 import { values } from '../../schema/fields/index.ts';
 import type { References } from '../../schema/fields/kind.ts';
 import type { Json, JsonObject } from '../../schema/json.ts';
+import { serializeField, serializeItem } from '../site/addons/hooks.ts';
 import type { Gate } from '../site/gate.ts';
 import { Presenter } from '../site/presenter.ts';
 import { neighbours } from '../site/tree.ts';
@@ -31,7 +32,8 @@ function fieldsOf(presenter: Presenter, item: Item): JsonObject {
     fields.map((field) => {
       const value = values.toRest(gate.value(item, field.name), presenter.view(item, field));
       const isStock = (field.core || field.behavior) && Object.hasOwn(BLANKS, field.name);
-      return [field.name, value ?? (isStock ? (BLANKS[field.name] ?? null) : null)];
+      const served = value ?? (isStock ? (BLANKS[field.name] ?? null) : null);
+      return [field.name, serializeField(presenter, item, field, served)];
     }),
   );
 }
@@ -55,7 +57,7 @@ export function itemJson(presenter: Presenter, item: Item): JsonObject {
   const fields = fieldsOf(presenter, item);
   const { parent = {}, ...dates } = place(presenter, item);
   const targetUrl = presenter.targetUrl(item);
-  return {
+  return serializeItem(presenter, item, 'full', {
     ...dates,
     is_folderish: item.folderish,
     layout: item.layout ?? type.defaultView,
@@ -72,7 +74,7 @@ export function itemJson(presenter: Presenter, item: Item): JsonObject {
     id: item.shortName,
     parent,
     review_state: item.state,
-  };
+  });
 }
 
 export function restPresenter(gate: Gate, siteUrl: string): Presenter {

@@ -75,13 +75,7 @@ export const refusal = (status: number, ploneType: string, message: string): Dex
 
 export const notFound = (url: string): DexgateError => missing(`Resource not found: ${url}`);
 
-export function integerParam(params: URLSearchParams, name: string, fallback: number): number {
-  const text = params.get(name);
-  if (text === null) return fallback;
-  if (!/^-?\d{1,15}$/.test(text.trim()))
-    throw badInput(`The parameter '${name}' must be a whole number.`);
-  return Number(text);
-}
+export { integerParam } from '../site/plone-search.ts';
 
 /** In a multipart body, the part `data` holds the JSON, and every other part is one more key. */
 export function objectIn({ json, form }: Body): JsonObject {

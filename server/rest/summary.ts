@@ -4,6 +4,7 @@ import { formatMoment } from '../../schema/dates.ts';
 import { isStoredFile } from '../../schema/fields/file.ts';
 import { values } from '../../schema/fields/index.ts';
 import { isObject, type Json, type JsonObject, own, stringsOf, textOf } from '../../schema/json.ts';
+import { serializeItem } from '../site/addons/hooks.ts';
 import { revisionOf } from '../site/content/update.ts';
 import { NO_EFFECTIVE_DATE, NO_EXPIRY_DATE } from '../site/plone-indexes.ts';
 import type { Presenter } from '../site/presenter.ts';
@@ -126,11 +127,11 @@ export function summary(
     own(NAMED_COLUMNS, name) ??
     (presenter.gate.typeOf(item).fields.get(name)?.index?.references ? () => null : field(name));
   const { image_field = '', image_scales = {} } = presenter.pictures(item);
-  return {
+  return serializeItem(presenter, item, 'summary', {
     ...Object.fromEntries([...names].map((name) => [name, column(name)(item, presenter)])),
     image_field,
     image_scales: Object.keys(image_scales ?? {}).length > 0 ? image_scales : null,
-  };
+  });
 }
 
 /** Of a parent, a neighbour or a relation's target, which Plone reads without its catalog. */

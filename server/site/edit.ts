@@ -6,7 +6,7 @@ import type { Actions, ContentInfo, Events, Subscriber } from './events.ts';
 import type { Gate } from './gate.ts';
 import { requireOwnContent } from './mirror-state.ts';
 import type { Uploads } from './uploads.ts';
-import type { Viewer } from './viewer.ts';
+import { type Viewer, withManagerRole } from './viewer.ts';
 import type { Writer } from './writer.ts';
 
 export interface EditContext {
@@ -84,11 +84,7 @@ export class Edit {
       if (this.#depth >= MAX_EVENT_DEPTH)
         throw new Error(`Subscribers to "${name}" keep setting each other off.`);
       this.writer.flush();
-      const inner = new Edit(
-        this.context,
-        { ...this.gate.viewer, roles: [...this.gate.viewer.roles, 'Manager'] },
-        this.#depth + 1,
-      );
+      const inner = new Edit(this.context, withManagerRole(this.gate.viewer), this.#depth + 1);
       const result: unknown = subscriber.handle(make(), this.context.actionsFor(inner));
       if (!(result instanceof Promise)) continue;
       result.catch(() => {});

@@ -17,7 +17,8 @@ export interface Follower {
   label: string;
   /** Its place is stored under this. */
   identity: string;
-  /** Where a new one starts. */
+  /** Where a new one starts, if not at the present. */
+  start?: number;
   present(): number;
   advance(from: number, signal: AbortSignal): Promise<{ place: number; delivered: boolean }>;
 }
@@ -60,7 +61,7 @@ export async function follow(
 ): Promise<void> {
   const { store } = site;
   const key = hash('sha256', follower.identity);
-  let place = store.tables.cursors.get(key) ?? follower.present();
+  let place = store.tables.cursors.get(key) ?? follower.start ?? follower.present();
   if (!store.tables.cursors.doesExist(key))
     store.write(() => store.tables.cursors.putSync(key, place));
   for (let failures = 0; !signal.aborted; ) {

@@ -10,6 +10,7 @@ import { linksIndex, type Query, type Search } from '../catalog/query.ts';
 import type { Item } from '../store/records.ts';
 import type { Store } from '../store/store.ts';
 import { isAllowed } from './access.ts';
+import type { Addon } from './addons/definition.ts';
 import { listedSpan, storedValue } from './field-values.ts';
 import { allowedTo, facetScope, guardSearch, type Reader } from './guard.ts';
 import type { Limits } from './limits.ts';
@@ -31,6 +32,7 @@ export class Gate implements Reader {
 
   readonly model: Model;
   readonly limits: Limits;
+  readonly addons: readonly Addon[];
   readonly principals: readonly string[];
   /** Unguarded, so only for the operations under `server/site`. */
   readonly store: Store;
@@ -39,13 +41,14 @@ export class Gate implements Reader {
   #spent = 0;
 
   constructor(
-    site: { store: Store; catalog: Catalog; limits: Limits },
+    site: { store: Store; catalog: Catalog; limits: Limits; addons: readonly Addon[] },
     viewer: Viewer,
     now: number,
   ) {
     this.store = site.store;
     this.#catalog = site.catalog;
     this.limits = site.limits;
+    this.addons = site.addons;
     this.model = site.store.model;
     this.viewer = viewer;
     this.principals = principalsOf(viewer);

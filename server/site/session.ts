@@ -7,7 +7,7 @@ import type { MailSettings } from './people/mail.ts';
 import type { Throttle } from './people/throttle.ts';
 import type { Site } from './site.ts';
 import { Uploads } from './uploads.ts';
-import { ANONYMOUS, type Viewer } from './viewer.ts';
+import { ANONYMOUS, type Viewer, withManagerRole } from './viewer.ts';
 
 /** What all requests to one server share. */
 export interface Services {
@@ -15,6 +15,7 @@ export interface Services {
   logins: Logins;
   throttle: Throttle;
   mail?: MailSettings;
+  publicUrl?: string;
   selfRegistration: boolean;
   /** Keeps a mirror current. */
   follower?: { isFailing: boolean; request(): void };
@@ -39,6 +40,7 @@ export class Session {
   readonly siteUrl: string;
   /** The client's network address. */
   readonly address: string;
+  readonly #original: Session | undefined;
   #uploads: Uploads | undefined;
 
   constructor(
@@ -46,16 +48,24 @@ export class Session {
     credential: Credential | undefined,
     siteUrl: string,
     address: string,
+    original?: Session,
   ) {
     const viewer = credential && services.logins.viewerFor(credential);
     this.services = services;
     this.credential = viewer && credential;
-    this.viewer = viewer ?? ANONYMOUS;
+    this.#original = original;
+    this.viewer = original ? withManagerRole(original.viewer) : (viewer ?? ANONYMOUS);
     this.siteUrl = siteUrl;
     this.address = address;
   }
 
+  /** The same request, for an add-on that acts on its own authority. */
+  asManager(): Session {
+    return new Session(this.services, this.credential, this.siteUrl, this.address, this);
+  }
+
   get uploads(): Uploads {
+    if (this.#original) return this.#original.uploads;
     const { store, limits } = this.services.site;
     this.#uploads ??= new Uploads(store.folder, limits);
     return this.#uploads;
@@ -67,6 +77,7 @@ export class Session {
 
   /** The viewer as of now. A slow upload or a subscription may outlast a token or a role. */
   currentViewer(): Viewer {
+    if (this.#original) return this.viewer;
     const viewer = this.credential ? this.services.logins.viewerFor(this.credential) : ANONYMOUS;
     if (!viewer) throw unauthorized();
     return viewer;

@@ -7,6 +7,7 @@ import type { Draft } from '../store/records.ts';
 import { Store } from '../store/store.ts';
 import { type Steps, stepsOf } from '../store/transactions.ts';
 import { actionsFor } from './actions.ts';
+import type { Addon } from './addons/definition.ts';
 import { newUid } from './content/names.ts';
 import { Edit, type EditContext, type Work } from './edit.ts';
 import type { Subscriber } from './events.ts';
@@ -41,6 +42,7 @@ export class Site {
   readonly store: Store;
   readonly catalog: Catalog;
   readonly limits: Limits;
+  readonly addons: readonly Addon[];
   /** Says `commit` after each of this process's edits. */
   readonly signals = new EventEmitter<{ commit: [] }>().setMaxListeners(0);
   readonly #subscribers: readonly Subscriber[];
@@ -49,11 +51,13 @@ export class Site {
     folder: string,
     limits: Partial<Limits> = {},
     subscribers: readonly Subscriber[] = [],
+    addons: readonly Addon[] = [],
   ) {
     this.store = new Store(folder);
     this.catalog = new Catalog(this.store);
     this.limits = { ...DEFAULT_LIMITS, ...limits };
-    this.#subscribers = subscribers;
+    this.addons = addons;
+    this.#subscribers = [...addons.flatMap((addon) => addon.subscribers ?? []), ...subscribers];
   }
 
   /** For one request: it carries that request's clock and its share of work. */
@@ -77,7 +81,7 @@ export class Site {
   /** For the operator's own tools: no viewer, no events, and it blocks until it is done. */
   write<T>(work: (writer: Writer) => T): T {
     return this.store.write(() => {
-      const writer = new Writer(this.store, this.catalog);
+      const writer = new Writer(this);
       const result = work(writer);
       writer.flush();
       return result;
@@ -89,6 +93,7 @@ export class Site {
     this.write((writer) => {
       writer.putModel(definition, warn);
       if (!this.store.itemByPath('/')) writer.put(emptyRoot(this.store.nextItemId()));
+      writer.catchUpIndexes();
     });
   }
 
@@ -103,7 +108,7 @@ export class Site {
   ): Steps<T> {
     let isOpen = true;
     // A mirror still has accounts of its own, for those who preview its drafts.
-    const writer = new Writer(this.store, this.catalog, () => requireOwnContent(this.store));
+    const writer = new Writer(this, () => requireOwnContent(this.store));
     const context: EditContext = {
       ...request,
       writer,

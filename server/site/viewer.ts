@@ -23,6 +23,12 @@ export function userViewer(
   };
 }
 
+export const withManagerRole = ({ userId, roles, ids }: Viewer): Viewer => ({
+  userId,
+  roles: [...roles, 'Manager'],
+  ids,
+});
+
 export const rolePrincipal = (role: string): string => `role:${role}`;
 export const idPrincipal = (id: string): string => `id:${id}`;
 

@@ -10,6 +10,8 @@ import type { Alias, Annex, Draft, Item, Presence } from '../store/records.ts';
 import type { Store } from '../store/store.ts';
 import type { Steps } from '../store/transactions.ts';
 import { principalsWith } from './access.ts';
+import type { Addon } from './addons/definition.ts';
+import { computedValues } from './addons/fields.ts';
 import { contentEntry, placeEntry } from './entries.ts';
 import { fitValues, listedSpan } from './field-values.ts';
 import { currentMoment } from './moments.ts';
@@ -19,6 +21,7 @@ export const same = (stored: unknown, other: unknown): boolean =>
   stored === other || isDeepStrictEqual(stored, JSON.parse(JSON.stringify(other) ?? 'null'));
 
 const ITEMS_PER_FLUSH = 128;
+const STALE_INDEXES = 'staleIndexes';
 
 const presenceOf = (item: Item): Presence => ({
   path: item.path,
@@ -32,9 +35,14 @@ export class Writer {
   readonly #catalog: Catalog;
   readonly #indexer: Indexer;
   readonly #guard: () => void;
+  readonly #addons: readonly Addon[];
 
   /** `guard` runs before each change, and may refuse it. */
-  constructor(store: Store, catalog: Catalog, guard: () => void = () => {}) {
+  constructor(
+    { store, catalog, addons }: { store: Store; catalog: Catalog; addons: readonly Addon[] },
+    guard: () => void = () => {},
+  ) {
+    this.#addons = addons;
     this.#guard = guard;
     this.store = store;
     this.#catalog = catalog;
@@ -45,10 +53,11 @@ export class Writer {
    * Its parent must be stored already. Putting an item unchanged brings it up to date with its
    * ancestors' security. Returns whether its record changed.
    */
-  put(draft: Draft, annex?: Annex, transition?: string): boolean {
+  put(given: Draft, annex?: Annex, transition?: string): boolean {
     this.#guard();
     const { store } = this;
-    const before = store.item(draft.id);
+    const before = store.item(given.id);
+    const draft = before?.fields === given.fields ? given : this.#withIndexes(given);
     const newValues =
       !before || !same(before.fields, draft.fields) || before.portalType !== draft.portalType;
     const renamed = before?.shortName !== draft.shortName;
@@ -148,8 +157,17 @@ export class Writer {
           warn(`${item.path}: ${name}: ${cause}. The value is kept for export but not served.`),
       );
       this.put({ ...item, fields }, { ...annex, kept });
-      this.#indexer.index(item.id, 'content', contentEntry(store, { ...item, fields }));
+      this.#indexer.index(item.id, 'content', contentEntry(store, store.item(item.id) ?? item));
     }
+  }
+
+  /** Works out the add-ons' indexes of items that were written without their add-on. */
+  catchUpIndexes(): void {
+    const { meta } = this.store.tables;
+    if (this.#addons.length === 0 || !meta.removeSync(STALE_INDEXES)) return;
+    const types = [...this.store.model.types.values()].filter(({ hasComputed }) => hasComputed);
+    for (const item of this.items(is(INDEX.type, ...types.map((type) => type.portalType))))
+      this.put({ ...item, fields: { ...item.fields } });
   }
 
   /** Hidden items too. Parents come before their children, and siblings in their order. */
@@ -199,5 +217,13 @@ export class Writer {
   /** Ends a write that shares its transaction with others. */
   defer(): void {
     this.#indexer.defer();
+  }
+
+  #withIndexes(draft: Draft): Draft {
+    const type = this.store.model.type(draft.portalType);
+    if (!type.hasComputed) return draft;
+    const computed = computedValues(this.#addons, type, draft);
+    if (!computed) this.store.tables.meta.putSync(STALE_INDEXES, true);
+    return { ...draft, fields: { ...draft.fields, ...computed } };
   }
 }

@@ -38,6 +38,8 @@ export interface Tables {
   logouts: Database<number, string>;
   /** A mirror's files, by where and when upstream had them. */
   downloads: Database<StoredFile, string>;
+  /** By an add-on's name, a slash and its own key. */
+  addons: Database<Json, string>;
   /** How far each reader of the log has come. */
   cursors: Database<number, string>;
   /** The catalog's own; their formats are in `server/catalog`. */
@@ -71,6 +73,7 @@ export function openTables(root: RootDatabase): Tables {
     groups: root.openDB('groups', json),
     tokens: root.openDB('tokens', json),
     logouts: root.openDB('logouts', json),
+    addons: root.openDB('addons', json),
     cursors: root.openDB('cursors', json),
     downloads: root.openDB('downloads', json),
     terms: root.openDB('terms', binary),

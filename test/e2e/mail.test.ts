@@ -1,30 +1,9 @@
-import { once } from 'node:events';
-import { text } from 'node:stream/consumers';
-import { SMTPServer } from 'smtp-server';
 import { expect, test, vi } from 'vitest';
-import { cleanUps } from '../support/files.ts';
 import { ADMIN, addUser, basic, startSite } from '../support/site.ts';
-
-const inbox = [];
-const smtp = new SMTPServer({
-  authOptional: true,
-  disabledCommands: ['STARTTLS'],
-  onRcptTo: ({ address }, _, done) =>
-    done(address.startsWith('bounce') ? new Error('No such mailbox') : null),
-  onData: (stream, { envelope }, done) =>
-    text(stream).then((body) => {
-      inbox.push({
-        to: envelope.rcptTo.map(({ address }) => address),
-        body: body.replaceAll('=\r\n', ''),
-      });
-      done();
-    }),
-});
-await once(smtp.listen(0, '127.0.0.1'), 'listening');
-cleanUps.push(() => new Promise((done) => smtp.close(done)));
+import { inbox, smtpUrl } from './support/smtp.ts';
 
 const mail = {
-  smtpUrl: `smtp://127.0.0.1:${smtp.server.address().port}`,
+  smtpUrl,
   from: 'site@example.org',
   frontendUrl: 'https://www.example.org',
 };

@@ -2,6 +2,7 @@ import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { buildClientSchema, getIntrospectionQuery, parse, validate } from 'graphql';
 import { expect, test } from 'vitest';
+import { startBook } from '../support/book.ts';
 import { dexgate } from '../support/cli.ts';
 import { folderOf } from '../support/files.ts';
 import { ADMIN, startDemo } from '../support/site.ts';
@@ -60,7 +61,9 @@ const examplesIn = (page) => [
 test.each(pages.filter((page) => examplesIn(page).length > 0 && !/gatsby|astro/.test(page)))(
   'the examples in %s work',
   async (page) => {
-    const site = await startDemo();
+    const site = await (page === 'docs/books.md'
+      ? startBook()
+      : startDemo({ addons: ['jsonapi'] }));
     for (const [, language, code] of examplesIn(page)) await RUNNERS[language](code, site);
   },
 );

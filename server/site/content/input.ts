@@ -7,6 +7,7 @@ import { isObject, type Json, type JsonObject, own } from '../../../schema/json.
 import { permissionTitle } from '../../../schema/permissions.ts';
 import type { Draft } from '../../store/records.ts';
 import { isAllowed } from '../access.ts';
+import { applySetters } from '../addons/fields.ts';
 import type { Edit } from '../edit.ts';
 import { storedValue } from '../field-values.ts';
 import type { Uploads } from '../uploads.ts';
@@ -100,7 +101,7 @@ export function acceptFields(
     try {
       const value = accept(
         edit,
-        given,
+        applySetters(edit.gate.addons, item.portalType, field, given),
         field,
         current,
         [...fileInputs(current, field)].map(([file]) => file),

@@ -69,7 +69,7 @@ export async function logOut(session: Session): Promise<void> {
   });
 }
 
-function requireMail({ services }: Session): MailSettings {
+export function requireMail({ services }: Session): MailSettings {
   if (!services.mail)
     throw badInput(
       'This site cannot send mail. Its operator can set DEXGATE_SMTP_URL and DEXGATE_MAIL_FROM.',

@@ -24,23 +24,30 @@ function resetText({ id, login }: User, token: string, frontendUrl: string | und
   ].join('\n\n');
 }
 
-export async function mailResetToken(
-  { smtpUrl, from, frontendUrl }: MailSettings,
-  user: User,
-  token: string,
+export interface Mail {
+  /** One address. */
+  to: string;
+  subject: string;
+  text: string;
+}
+
+export async function sendMail(
+  { smtpUrl, from }: MailSettings,
+  { to, subject, text }: Mail,
 ): Promise<void> {
   const { createTransport } = await import('nodemailer');
   const transport = createTransport(smtpUrl);
   try {
     // As an object, so that a comma in a stored address cannot add a recipient.
-    const to = { name: '', address: user.email ?? '' };
-    await transport.sendMail({
-      from,
-      to,
-      subject: 'Set your password',
-      text: resetText(user, token, frontendUrl),
-    });
+    await transport.sendMail({ from, to: { name: '', address: to }, subject, text });
   } finally {
     transport.close();
   }
 }
+
+export const mailResetToken = (settings: MailSettings, user: User, token: string): Promise<void> =>
+  sendMail(settings, {
+    to: user.email ?? '',
+    subject: 'Set your password',
+    text: resetText(user, token, settings.frontendUrl),
+  });

@@ -1,12 +1,8 @@
-import { chromium } from 'playwright-core';
-import { cleanUps } from '../../support/files.ts';
+import { launchBrowser } from './browser.ts';
 
 /** Opens a site's GraphiQL in Chromium, cut off from every other address. */
 export async function openGraphiql(url, search = '') {
-  const browser = await chromium.launch({
-    executablePath: process.env.DEXGATE_TEST_CHROMIUM ?? '/usr/bin/chromium',
-  });
-  cleanUps.push(() => browser.close());
+  const browser = await launchBrowser();
   const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
   const problems = [];
   page.on('pageerror', (error) => problems.push(error.message));

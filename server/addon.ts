@@ -1,0 +1,37 @@
+// The add-on API. `dexgate` exports all of it, and the built-in add-ons import nothing else.
+export {
+  defineBehavior,
+  defineType,
+  defineWorkflow,
+  type FieldInput,
+  type TypeInput,
+  type WorkflowInput,
+} from '../schema/define.ts';
+export { DexgateError, type ErrorCode } from '../schema/errors.ts';
+export type { Json, JsonObject } from '../schema/json.ts';
+export type { Content } from './site/addons/content.ts';
+export {
+  type Addon,
+  defineAddon,
+  defineFieldKind,
+  type FieldKind,
+  type FieldSerializer,
+  type GraphqlExtension,
+  type Index,
+  type Route,
+  type RouteRequest,
+  type Serializer,
+  type Setter,
+} from './site/addons/definition.ts';
+export type { SiteEditor } from './site/addons/editor.ts';
+export { Answer, html, Markup, type StoredBytes } from './site/addons/markup.ts';
+export type { SearchParams, SiteReader } from './site/addons/reader.ts';
+export type { SiteApi, UserInfo } from './site/addons/site-api.ts';
+export type { SeenChange } from './site/changes.ts';
+export {
+  type Actions,
+  type ContentInfo,
+  defineSubscriber,
+  type Events,
+  type Subscriber,
+} from './site/events.ts';

@@ -1,0 +1,51 @@
+// Answers other than JSON.
+import type { Json } from '../../../schema/json.ts';
+import { escapeHtml } from '../../../schema/links/html.ts';
+
+/** HTML that is known to be safe. */
+export class Markup {
+  readonly text: string;
+
+  /** Only for HTML that is already safe. `html` is the usual way to make one. */
+  constructor(text: string) {
+    this.text = text;
+  }
+}
+
+type Part = Markup | string | number | false | null | undefined | Part[];
+
+function render(part: Part): string {
+  if (part instanceof Markup) return part.text;
+  if (Array.isArray(part)) return part.map(render).join('');
+  return part || part === 0 ? escapeHtml(String(part)).replaceAll("'", '&#39;') : '';
+}
+
+/** A template whose values stay text, unless they are `Markup` themselves. */
+export const html = (fixed: TemplateStringsArray, ...parts: Part[]): Markup =>
+  new Markup(fixed.map((text, at) => text + render(parts[at])).join(''));
+
+export interface StoredBytes {
+  /** On this machine. */
+  path: string;
+  contentType: string;
+  filename: string | null;
+}
+
+export interface AnswerParts {
+  status?: number;
+  headers?: Record<string, string>;
+  json?: Json;
+  /** A whole page. No script runs on it, and it loads nothing from another origin. */
+  page?: Markup;
+  /** Plain text, unless `headers` has a `Content-Type`. */
+  text?: string;
+  file?: StoredBytes;
+}
+
+export class Answer {
+  readonly parts: AnswerParts;
+
+  constructor(parts: AnswerParts) {
+    this.parts = parts;
+  }
+}

@@ -1,0 +1,10 @@
+import { chromium } from 'playwright-core';
+import { cleanUps } from '../../support/files.ts';
+
+export async function launchBrowser() {
+  const browser = await chromium.launch({
+    executablePath: process.env.DEXGATE_TEST_CHROMIUM ?? '/usr/bin/chromium',
+  });
+  cleanUps.push(() => browser.close());
+  return browser;
+}
