@@ -6,6 +6,9 @@ export type ErrorCode =
   | 'FORBIDDEN'
   | 'STALE'
   | 'THROTTLED'
+  | 'RESYNC'
+  | 'STORAGE_FULL'
+  | 'UNAVAILABLE'
   | 'PERSISTED_QUERY_NOT_FOUND';
 
 export interface FieldFault {

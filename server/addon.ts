@@ -27,7 +27,7 @@ export type { SiteEditor } from './site/addons/editor.ts';
 export { Answer, html, Markup, type StoredBytes } from './site/addons/markup.ts';
 export type { SearchParams, SiteReader } from './site/addons/reader.ts';
 export type { SiteApi, UserInfo } from './site/addons/site-api.ts';
-export type { SeenChange } from './site/changes.ts';
+export type { Resync, SeenChange } from './site/changes.ts';
 export {
   type Actions,
   type ContentInfo,

@@ -3,6 +3,7 @@ import { applyDefinitions, type Definitions } from '../schema/define.ts';
 import type { ModelDefinition, Scale } from '../schema/definitions.ts';
 import { badInput, type Warn } from '../schema/errors.ts';
 import { applyProfile } from '../schema/readers/profile.ts';
+import type { RequestNote } from './http/metrics.ts';
 import { addonsOf } from './load-addons.ts';
 import type { Addon } from './site/addons/definition.ts';
 import { withDefinitions, withIndexes } from './site/addons/fields.ts';
@@ -12,6 +13,7 @@ import { DEFAULT_LIMITS, type Limits } from './site/limits.ts';
 import type { MailSettings } from './site/people/mail.ts';
 import type { Webhook } from './site/webhooks.ts';
 import type { MirrorOptions } from './transfer/mirror/sync.ts';
+import type { Replication } from './transfer/replication/channel.ts';
 import type { SiteHints } from './transfer/stage.ts';
 
 export interface Config extends Definitions, SiteHints {
@@ -54,6 +56,10 @@ export interface Config extends Definitions, SiteHints {
     /** Lets a hook upstream ask for a sync, as a bearer token for `POST /@sync`. */
     secret?: string;
   };
+  replication?: Replication;
+  /** The command line then writes JSON lines. With `info`, one for each request. */
+  log?: 'error' | 'warn' | 'info';
+  onRequest?: (note: RequestNote) => void;
   /** Default: the standard error stream. */
   onWarning?: Warn;
   /** Receives unexpected errors, which clients are not shown. Default: the standard error stream. */
@@ -129,6 +135,18 @@ const configSchema = z
     webhooks: z.array(
       z.strictObject({ url: webUrl, secret: z.string().min(1), user: z.string().optional() }),
     ),
+    replication: z
+      .strictObject({
+        servers: z.array(z.string().min(1)).min(1),
+        writerUrl: webUrl,
+        name: z.string().regex(/^[\w-]+$/),
+        copies: count.max(5),
+        credentials: z.string(),
+      })
+      .partial()
+      .required({ servers: true }),
+    log: z.enum(['error', 'warn', 'info']),
+    onRequest: z.function(),
     onWarning: z.function(),
     onError: z.function(),
   })

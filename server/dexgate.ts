@@ -7,6 +7,7 @@ import { checkedSchema } from './graphql/schema.ts';
 import { createHandler } from './http/handler.ts';
 import { syncerOf } from './mirror.ts';
 import { openSite } from './open-site.ts';
+import { startPublishing, startReplica, takeRole } from './replication.ts';
 import { addonFollower } from './site/addons/hooks.ts';
 import { purger } from './site/cdn.ts';
 import { follow } from './site/follow.ts';
@@ -32,7 +33,8 @@ export interface Dexgate {
 }
 
 interface Background {
-  follower: Services['follower'];
+  follower?: Services['follower'];
+  replica?: Services['replica'];
   /** Each resolves once its work has stopped. */
   stopped: (Promise<void> | undefined)[];
 }
@@ -40,12 +42,12 @@ interface Background {
 const persistedQueries = ({ allowList, limits }: Config): PersistedQueries =>
   new PersistedQueries(allowList, limits?.document ?? DEFAULT_LIMITS.document);
 
-function assemble(
+async function assemble(
   site: Site,
   config: Config,
   persisted: PersistedQueries,
-  start: (services: Services) => Background,
-): Dexgate {
+  start: (services: Services) => Background | Promise<Background>,
+): Promise<Dexgate> {
   const { mail, selfRegistration = false, publicUrl, trustProxy, cache = 64, cdn } = config;
   const { onError = console.error, onWarning = printWarning } = config;
   const closing = new AbortController();
@@ -58,11 +60,12 @@ function assemble(
     throttle: new Throttle(),
     mail,
     selfRegistration,
+    subscriptions: { open: 0 },
     closing: closing.signal,
     warn: onWarning,
   };
-  const { follower, stopped } = start(services);
-  services.follower = follower;
+  const { stopped, ...roles } = await start(services);
+  Object.assign(services, roles);
   const cacheBytes = cache * 1024 * 1024;
   return {
     handler: createHandler(services, {
@@ -72,6 +75,7 @@ function assemble(
       persisted,
       cdn,
       onError,
+      onRequest: config.onRequest,
     }),
     generatedPassword: undefined,
     endSubscriptions: () => closing.abort(),
@@ -83,15 +87,24 @@ function assemble(
   };
 }
 
-/** Prepares the site, and does the work that only one process may do: syncs, webhooks and purges. */
+/** Prepares the site, and does the work that only one process may do: syncs, webhooks, purges and replication. */
 export async function leadDexgate(
   config: Config,
   onFollow?: (follower: Follower) => void,
 ): Promise<Dexgate> {
   checkConfig(config);
-  const { mirror, webhooks = [], cdn, onWarning = printWarning } = config;
+  const { mirror, webhooks = [], cdn, replication, onWarning = printWarning } = config;
   // Before the site opens: a password made up and then never shown would lock the owner out.
   const persisted = persistedQueries(config);
+  await takeRole(config);
+  if (replication?.writerUrl) {
+    const settings = { ...replication, writerUrl: replication.writerUrl };
+    const { site } = await openSite(config, () => {});
+    return assemble(site, config, persisted, async ({ closing }) => {
+      const { replica, stopped } = await startReplica(site, settings, closing, onWarning);
+      return { replica, stopped: [stopped] };
+    });
+  }
   const warn = warnerOf(config);
   let isFresh = false;
   const { site, result } = await openSite(config, async (opened) => {
@@ -105,7 +118,7 @@ export async function leadDexgate(
     await opened.edit(ANONYMOUS, (edit) => edit.emit('startup', undefined, () => ({})));
     return prepareAccounts(opened.store, config.adminPassword);
   });
-  const dexgate = assemble(site, config, persisted, (services) => {
+  const dexgate = await assemble(site, config, persisted, (services) => {
     const { closing } = services;
     const interval = (mirror?.interval ?? 60) * 1000;
     const follower =
@@ -117,7 +130,8 @@ export async function leadDexgate(
     for (const addon of site.addons)
       if (addon.follow) receivers.push(addonFollower(services, addon));
     const deliveries = receivers.map((receiver) => follow(site, receiver, closing, onWarning));
-    return { follower, stopped: [follower?.stopped, ...deliveries] };
+    const publishing = replication && startPublishing(site, replication, closing, onWarning);
+    return { follower, stopped: [follower?.stopped, publishing, ...deliveries] };
   });
   return { ...dexgate, generatedPassword: result };
 }

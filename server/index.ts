@@ -4,7 +4,19 @@ export * from './addons/jsonapi/index.ts';
 export { type Config, defineConfig } from './config.ts';
 export { createDexgate, type Dexgate } from './dexgate.ts';
 export { type RunningDexgate, serve } from './serve.ts';
-export { checkSite, exportSite, importSite, mirrorSite, schemaSdl } from './tasks.ts';
+export type { PackOptions, PackSummary } from './site/pack.ts';
+export {
+  backupSite,
+  checkSite,
+  exportSite,
+  importSite,
+  mirrorSite,
+  packSite,
+  restoreSite,
+  schemaSdl,
+} from './tasks.ts';
+export type { BackupOptions, BackupSummary } from './transfer/backup/backup.ts';
+export type { RestoreOptions, RestoreSummary } from './transfer/backup/restore.ts';
 export type { ExportSummary } from './transfer/export.ts';
 export type { ImportSummary } from './transfer/import.ts';
 

@@ -1,11 +1,20 @@
 import { once } from 'node:events';
-import { createServer } from 'node:http';
+import { createServer, type ServerResponse } from 'node:http';
 import { badInput, messageOf } from '../schema/errors.ts';
 import { type Config, checkConfig } from './config.ts';
 import { createDexgate, type Dexgate } from './dexgate.ts';
+import { DEFAULT_LIMITS } from './site/limits.ts';
 
 export interface RunningDexgate extends Dexgate {
   url: string;
+}
+
+/** Requests under way get this long to finish. */
+const DRAIN_MS = 20_000;
+
+/** While an answer is still being worked out, the silence is ours and not the client's. */
+function dropIfStalled(this: ServerResponse): void {
+  if (this.headersSent || !this.req.complete) this.destroy();
 }
 
 export async function serve(config: Config = {}): Promise<RunningDexgate> {
@@ -21,7 +30,15 @@ export async function listen(
 ): Promise<RunningDexgate> {
   const { host = '127.0.0.1', port = 4000 } = config;
   // The port comes first: a password made up and then never shown would lock the owner out.
-  const server = createServer();
+  const server = createServer({
+    headersTimeout: 20_000,
+    // A large upload may take long, as long as it keeps moving.
+    requestTimeout: 3_600_000,
+    // Longer than a proxy's, which would otherwise send into a closing connection.
+    keepAliveTimeout: 75_000,
+    connectionsCheckingInterval: 5000,
+  });
+  server.timeout = (config.limits?.idleSeconds ?? DEFAULT_LIMITS.idleSeconds) * 1000;
   await once(server.listen(port, host), 'listening').catch((error: NodeJS.ErrnoException) => {
     throw badInput(
       `Cannot listen on ${host}:${port}: ${error.code === 'EADDRINUSE' ? 'the port is in use. Choose another with --port.' : messageOf(error)}`,
@@ -38,7 +55,10 @@ export async function listen(
     server.close();
     throw error;
   });
-  server.removeAllListeners('request').on('request', dexgate.handler);
+  server.removeAllListeners('request').on('request', (request, response) => {
+    response.on('timeout', dropIfStalled);
+    dexgate.handler(request, response);
+  });
   const address = server.address();
   return {
     ...dexgate,
@@ -47,7 +67,7 @@ export async function listen(
       const closed = once(server.close(), 'close');
       dexgate.endSubscriptions();
       const sweep = setInterval(() => server.closeIdleConnections(), 50);
-      const impatience = setTimeout(() => server.closeAllConnections(), 3000);
+      const impatience = setTimeout(() => server.closeAllConnections(), DRAIN_MS);
       await closed;
       clearTimeout(impatience);
       clearInterval(sweep);

@@ -8,10 +8,14 @@ import { checkedSchema } from './graphql/schema.ts';
 import { addonsOf } from './load-addons.ts';
 import { syncerOf } from './mirror.ts';
 import { dataFolder, requireStore, withSite } from './open-site.ts';
-import { checkStore } from './site/check.ts';
+import { checkStore, rebuildIndexes } from './site/check.ts';
+import { type PackOptions, type PackSummary, pack } from './site/pack.ts';
 import { randomSecret } from './site/people/passwords.ts';
 import { setPassword } from './site/people/setup.ts';
 import { hasStore } from './store/store.ts';
+import { untilWritable } from './store/transactions.ts';
+import { type BackupOptions, type BackupSummary, backUp } from './transfer/backup/backup.ts';
+import { type RestoreOptions, type RestoreSummary, restore } from './transfer/backup/restore.ts';
 import { type ExportSummary, exportSite as writeExport } from './transfer/export.ts';
 import { type ImportSummary, importExport } from './transfer/import.ts';
 import type { SyncSummary } from './transfer/mirror/sync.ts';
@@ -60,11 +64,48 @@ export async function schemaSdl(config: Config = {}): Promise<string> {
   );
 }
 
-/** Verifies that items, indexes, blobs and the log agree. */
-export async function checkSite(config: Config = {}): Promise<{ items: number; faults: string[] }> {
+/** Verifies that items, indexes, blobs and the log agree. `rebuild` first makes the indexes anew. */
+export async function checkSite(
+  config: Config = {},
+  { rebuild = false } = {},
+): Promise<{ items: number; faults: string[] }> {
   checkConfig(config);
   requireStore(config);
-  return withSite(config, (site) => checkStore(site.store));
+  return withSite(config, async ({ store }) => {
+    if (rebuild) await untilWritable().then(() => rebuildIndexes(store));
+    return checkStore(store);
+  });
+}
+
+/** Adds one moment of the database, with its blobs, to a backup folder. */
+export async function backupSite(
+  folder: string,
+  config: Config = {},
+  options: BackupOptions = {},
+): Promise<BackupSummary> {
+  checkConfig(config);
+  requireStore(config);
+  return withSite(config, ({ store }) => backUp(store, folder, options, warnerOf(config)));
+}
+
+/** Replaces the store with a backup, whole or not at all. No server may be using it. */
+export async function restoreSite(
+  folder: string,
+  config: Config = {},
+  options: RestoreOptions = {},
+): Promise<RestoreSummary> {
+  checkConfig(config);
+  return restore(folder, dataFolder(config), options);
+}
+
+/** Drops old changes, old versions and unused blobs. */
+export async function packSite(
+  config: Config = {},
+  options: PackOptions = {},
+): Promise<PackSummary> {
+  checkConfig(config);
+  requireStore(config);
+  return withSite(config, ({ store }) => pack(store, options));
 }
 
 /** Gives a user a new password, or else a random one, and returns it. It ends their tokens. */

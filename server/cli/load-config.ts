@@ -21,6 +21,9 @@ export interface Flags extends UpstreamFlags {
   allowList?: string;
   profile?: string[];
   addon?: string[];
+  log?: string;
+  nats?: string;
+  replicaOf?: string;
   language?: string;
   oldUrl?: string;
 }
@@ -54,7 +57,7 @@ async function fromFile(given: string | undefined): Promise<Config> {
   };
 }
 
-function wholeNumber(name: string, text: string | undefined): number | undefined {
+export function wholeNumber(name: string, text: string | undefined): number | undefined {
   if (text !== undefined && !/^\d+$/.test(text))
     throw badInput(`The ${name} must be a number, not "${text}".`);
   return text === undefined ? undefined : Number(text);
@@ -91,9 +94,14 @@ export async function loadConfig(
           secret: variable('MIRROR_SECRET') ?? file.mirror?.secret,
           skipUnreadable: flags.skipUnreadable ?? file.mirror?.skipUnreadable,
         };
+  const servers = (flags.nats ?? variable('NATS'))?.split(/\s*,\s*/) ?? file.replication?.servers;
+  const writerUrl = flags.replicaOf ?? variable('REPLICA_OF') ?? file.replication?.writerUrl;
+  if (writerUrl && !servers) throw badInput('A replica needs --nats too.');
   return {
     ...file,
     mirror,
+    replication: servers && { ...file.replication, servers, writerUrl },
+    log: (flags.log ?? variable('LOG') ?? file.log) as Config['log'],
     language: flags.language ?? file.language,
     oldUrl: flags.oldUrl ?? file.oldUrl,
     trustProxy: flag('TRUST_PROXY') ?? file.trustProxy,

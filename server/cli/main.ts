@@ -2,7 +2,6 @@
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
 import {
-  checkCommand,
   exportCommand,
   importCommand,
   mirrorCommand,
@@ -10,6 +9,7 @@ import {
   schemaCommand,
   serveCommand,
 } from './site-commands.ts';
+import { backupCommand, checkCommand, packCommand, restoreCommand } from './store-commands.ts';
 import { clearProgress, printable } from './terminal.ts';
 
 const { version, description }: { version: string; description: string } = createRequire(
@@ -60,6 +60,9 @@ withUpstream(modelCommand('serve'))
   .option('--workers <count>', 'processes that answer requests (default: 1)')
   .option('--no-cache', 'keep no GraphQL answers in memory')
   .option('--allow-list <file>', 'run only the GraphQL queries in this JSON file')
+  .option('--log <level>', 'log JSON lines: error, warn, or info for every request')
+  .option('--nats <urls>', 'NATS servers, with commas, through which replicas follow this site')
+  .option('--replica-of <url>', 'be a replica, which hands writes to the server at this address')
   .option('--mirror <url>', 'a live Plone site to follow')
   .option('--interval <seconds>', 'the pause between syncs (default: 60)')
   .action(serveCommand);
@@ -72,7 +75,26 @@ modelCommand('import <path>')
 siteCommand('export <dir>')
   .description('write the site in the plone.exportimport format')
   .action(exportCommand);
-siteCommand('check').description('verify that items, indexes and files agree').action(checkCommand);
+siteCommand('backup <dest>')
+  .description('back the site up, also while it is served')
+  .option('--full', 'start a new generation, in place of adding to the latest')
+  .option('--keep <count>', 'then remove all but this many generations')
+  .action(backupCommand);
+siteCommand('restore <dest>')
+  .description('replace the site with a backup')
+  .option('--at <time>', 'the latest backup up to this time, in UTC (default: the latest)')
+  .option('--list', 'only list the times of the backups')
+  .option('--verify', 'only verify the checksums')
+  .action(restoreCommand);
+siteCommand('check')
+  .description('verify that items, indexes and files agree')
+  .option('--rebuild', 'first make the indexes anew')
+  .action(checkCommand);
+siteCommand('pack')
+  .description('remove old changes, old versions and unused files')
+  .option('--days <count>', 'keep the changes and versions of these days (default: 30)')
+  .option('--versions <count>', 'and this many versions of each item (default: 5)')
+  .action(packCommand);
 siteCommand('reset-password')
   .argument('[user]', 'a login name', 'admin')
   .description('set a lost password to DEXGATE_ADMIN_PASSWORD, or else to a random one')

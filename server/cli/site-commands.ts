@@ -1,13 +1,15 @@
 import cluster from 'node:cluster';
 import { existsSync } from 'node:fs';
-import type { Config } from '../config.ts';
+import { type Config, checkConfig } from '../config.ts';
 import { type Flags, loadConfig } from './load-config.ts';
 import { clearProgress, plural, printable, showProgress, showWarning } from './terminal.ts';
 
-const configOf = async (flags: Flags): Promise<Config> => ({
-  onWarning: showWarning,
-  ...(await loadConfig(flags)),
-});
+export async function configOf(flags: Flags): Promise<Config> {
+  const config = await loadConfig(flags);
+  checkConfig(config);
+  const logged = config.log && (await import('./log.ts')).loggers(config.log);
+  return { onWarning: showWarning, ...logged, ...config };
+}
 
 export async function serveCommand(flags: Flags): Promise<void> {
   const config = await configOf(flags);
@@ -72,16 +74,6 @@ export async function schemaCommand(flags: Flags): Promise<void> {
   // A mistyped folder would otherwise give the stock schema, and look like success.
   if (flags.data !== undefined && !config.profiles && !existsSync(flags.data)) requireStore(config);
   console.log(await schemaSdl(config));
-}
-
-export async function checkCommand(flags: Flags): Promise<void> {
-  const { checkSite } = await import('../tasks.ts');
-  const { items, faults } = await checkSite(await configOf(flags));
-  for (const fault of faults) console.error(printable(fault));
-  console.log(
-    `Checked ${plural(items, 'item')}: ${faults.length === 0 ? 'no faults' : plural(faults.length, 'fault')}.`,
-  );
-  if (faults.length > 0) process.exitCode = 1;
 }
 
 export async function resetPasswordCommand(login: string, flags: Flags): Promise<void> {

@@ -1,4 +1,5 @@
 // A GraphQL request's parameters, from its URL or its body.
+import { getOperationAST, parse } from 'graphql';
 import { badInput, overLimit } from '../../schema/errors.ts';
 import {
   isObject,
@@ -7,6 +8,7 @@ import {
   MAX_NESTING,
   nestsTooDeeply,
   stringsOf,
+  textOf,
 } from '../../schema/json.ts';
 import type { Body } from '../site/session.ts';
 
@@ -63,4 +65,14 @@ export function paramsInUrl(url: string): Params {
   if (nestsTooDeeply(params)) throw overLimit(`JSON may nest ${MAX_NESTING} levels at most.`);
   dropPrototypes(params.variables);
   return params;
+}
+
+export function isMutation({ query, operationName }: Params): boolean {
+  if (typeof query !== 'string' || !query.includes('mutation')) return false;
+  try {
+    const document = parse(query, { maxTokens: 100_000, noLocation: true });
+    return getOperationAST(document, textOf(operationName))?.operation === 'mutation';
+  } catch {
+    return false;
+  }
 }

@@ -24,7 +24,11 @@ const HOST = /^([\w.-]+|\[[0-9a-f:.]+\])(:\d{1,5})?$/i;
 const VIRTUAL_HOST =
   /^\/VirtualHostBase\/(https?)\/([^/]+)(?:\/(?!\+\+)[^/?]+)?(\/\+\+api\+\+)?\/VirtualHostRoot((?:\/_vh_[\w.~+-]+)*)(?=[/?]|$)/;
 
-const virtualUrls = new WeakMap<IncomingMessage, string>();
+const virtualHosts = new WeakMap<IncomingMessage, { siteUrl: string; target: string }>();
+
+/** The path and query as they came. */
+export const targetOf = (request: IncomingMessage): string =>
+  virtualHosts.get(request)?.target ?? request.url ?? '/';
 
 /** Zope's form, in which a proxy writes the public address ahead of the path. It is taken off. */
 export function applyVirtualHost(request: IncomingMessage): void {
@@ -33,13 +37,16 @@ export function applyVirtualHost(request: IncomingMessage): void {
     (url.startsWith('/VirtualHostBase/') && VIRTUAL_HOST.exec(url)) || [];
   if (!whole || !HOST.test(host)) return;
   const bare = host.replace(scheme === 'https' ? /:443$/ : /:80$/, '');
-  virtualUrls.set(request, `${scheme}://${bare}${prefix.replaceAll('/_vh_', '/')}`);
+  virtualHosts.set(request, {
+    siteUrl: `${scheme}://${bare}${prefix.replaceAll('/_vh_', '/')}`,
+    target: url,
+  });
   request.url = (api + url.slice(whole.length)).replace(/^\/?/, '/');
 }
 
 export function siteUrlOf(request: IncomingMessage, publicUrl: string | undefined): string {
   if (publicUrl) return publicUrl.replace(/\/+$/, '');
-  const virtual = virtualUrls.get(request);
+  const virtual = virtualHosts.get(request)?.siteUrl;
   if (virtual) return virtual;
   const { headers, socket } = request;
   const host = headers.host ?? `localhost:${socket.localPort}`;

@@ -29,10 +29,26 @@ async function* counted(
   }
 }
 
+/** Of large bodies, across all requests: many slow senders could otherwise fill the memory. */
+const MAX_HELD_BYTES = 128 * 1024 * 1024;
+const SMALL_BYTES = 64 * 1024;
+let heldBytes = 0;
+
 async function collect(chunks: AsyncIterable<Buffer>): Promise<Buffer> {
   const all: Buffer[] = [];
-  for await (const chunk of chunks) all.push(chunk);
-  return Buffer.concat(all);
+  let size = 0;
+  try {
+    for await (const chunk of chunks) {
+      all.push(chunk);
+      size += chunk.length;
+      heldBytes += chunk.length;
+      if (size > SMALL_BYTES && heldBytes - size > MAX_HELD_BYTES)
+        throw new DexgateError('UNAVAILABLE', 'Too many large requests are under way. Try again.');
+    }
+    return Buffer.concat(all);
+  } finally {
+    heldBytes -= size;
+  }
 }
 
 const notJson = (): DexgateError =>

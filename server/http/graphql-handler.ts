@@ -3,7 +3,7 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
 import { DexgateError } from '../../schema/errors.ts';
 import { type Answer, Direct } from '../graphql/direct.ts';
-import { type Params, paramsInBody, paramsInUrl } from '../graphql/params.ts';
+import { isMutation, type Params, paramsInBody, paramsInUrl } from '../graphql/params.ts';
 import type { PersistedQueries } from '../graphql/persisted.ts';
 import type { YogaHandler } from '../graphql/yoga.ts';
 import type { Cdn } from '../site/cdn.ts';
@@ -12,8 +12,10 @@ import { type Services, Session } from '../site/session.ts';
 import { siteUrlOf } from './address.ts';
 import { authenticate, clientAddress, refuseForgery } from './authenticate.ts';
 import { jsonBody, readBody } from './body.ts';
+import { forward } from './forward.ts';
 import { mediaTypeFor, sendAnswer, sendResult } from './graphql-answers.ts';
 import { DIVERT_FROM_BYTES } from './json-stream.ts';
+import type { RequestNote } from './metrics.ts';
 import { Payload } from './payload.ts';
 import { sendError, setCommonHeaders } from './respond.ts';
 import { ResultCache } from './result-cache.ts';
@@ -26,12 +28,13 @@ export interface GraphqlOptions {
   persisted: PersistedQueries;
   cdn?: Cdn;
   onError(error: unknown): void;
+  onRequest?(note: RequestNote): void;
 }
 
 const JSON_TYPE = /^application\/(graphql\+)?json/i;
 
 export function createGraphqlHandler(services: Services, options: GraphqlOptions): RequestListener {
-  const { site, logins } = services;
+  const { site, logins, replica } = services;
   const { publicUrl, trustProxy = false, cacheBytes, persisted, cdn, onError } = options;
   const cache = cacheBytes > 0 ? new ResultCache(site.store, cacheBytes) : undefined;
 
@@ -51,9 +54,18 @@ export function createGraphqlHandler(services: Services, options: GraphqlOptions
     await (await yoga)(response.req, response, session, params);
   }
 
+  const toWriter = (
+    response: ServerResponse,
+    { address: client }: Session,
+    body?: Buffer,
+  ): Promise<void> =>
+    forward(response, { site, writerUrl: replica?.writerUrl ?? '', client }, body);
+
   function run(response: ServerResponse, session: Session, sent: Params, key?: string): unknown {
     const { method, headers } = response.req;
     const params = persisted.resolve(sent, session.viewer);
+    if (replica && method === 'POST' && isMutation(params))
+      return toWriter(response, session, Buffer.from(JSON.stringify(params)));
     const answer =
       mediaTypeFor(headers.accept) && direct.answer(session, params, method === 'POST');
     if (!answer) return toYoga(response, session, params).finally(() => session.end());
@@ -75,6 +87,8 @@ export function createGraphqlHandler(services: Services, options: GraphqlOptions
       throw new DexgateError('BAD_INPUT', 'Send application/json or multipart/form-data.', {
         status: 415,
       });
+    // Only a mutation carries files, which must reach the writer as they are.
+    if (replica && session.credential) return toWriter(response, session);
     try {
       const body = await readBody(request, session, (holder) => 'filename' in holder);
       return run(response, session, paramsInBody(body));

@@ -1,11 +1,15 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
+import { matchRoutes } from '../rest/addon-routes.ts';
+import type { Addon } from '../site/addons/definition.ts';
 import { ancestorPaths, urlOf } from '../site/paths.ts';
 import { type Services, Session } from '../site/session.ts';
-import { addressOf, applyVirtualHost } from './address.ts';
+import { type Address, addressOf, applyVirtualHost } from './address.ts';
 import { authenticate, clientAddress, refuseForgery } from './authenticate.ts';
 import { handleContent } from './content-handler.ts';
+import { forward } from './forward.ts';
 import { createGraphqlHandler, type GraphqlOptions } from './graphql-handler.ts';
-import { health, requestSync } from './operations.ts';
+import { Metrics } from './metrics.ts';
+import { health, isReady, requestSync } from './operations.ts';
 import { redirect, sendError, sendJson, setCommonHeaders } from './respond.ts';
 
 const isGraphql = ({ url = '' }: IncomingMessage): boolean =>
@@ -18,8 +22,19 @@ function nearestVisible(session: Session, path: string): string | undefined {
   return found && urlOf(session.siteUrl, found);
 }
 
+function needsWriter(
+  { method = '' }: IncomingMessage,
+  { endpoint, subpath }: Address,
+  addons: readonly Addon[],
+): boolean {
+  if (endpoint === '@querystring-search') return false;
+  if (!/^(GET|HEAD)$/.test(method) || endpoint === '@tus-upload') return true;
+  return matchRoutes(addons, 'GET', [endpoint, ...subpath])[0]?.route.onWriter === true;
+}
+
 export function createHandler(services: Services, options: GraphqlOptions): RequestListener {
-  const { site, logins } = services;
+  const { site, logins, replica } = services;
+  const metrics = new Metrics(services);
   const { publicUrl, trustProxy = false, onError } = options;
   const graphql = createGraphqlHandler(services, options);
 
@@ -38,11 +53,16 @@ export function createHandler(services: Services, options: GraphqlOptions): Requ
     const address = addressOf(request, publicUrl);
     const { api, path, endpoint, siteUrl } = address;
     if (path === '/' && endpoint === '@health') return sendJson(response, 200, health(services));
+    if (path === '/' && endpoint === '@ready')
+      return sendJson(response, isReady(services, address.params) ? 200 : 503, health(services));
+    if (path === '/' && endpoint === '@metrics') return metrics.send(response);
     if (!api && path === '/' && endpoint === '' && request.headers.accept?.includes('text/html'))
       return redirect(response, `${siteUrl}/graphql`);
 
     refuseForgery(request, siteUrl);
     const client = clientAddress(request, trustProxy);
+    if (replica && needsWriter(request, address, site.addons))
+      return forward(response, { site, writerUrl: replica.writerUrl, client });
     const { authorization } = request.headers;
     const session = new Session(
       services,
@@ -66,7 +86,9 @@ export function createHandler(services: Services, options: GraphqlOptions): Requ
 
   return (request, response) => {
     applyVirtualHost(request);
-    if (isGraphql(request) && request.method !== 'OPTIONS') graphql(request, response);
+    const api = isGraphql(request) && request.method !== 'OPTIONS' ? 'graphql' : 'rest';
+    metrics.watch(response, api, options.onRequest);
+    if (api === 'graphql') graphql(request, response);
     else handle(request, response).catch((error) => sendError(response, error, 'rest', onError));
   };
 }

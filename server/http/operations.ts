@@ -1,4 +1,4 @@
-// `@health` and `@sync`, which are for operators.
+// `@health`, `@ready` and `@sync`, which are for operators.
 import { createHash, timingSafeEqual } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
 import { missing, unauthorized } from '../../schema/errors.ts';
@@ -7,13 +7,14 @@ import { MANAGE_PORTAL } from '../../schema/permissions.ts';
 import { mirrorOf } from '../site/mirror-state.ts';
 import type { Services, Session } from '../site/session.ts';
 
-export function health({ site: { store }, follower }: Services): JsonObject {
+export function health({ site: { store }, follower, replica }: Services): JsonObject {
   const state = mirrorOf(store);
   const staleSeconds =
     state && Math.max(0, Math.round((Date.now() - Date.parse(state.syncedAt)) / 1000));
   return {
     status: 'ok',
     revision: store.revision,
+    ...(replica && { replica: { lagSeconds: replica.lagSeconds } }),
     ...(state && {
       mirror: {
         syncedAt: state.syncedAt,
@@ -23,6 +24,12 @@ export function health({ site: { store }, follower }: Services): JsonObject {
       },
     }),
   };
+}
+
+/** A replica that lags still serves, unless the asker sets `max_lag`. */
+export function isReady({ closing, replica }: Services, params: URLSearchParams): boolean {
+  const lag = replica ? (replica.lagSeconds ?? Infinity) : 0;
+  return !closing.aborted && lag <= Number(params.get('max_lag') ?? Infinity);
 }
 
 const digestOf = (text: string): Buffer => createHash('sha256').update(text).digest();

@@ -43,6 +43,9 @@ const ERRORS: Record<ErrorCode, [status: number, type: string]> = {
   FORBIDDEN: [403, 'Forbidden'],
   NOT_FOUND: [404, 'NotFound'],
   STALE: [412, 'PreconditionFailed'],
+  RESYNC: [410, 'Gone'],
+  STORAGE_FULL: [507, 'InsufficientStorage'],
+  UNAVAILABLE: [503, 'ServiceUnavailable'],
   THROTTLED: [429, 'TooManyRequests'],
   PERSISTED_QUERY_NOT_FOUND: [200, 'NotFound'],
 };

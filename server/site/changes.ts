@@ -1,5 +1,5 @@
 // The change log as one viewer may read it.
-import { badInput } from '../../schema/errors.ts';
+import { badInput, DexgateError } from '../../schema/errors.ts';
 import { SEE_INACTIVE } from '../../schema/permissions.ts';
 import type { Change, Presence } from '../store/records.ts';
 import type { Gate } from './gate.ts';
@@ -66,6 +66,11 @@ export function changesSince(gate: Gate, since: number | undefined, count: numbe
     throw badInput(
       `This site's revisions run from 0 to ${latest}, so ${since} is from another site. Read it all again.`,
     );
+  if (revision < gate.store.logStart)
+    throw new DexgateError(
+      'RESYNC',
+      `The log was packed up to revision ${gate.store.logStart}. Read the whole site again, and go on from ${latest}.`,
+    );
   if (count < 1 || count > gate.limits.first)
     throw badInput(`Ask for 1 to ${gate.limits.first} changes at a time (limits.first).`);
   const changes: SeenChange[] = [];
@@ -79,4 +84,21 @@ export function changesSince(gate: Gate, since: number | undefined, count: numbe
     if (seen && changes.push(seen) >= count) break;
   }
   return { changes, revision, hasMore: revision < latest };
+}
+
+/** A follower's own place in the log is gone: anything may have changed. */
+export interface Resync extends Omit<SeenChange, 'kind'> {
+  kind: 'resync';
+}
+
+/** For followers, which cannot be answered with an error. */
+export function changesToFollow(
+  gate: Gate,
+  since: number,
+  count: number,
+): { changes: (SeenChange | Resync)[]; revision: number } {
+  const { logStart, revision } = gate.store;
+  return since < logStart
+    ? { changes: [{ kind: 'resync', revision, at: new Date().toISOString() }], revision }
+    : changesSince(gate, since, count);
 }

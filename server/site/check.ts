@@ -1,7 +1,8 @@
-// Verifies that records, indexes, blobs and the log agree. It changes nothing.
+// Verifies that records, indexes, blobs and the log agree.
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import type { Database } from 'lmdb';
 import { VIEW } from '../../schema/permissions.ts';
 import { Catalog } from '../catalog/catalog.ts';
 import { differingIndexes } from '../catalog/compare.ts';
@@ -52,7 +53,7 @@ function* recordFaults(store: Store): Generator<string> {
   }
   if (aliases.getKeysCount() !== aliasesByTarget.getKeysCount())
     yield 'The two alias tables disagree.';
-  if (changes.getKeysCount() !== store.revision) yield 'The change log has a gap.';
+  if (changes.getKeysCount() !== store.revision - store.logStart) yield 'The change log has a gap.';
   for (const member of [...allUsers(store), ...allGroups(store)]) {
     for (const id of member.groups)
       if (!findGroup(store, id)) yield `${member.id} is in the group ${id}, which does not exist.`;
@@ -61,26 +62,50 @@ function* recordFaults(store: Store): Generator<string> {
   }
 }
 
+async function blobFaults({ blobs }: Store): Promise<string[]> {
+  const faults: string[] = [];
+  for (const hash of blobs.hashes()) {
+    // `pack` may take one away meanwhile.
+    const isIntact = await blobs.isIntact(hash).catch(() => false);
+    if (!isIntact && blobs.has(hash)) faults.push(`The blob ${hash} is damaged.`);
+  }
+  return faults;
+}
+
+function indexAll(source: Store, target: Store): void {
+  const indexer = new Indexer(target, new Catalog(target));
+  for (const { value: item } of source.tables.items.getRange()) {
+    indexer.index(item.id, 'place', placeEntry(source, item));
+    indexer.index(item.id, 'content', contentEntry(source, item));
+  }
+  indexer.flush();
+}
+
+/** In one transaction. Reads go on, and writes wait. */
+export function rebuildIndexes(store: Store): void {
+  store.write(() => {
+    const { terms, columns, postings, entries, unmerged } = store.tables;
+    store.touch();
+    for (const table of [terms, columns, postings, entries, unmerged] as Database[])
+      for (const key of [...table.getKeys()]) table.removeSync(key);
+    indexAll(store, store);
+  });
+}
+
 /** The indexes are built again in a scratch store, and the two are compared. */
 export async function checkStore(store: Store): Promise<{ items: number; faults: string[] }> {
   const folder = mkdtempSync(join(tmpdir(), 'dexgate-check-'));
   const scratch = new Store(folder);
   try {
-    // No await from here to the result, so that it all reads one moment of the store.
+    // No await until the blobs, so that it all reads one moment of the store.
     store.refresh();
     const faults = [...recordFaults(store)];
-    scratch.write(() => {
-      const indexer = new Indexer(scratch, new Catalog(scratch));
-      for (const { value: item } of store.tables.items.getRange()) {
-        indexer.index(item.id, 'place', placeEntry(store, item));
-        indexer.index(item.id, 'content', contentEntry(store, item));
-      }
-      indexer.flush();
-    });
+    scratch.write(() => indexAll(store, scratch));
     const indexes = differingIndexes(store.tables, scratch.tables).map(
       (name) => `The ${name} index does not match the items.`,
     );
-    return { items: store.tables.items.getKeysCount(), faults: [...faults, ...indexes] };
+    const items = store.tables.items.getKeysCount();
+    return { items, faults: [...faults, ...indexes, ...(await blobFaults(store))] };
   } finally {
     await scratch.close();
     rmSync(folder, { recursive: true, force: true });

@@ -13,6 +13,10 @@ export const DEFAULT_LIMITS = {
   /** Items that one request may touch. */
   items: 100_000,
   imagePixels: 100_000_000,
+  /** Open GraphQL subscriptions, in each process. */
+  subscribers: 1000,
+  /** For which a connection may neither send nor take a byte. */
+  idleSeconds: 60,
 };
 
 export type Limits = typeof DEFAULT_LIMITS;

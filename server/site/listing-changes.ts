@@ -45,11 +45,7 @@ export function listingChanges(
   from: Partial<ListingPosition>,
 ): ListingChanges {
   const { store } = gate;
-  const identity = [
-    store.tables.changes.get(1)?.at,
-    store.itemByPath('/')?.uid,
-    gate.principals.toSorted(),
-  ];
+  const identity = [store.lineage?.id, gate.principals.toSorted()];
   const view = createHash('sha256')
     .update(JSON.stringify(identity))
     .digest('base64url')
@@ -67,6 +63,7 @@ export function listingChanges(
     from.view !== view ||
     from.revision === undefined ||
     from.revision > store.revision ||
+    from.revision < store.logStart ||
     !(since <= gate.now)
   )
     return reset;

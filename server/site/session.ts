@@ -20,6 +20,10 @@ export interface Services {
   /** Keeps a mirror current. */
   follower?: { isFailing: boolean; request(): void };
   syncSecret?: string;
+  /** On a replica. */
+  replica?: { writerUrl: string; readonly lagSeconds: number | null };
+  /** How many subscriptions are open. */
+  subscriptions: { open: number };
   /** Aborts when the server stops. */
   closing: AbortSignal;
   warn: Warn;

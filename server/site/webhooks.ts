@@ -1,6 +1,6 @@
 // Sends the change log to another service.
 import { createHmac } from 'node:crypto';
-import { changesSince } from './changes.ts';
+import { changesToFollow } from './changes.ts';
 import { type Follower, post } from './follow.ts';
 import { findUser, viewerOf } from './people/directory.ts';
 import type { Site } from './site.ts';
@@ -24,7 +24,7 @@ export const webhookFollower = (site: Site, { url, secret, user: userId }: Webho
     const user = userId === undefined ? undefined : findUser(site.store, userId);
     if (userId !== undefined && !user) throw new Error(`there is no user "${userId}"`);
     const gate = site.gate(user ? viewerOf(site.store, user) : ANONYMOUS);
-    const { changes, revision } = changesSince(gate, from, Math.min(BATCH, site.limits.first));
+    const { changes, revision } = changesToFollow(gate, from, Math.min(BATCH, site.limits.first));
     if (changes.length > 0) {
       const body = JSON.stringify({ sentAt: new Date().toISOString(), changes });
       const signature = `sha256=${createHmac('sha256', secret).update(body).digest('hex')}`;

@@ -1,18 +1,22 @@
 import { createHash, randomUUID } from 'node:crypto';
 import {
   closeSync,
+  createReadStream,
   createWriteStream,
   existsSync,
   fsyncSync,
   mkdirSync,
   openSync,
+  readdirSync,
   renameSync,
 } from 'node:fs';
 import { mkdir, open, readdir, rename, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
+import { explained } from './failures.ts';
 
-async function sync(path: string): Promise<void> {
+/** Waits until a file, or a folder's list of names, is on disk. */
+export async function sync(path: string): Promise<void> {
   // Windows cannot open a folder, and does not need to.
   const handle = await open(path).catch(() => undefined);
   await handle
@@ -39,10 +43,23 @@ export class Blobs {
     return existsSync(this.pathOf(hash));
   }
 
+  hashes(): string[] {
+    const shelves = existsSync(this.#folder) ? readdirSync(this.#folder) : [];
+    return shelves.flatMap((shelf) =>
+      shelf.length === 2 ? readdirSync(join(this.#folder, shelf)) : [],
+    );
+  }
+
+  async isIntact(hash: string): Promise<boolean> {
+    if (!this.has(hash)) return false;
+    const digest = createHash('sha256');
+    for await (const chunk of createReadStream(this.pathOf(hash))) digest.update(chunk);
+    return digest.digest('hex') === hash;
+  }
+
   async put(
     bytes: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
   ): Promise<{ hash: string; size: number }> {
-    await mkdir(this.#folder, { recursive: true });
     const partial = join(this.#folder, `partial-${randomUUID()}`);
     const digest = createHash('sha256');
     let size = 0;
@@ -54,10 +71,13 @@ export class Blobs {
       }
     }
     try {
+      await mkdir(this.#folder, { recursive: true });
       await pipeline(measured, createWriteStream(partial));
       const hash = digest.digest('hex');
       await this.#adopt(partial, hash);
       return { hash, size };
+    } catch (error) {
+      throw explained(error);
     } finally {
       await rm(partial, { force: true });
     }

@@ -1,4 +1,4 @@
-// What the store holds. Changing a shape here changes the format: see `FORMAT`.
+// What the store holds. Changing a shape here changes the format: see migrations.ts.
 
 import type { Grants } from '../../schema/definitions.ts';
 import type { StoredFile } from '../../schema/fields/file.ts';

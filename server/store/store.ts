@@ -1,20 +1,25 @@
-import { createHash } from 'node:crypto';
+import { createHash, randomUUID } from 'node:crypto';
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type { ModelDefinition } from '../../schema/definitions.ts';
+import { forbidden } from '../../schema/errors.ts';
 import { Model } from '../../schema/model.ts';
 import { stockModel } from '../../schema/types/stock.ts';
 import { Blobs } from './blobs.ts';
+import { putRows, type Row, sharedTables } from './dump.ts';
 import { boundedKey } from './keys.ts';
 import { Memo } from './memo.ts';
+import { FORMAT } from './migrations.ts';
 import type { Alias, Annex, Change, Item } from './records.ts';
 import type { Tables } from './tables.ts';
 import { ACCOUNTS, ANYTHING, itemTopic, type Reads, type Topic, topicOf } from './topics.ts';
 import { type Steps, stepsOf, Transactions } from './transactions.ts';
-import { FORMAT, View } from './view.ts';
+import { View } from './view.ts';
 
-const DATABASE = 'site.mdb';
+export const DATABASE = 'site.mdb';
+/** While a data folder has this file, only its writer's journal may change it. */
+export const REPLICA_MARK = 'replica';
 const CACHED_ITEM_BYTES = 32 * 1024 * 1024;
 const CACHED_NAMES = 50_000;
 
@@ -24,6 +29,11 @@ interface HashedModel {
   hash: string;
   model: Model;
 }
+
+/** One line of history. A restore or a promotion starts another, in which revisions mean other things. */
+export type Lineage = { id: string; since: number };
+
+export const newLineage = (): Lineage => ({ id: randomUUID(), since: Date.now() });
 
 export const hasStore = (folder: string): boolean => existsSync(join(folder, DATABASE));
 
@@ -42,6 +52,7 @@ function loadItem(id: number, { tables }: View): { item: Item | undefined; bytes
 export class Store {
   readonly folder: string;
   readonly blobs: Blobs;
+  readonly isReplica: boolean;
   /** Set while `recording` runs. */
   reads: Reads | undefined;
   // Two handles, since one with an open transaction reads what that has written.
@@ -60,6 +71,7 @@ export class Store {
 
   constructor(folder: string) {
     this.folder = folder;
+    this.isReplica = existsSync(join(folder, REPLICA_MARK));
     this.#writing = new View(join(folder, DATABASE));
     this.#committed = new View(join(folder, DATABASE)).forReading();
     this.#transactions = new Transactions(this.#writing, () => {
@@ -87,6 +99,15 @@ export class Store {
   /** The number of the latest change. */
   get revision(): number {
     return this.tables.counters.get('revision') ?? 0;
+  }
+
+  /** The log holds the changes after this revision. `pack` raises it. */
+  get logStart(): number {
+    return this.tables.counters.get('logStart') ?? 0;
+  }
+
+  get lineage(): Lineage | undefined {
+    return this.tables.meta.get('lineage') as Lineage | undefined;
   }
 
   get model(): Model {
@@ -120,13 +141,14 @@ export class Store {
     this.#transactions.closers.add(close);
   }
 
-  /** Says, within a transaction, that a topic has changed. */
-  touch(topic: Topic): void {
+  /** Says, within a transaction, that a topic has changed, or else everything. */
+  touch(topic?: Topic): void {
     this.#transactions.touch(topic);
   }
 
   /** Runs `work`, which must not await, as one durable transaction. A throw undoes all of it. */
   write<T>(work: () => T): T {
+    this.#requireWritable();
     try {
       return this.#transactions.blocking(work);
     } finally {
@@ -139,9 +161,26 @@ export class Store {
    * between them, and see none of it until all is done.
    */
   async commit<T>(work: () => Steps<T> | T): Promise<T> {
+    this.#requireWritable();
     const result = await this.#transactions.queued(stepsOf(work));
     this.refresh();
     return result;
+  }
+
+  /** Takes a writer's rows in one transaction, footprints included. A snapshot replaces all. */
+  async replay(batches: Iterable<Iterable<Row>>, isSnapshot: boolean): Promise<void> {
+    const [{ tables }, { journal }] = [this.#writing, this.#transactions];
+    await this.#transactions.queued(
+      (function* () {
+        journal.skip();
+        for (const table of isSnapshot ? sharedTables(tables).values() : []) table.clearSync();
+        for (const rows of batches) yield putRows(tables, rows);
+        // They may be of another lineage. Without them, every cache drops all that it holds.
+        if (isSnapshot) tables.footprints.clearSync();
+      })(),
+    );
+    if (isSnapshot) this.#committed.forget();
+    this.refresh();
   }
 
   item(id: number | null | undefined): Item | undefined {
@@ -175,7 +214,10 @@ export class Store {
   log(change: Untimed<Change>): void {
     const { meta, changes, counters } = this.tables;
     const revision = this.revision + 1;
-    if (revision === 1) meta.putSync('format', FORMAT);
+    if (revision === 1) {
+      meta.putSync('format', FORMAT);
+      meta.putSync('lineage', newLineage());
+    }
     changes.putSync(revision, { at: new Date().toISOString(), ...change }, { append: true });
     counters.putSync('revision', revision);
     if (change.kind === 'model') this.#transactions.touch();
@@ -227,6 +269,10 @@ export class Store {
   async close(): Promise<void> {
     await this.#writing.root.close();
     await this.#committed.root.close();
+  }
+
+  #requireWritable(): void {
+    if (this.isReplica) throw forbidden('This is a replica, so only its writer can change it.');
   }
 
   #idsIn(table: 'uids' | 'paths'): Memo<string, number | undefined> {

@@ -15,10 +15,11 @@ import type {
 
 export interface Tables {
   meta: Database<Json, string>;
-  /** The latest number of a `revision`, an `item` and a `footprint`. */
+  /** The latest number of a `revision`, an `item`, a `footprint` and a `journal` entry. */
   counters: Database<number, string>;
   /** What the latest writes changed: see `View`. */
   footprints: Database<Buffer, number>;
+  journal: Database<Buffer, number>;
   items: Database<Item, number>;
   annexes: Database<Annex, number>;
   uids: Database<number, string>;
@@ -59,6 +60,7 @@ export function openTables(root: RootDatabase): Tables {
     meta: root.openDB('meta', json),
     counters: root.openDB('counters', { encoding: 'ordered-binary' }),
     footprints: root.openDB('footprints', { encoding: 'binary' }),
+    journal: root.openDB('journal', { encoding: 'binary' }),
     items: root.openDB('items', { ...json, keyEncoding: 'uint32' }),
     annexes: root.openDB('annexes', { ...json, keyEncoding: 'uint32' }),
     uids: root.openDB('uids', json),

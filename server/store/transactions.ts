@@ -1,5 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { isGeneratorObject } from 'node:util/types';
+import { explained } from './failures.ts';
+import { Journal } from './journal.ts';
 import { ANYTHING, type Topic } from './topics.ts';
 import type { View } from './view.ts';
 
@@ -49,6 +51,7 @@ export class Transactions {
   isRunning = false;
   /** Each runs once, after the last write of the transaction. */
   readonly closers = new Set<() => void>();
+  readonly journal: Journal;
   readonly #view: View;
   readonly #onBegin: () => void;
   #footprint: Set<Topic> | undefined;
@@ -56,6 +59,7 @@ export class Transactions {
 
   constructor(view: View, onBegin: () => void) {
     this.#view = view;
+    this.journal = new Journal(view.tables);
     this.#onBegin = onBegin;
   }
 
@@ -85,7 +89,7 @@ export class Transactions {
       );
     } catch (error) {
       this.#view.forget();
-      throw error;
+      throw explained(error);
     }
   }
 
@@ -126,7 +130,13 @@ export class Transactions {
     } catch (error) {
       if (this.#next?.jobs === jobs) this.#next = undefined;
       this.#view.forget();
-      throw error;
+      // lmdb-js keeps the cause in a promise of its own.
+      throw explained(
+        await Promise.resolve(Object(error).commitError).then(
+          () => error,
+          (cause) => cause,
+        ),
+      );
     }
   }
 
@@ -177,6 +187,7 @@ export class Transactions {
   #begin(): void {
     this.#footprint = new Set();
     this.#view.catchUp();
+    this.journal.begin();
   }
 
   #end(): void {
@@ -184,5 +195,6 @@ export class Transactions {
     this.closers.clear();
     for (const close of closers) close();
     if (this.#footprint?.size !== 0) this.#view.leaveFootprint(this.#footprint?.add(ANYTHING));
+    this.journal.end();
   }
 }

@@ -2,11 +2,9 @@ import { mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { open, type RootDatabase } from 'lmdb';
 import { badInput, messageOf } from '../../schema/errors.ts';
+import { migrate } from './migrations.ts';
 import { openTables, type Tables } from './tables.ts';
 import { TOPIC_COUNT, type Topic } from './topics.ts';
-
-/** The version of everything in a data folder. Raise it only together with a migration. */
-export const FORMAT = 1;
 
 /** A process that falls further behind than this many writes forgets all that it has cached. */
 const KEPT_FOOTPRINTS = 1000;
@@ -19,6 +17,20 @@ function openRoot(file: string): RootDatabase {
   } catch (error) {
     throw badInput(`The data folder ${dirname(file)} cannot be opened: ${messageOf(error)}`);
   }
+}
+
+/** LMDB knows its readers by their file locks, so a killed process does not count. */
+export async function isInUse(file: string): Promise<boolean> {
+  let root: RootDatabase;
+  try {
+    root = openRoot(file);
+  } catch {
+    return false;
+  }
+  root.readerCheck();
+  const readers = root.readerList().match(/^ *\d+ /gm) ?? [];
+  await root.close();
+  return readers.length > 0;
 }
 
 /**
@@ -36,12 +48,11 @@ export class View {
 
   constructor(file: string) {
     this.root = openRoot(file);
-    const format = this.root.openDB({ name: 'meta', encoding: 'json' }).get('format') ?? FORMAT;
-    if (format !== FORMAT) {
+    try {
+      migrate(this.root, dirname(file));
+    } catch (error) {
       void this.root.close();
-      throw badInput(
-        `The store in ${dirname(file)} has format ${format}, and this Dexgate reads format ${FORMAT}. Upgrade Dexgate.`,
-      );
+      throw error;
     }
     this.tables = openTables(this.root);
   }

@@ -126,7 +126,7 @@ export const jsonapi = (): Addon =>
         permission: 'Authenticated',
         challenge: true,
       }),
-      route('GET', 'login', 'login', logIn),
+      route('GET', 'login', 'login', logIn, { onWriter: true }),
       route('POST', 'login', 'login', logIn),
       route('GET', ':resource/:uid?', 'get', (request) => getBatched(request, typeIn(request))),
       ...writes,

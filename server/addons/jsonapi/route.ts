@@ -19,6 +19,7 @@ const STATUSES: Partial<Record<ErrorCode, number>> = {
   NOT_FOUND: 404,
   STALE: 412,
   THROTTLED: 429,
+  STORAGE_FULL: 507,
 };
 
 /** A route below `@@API`, whose answers and errors have that API's form. */

@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { assertInterfaceType } from 'graphql';
+import { overLimit } from '../../../schema/errors.ts';
 import { changesSince, type SeenChange } from '../../site/changes.ts';
 import { untilChanged } from '../../site/follow.ts';
 import { childPath, normalPath } from '../../site/paths.ts';
@@ -21,7 +22,7 @@ async function* follow(
   { under, portalType }: Partial<SubscriptionChangesArgs>,
 ): AsyncGenerator<SeenChange> {
   const { session } = context;
-  const { site, closing } = session.services;
+  const { site, closing, subscriptions } = session.services;
   const signal = AbortSignal.any([closing, context.disconnected()]);
   const folder = childPath(normalPath(under ?? '/'), '');
   const wanted = ({
@@ -31,15 +32,20 @@ async function* follow(
   }: SeenChange): boolean =>
     [path, previousPath].some((place) => `${place}/`.startsWith(folder)) &&
     (portalType?.includes(type) ?? true);
-  for (let revision = from; !signal.aborted; ) {
-    // One at a time, each for the viewer as they are by then.
-    renew(context, session.currentViewer());
-    const page = changesSince(context.gate, revision, 1);
-    revision = page.revision;
-    yield* page.changes.filter(wanted);
-    // A long backlog that the filter drops would otherwise hold up every other request.
-    await (site.store.revision > revision ? setImmediate() : untilChanged(site, signal));
-    site.store.refresh();
+  subscriptions.open++;
+  try {
+    for (let revision = from; !signal.aborted; ) {
+      // One at a time, each for the viewer as they are by then.
+      renew(context, session.currentViewer());
+      const page = changesSince(context.gate, revision, 1);
+      revision = page.revision;
+      yield* page.changes.filter(wanted);
+      // A long backlog that the filter drops would otherwise hold up every other request.
+      await (site.store.revision > revision ? setImmediate() : untilChanged(site, signal));
+      site.store.refresh();
+    }
+  } finally {
+    subscriptions.open--;
   }
 }
 
@@ -54,6 +60,11 @@ export const changeResolvers: Resolvers = {
   Subscription: {
     changes: {
       subscribe(_, args, context) {
+        const { subscribers: most } = context.gate.limits;
+        if (context.session.services.subscriptions.open >= most)
+          throw overLimit(
+            `${most} subscriptions are open, which is the limit (limits.subscribers).`,
+          );
         const { revision } = changesSince(context.gate, args.since ?? undefined, 1);
         return follow(context, args.since ?? revision, args);
       },

@@ -3,7 +3,7 @@ import type { IncomingHttpHeaders } from 'node:http';
 import type { Definitions, FieldInput } from '../../../schema/define.ts';
 import { badInput } from '../../../schema/errors.ts';
 import type { Json, JsonObject } from '../../../schema/json.ts';
-import type { SeenChange } from '../changes.ts';
+import type { Resync, SeenChange } from '../changes.ts';
 import type { ContentInfo, Subscriber } from '../events.ts';
 import type { Content } from './content.ts';
 import type { Answer } from './markup.ts';
@@ -27,7 +27,7 @@ export interface Addon extends Definitions {
    * Hears of every change after its commit, in order and at least once, from the first on. It runs
    * in one process, as a Manager, also once at each start, and is tried again if it throws.
    */
-  follow?(changes: SeenChange[], site: SiteApi): Promise<void>;
+  follow?(changes: (SeenChange | Resync)[], site: SiteApi): Promise<void>;
 }
 
 /** A built-in kind with stricter rules. It is stored as that kind, so a store opens without it. */
@@ -87,6 +87,8 @@ export interface Route {
   portalTypes?: string[];
   /** It is a page for a browser, which is asked to log in where a client would get 401. */
   challenge?: boolean;
+  /** A replica hands it to the writer though it is a GET, as it does every other method. */
+  onWriter?: boolean;
   handle(request: RouteRequest): Json | Answer | Promise<Json | Answer>;
 }
 

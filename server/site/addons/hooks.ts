@@ -2,7 +2,7 @@
 import type { TypeField } from '../../../schema/content-type.ts';
 import type { Json, JsonObject } from '../../../schema/json.ts';
 import type { Item } from '../../store/records.ts';
-import { changesSince } from '../changes.ts';
+import { changesToFollow } from '../changes.ts';
 import type { Follower } from '../follow.ts';
 import type { Presenter } from '../presenter.ts';
 import { type Services, Session } from '../session.ts';
@@ -63,7 +63,7 @@ export function addonFollower(services: Services, addon: Addon): Follower {
     async advance(from) {
       const session = new Session(services, undefined, services.publicUrl ?? '', '').asManager();
       const count = Math.min(CHANGES_AT_A_TIME, services.site.limits.first);
-      const { changes, revision } = changesSince(session.gate(), from, count);
+      const { changes, revision } = changesToFollow(session.gate(), from, count);
       if (changes.length > 0 || !hasBegun)
         await addon.follow?.(changes, new SiteApi(session, addon));
       hasBegun = true;

@@ -107,7 +107,7 @@ export class Logins {
       this.#verified.set(key, verifyPassword(user?.passwordHash, password)));
     if (!user || !matches) return undefined;
     if (!known) this.#throttle.count(limits, -1);
-    if (user.passwordHash && isLegacyHash(user.passwordHash))
+    if (user.passwordHash && isLegacyHash(user.passwordHash) && !this.#site.store.isReplica)
       await this.#upgradeHash(user, password);
     return { userId: user.id, epoch: user.epoch };
   }

@@ -36,6 +36,8 @@ const route = (method: Route['method'], path: string, handle: Route['handle']): 
   permission: 'View',
   portalTypes: ['Book', 'Chapter'],
   challenge: path.startsWith('@@'),
+  // Jobs lie where they were started.
+  onWriter: path.includes('pdf'),
 });
 
 const printView = (path: string, body: typeof bodyOf): Route =>

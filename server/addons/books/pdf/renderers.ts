@@ -13,8 +13,7 @@ export interface Renderer {
 
 const run = promisify(execFile);
 
-const unavailable = (message: string): DexgateError =>
-  new DexgateError('BAD_INPUT', message, { status: 503 });
+const unavailable = (message: string): DexgateError => new DexgateError('UNAVAILABLE', message);
 
 export function childRenderer(command: string): Renderer {
   let checked: Promise<void> | undefined;

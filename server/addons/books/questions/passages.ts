@@ -1,6 +1,6 @@
 // The passages of a book, and their vectors, which follow the change log.
 import { hash } from 'node:crypto';
-import type { Content, SeenChange, SiteApi, SiteReader } from '../../../addon.ts';
+import type { Content, Resync, SeenChange, SiteApi, SiteReader } from '../../../addon.ts';
 import type { Embedder } from './models.ts';
 
 export const PASSAGE_TYPES = ['Chapter', 'Paragraph', 'TableBlock'];
@@ -60,7 +60,7 @@ async function refresh(site: SiteApi, uid: string, embedder: Embedder): Promise<
 }
 
 export async function followChanges(
-  changes: SeenChange[],
+  changes: (SeenChange | Resync)[],
   site: SiteApi,
   embedder: Embedder,
 ): Promise<void> {
@@ -68,7 +68,8 @@ export async function followChanges(
   const folders = changes.flatMap(({ uid = '', portalType = '' }) =>
     ['Book', 'Chapter'].includes(portalType) ? (site.get(uid)?.path ?? []) : [],
   );
-  const path = isNewModel ? ['/'] : [...new Set(folders)];
+  const path =
+    isNewModel || changes.some(({ kind }) => kind === 'resync') ? ['/'] : [...new Set(folders)];
   const within = path.length > 0 ? site.search({ portal_type: PASSAGE_TYPES, path }).items : [];
   const changed = changes.filter(({ portalType = '' }) => PASSAGE_TYPES.includes(portalType));
   for (const uid of new Set([...changed, ...within].flatMap((one) => one.uid ?? []))) {

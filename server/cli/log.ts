@@ -1,0 +1,20 @@
+import { pino } from 'pino';
+import type { Config } from '../config.ts';
+
+/** JSON lines on the standard error stream. An error's own properties may hold what a client sent. */
+export function loggers(level: NonNullable<Config['log']>): Partial<Config> {
+  const log = pino(
+    {
+      level,
+      formatters: { level: (label) => ({ level: label }) },
+      timestamp: pino.stdTimeFunctions.isoTime,
+    },
+    process.stderr,
+  );
+  return {
+    onWarning: (message) => log.warn(message),
+    onError: (error) =>
+      log.error({ stack: Object(error).stack }, String(Object(error).message ?? error)),
+    onRequest: level === 'info' ? (note) => log.info(note, 'request') : undefined,
+  };
+}
