@@ -33,7 +33,10 @@ function onTheWire({ method, path, headers, body = '' }: Call, host: string): st
 }
 
 /** It fails if any answer is an error. */
-async function drive({ origin, calls, connections = 8 }: Load, seconds: number): Promise<Speed> {
+export async function drive(
+  { origin, calls, connections = 8 }: Load,
+  seconds: number,
+): Promise<Speed> {
   const folder = await mkdtemp(join(tmpdir(), 'dexgate-load-'));
   const file = join(folder, 'requests');
   try {

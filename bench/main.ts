@@ -7,6 +7,7 @@ import { againstPeers } from './against-peers.ts';
 import { growth } from './growth.ts';
 import { largeFolder } from './large-folder.ts';
 import { stopDaemons } from './processes.ts';
+import { soak } from './soak.ts';
 
 const PARTS: Record<string, (scratch: string) => Promise<void>> = {
   peers: againstPeers,
@@ -14,6 +15,7 @@ const PARTS: Record<string, (scratch: string) => Promise<void>> = {
   growth: (scratch) => growth(scratch, 100_000),
   folder: largeFolder,
   million: (scratch) => growth(scratch, 1_000_000),
+  soak,
 };
 
 const asked = process.argv.slice(2);

@@ -142,9 +142,11 @@ export async function readBody(
   const { limits } = session.services.site;
   const textMessage = `The request body is too large: it may have ${limits.body} bytes apart from files (limits.body).`;
   const countText = counter(limits.body, textMessage);
+  const contentType = request.headers['content-type'] ?? '';
+  const isMultipart = /^multipart\/form-data/i.test(contentType);
   // Those who cannot write get no room for files. Base64 takes four bytes for three.
   const mayUpload = session.viewer.userId !== null && !session.viewer.readOnly;
-  const most = mayUpload ? limits.body + Math.ceil(limits.upload * 1.4) : limits.body;
+  const most = limits.body + (mayUpload ? Math.ceil(limits.upload * (isMultipart ? 1 : 1.4)) : 0);
   const message = mayUpload
     ? `The request is too large: its files may have ${limits.upload} bytes (limits.upload).`
     : textMessage;
@@ -152,9 +154,7 @@ export async function readBody(
   // The socket must outlive a refusal, to carry the answer.
   const chunks = counted(request.iterator({ destroyOnReturn: false }), counter(most, message));
 
-  const contentType = request.headers['content-type'] ?? '';
-  if (/^multipart\/form-data/i.test(contentType))
-    return readMultipart(contentType, chunks, session, countText);
+  if (isMultipart) return readMultipart(contentType, chunks, session, countText);
   if (/^text\/csv/i.test(contentType)) return { bytes: await collect(counted(chunks, countText)) };
   const bytes = await collect(
     counted(mayUpload ? divertData(chunks, session.uploads) : chunks, countText),

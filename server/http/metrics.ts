@@ -1,11 +1,12 @@
 // `@metrics`, in Prometheus's format. Each process counts for itself.
 import cluster from 'node:cluster';
-import { statfsSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import type { ServerResponse } from 'node:http';
 import { join } from 'node:path';
 import { Gauge, Histogram, Registry } from 'prom-client';
 import { mirrorOf } from '../site/mirror-state.ts';
 import type { Services } from '../site/session.ts';
+import { freeBytes } from '../store/failures.ts';
 
 /** Without its query, headers or body, any of which may hold a secret. */
 export interface RequestNote {
@@ -20,10 +21,6 @@ function gaugesOf({
   replica,
   subscriptions,
 }: Services): [string, string, () => number][] {
-  const freeBytes = (): number => {
-    const { bavail, bsize } = statfsSync(store.folder);
-    return bavail * bsize;
-  };
   const syncedAt = (): number => Date.parse(mirrorOf(store)?.syncedAt ?? '');
   return [
     ['dexgate_revision', 'The number of the latest change.', () => store.revision],
@@ -32,7 +29,11 @@ function gaugesOf({
       'The size of the database.',
       () => statSync(join(store.folder, 'site.mdb')).size,
     ],
-    ['dexgate_disk_free_bytes', "The room on the data folder's disk.", freeBytes],
+    [
+      'dexgate_disk_free_bytes',
+      "The room on the data folder's disk.",
+      () => freeBytes(store.folder),
+    ],
     ['dexgate_subscriptions', 'Open GraphQL subscriptions.', () => subscriptions.open],
     [
       'dexgate_replica_lag_seconds',

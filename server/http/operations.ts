@@ -1,7 +1,7 @@
 // `@health`, `@ready` and `@sync`, which are for operators.
 import { createHash, timingSafeEqual } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
-import { missing, unauthorized } from '../../schema/errors.ts';
+import { badInput, missing, unauthorized } from '../../schema/errors.ts';
 import type { JsonObject } from '../../schema/json.ts';
 import { MANAGE_PORTAL } from '../../schema/permissions.ts';
 import { mirrorOf } from '../site/mirror-state.ts';
@@ -29,7 +29,9 @@ export function health({ site: { store }, follower, replica }: Services): JsonOb
 /** A replica that lags still serves, unless the asker sets `max_lag`. */
 export function isReady({ closing, replica }: Services, params: URLSearchParams): boolean {
   const lag = replica ? (replica.lagSeconds ?? Infinity) : 0;
-  return !closing.aborted && lag <= Number(params.get('max_lag') ?? Infinity);
+  const most = Number(params.get('max_lag') ?? Infinity);
+  if (!(most >= 0)) throw badInput('max_lag must be a number of seconds.');
+  return !closing.aborted && lag <= most;
 }
 
 const digestOf = (text: string): Buffer => createHash('sha256').update(text).digest();

@@ -83,12 +83,12 @@ async function sweepBlobs(store: Store): Promise<number | null> {
     for (const hash of value ? blobsIn(value) : []) unused.delete(hash);
   snapshot.close();
   // Within a transaction, so that no write can take one up between the last look and its removal.
-  return store.commit(() => {
+  return store.exclusively(() => {
     if (isPinned(store.folder) || revision < store.logStart) return null;
     for (const record of recordsSince(store, revision))
       for (const hash of blobsIn(Buffer.from(JSON.stringify(record)))) unused.delete(hash);
     const { downloads } = store.tables;
-    for (const { key, value } of [...downloads.getRange()])
+    for (const { key, value } of store.isReplica ? [] : [...downloads.getRange()])
       if (unused.has(value.$blob ?? '')) downloads.removeSync(key);
     for (const hash of unused) rmSync(store.blobs.pathOf(hash), { force: true });
     return unused.size;
@@ -112,6 +112,8 @@ export async function pack(
 ): Promise<PackSummary> {
   const before = Date.now() - days * DAY;
   for (const folder of [store.folder, join(store.folder, 'blobs')]) sweepScratch(folder);
+  // Its records are its writer's to trim.
+  if (store.isReplica) return { changes: 0, versions: 0, blobs: await sweepBlobs(store) };
   return {
     changes: await trimLog(store, before),
     versions: await trimVersions(store, before, versions),

@@ -1,3 +1,4 @@
+import { statfsSync } from 'node:fs';
 import { constants } from 'node:os';
 import { DexgateError } from '../../schema/errors.ts';
 
@@ -11,3 +12,9 @@ export const explained = (error: unknown): unknown =>
   FULL.includes(Object(error).code)
     ? new DexgateError('STORAGE_FULL', 'The disk is full or failing, so nothing was saved.')
     : error;
+
+/** Some network file systems report no size at all. */
+export function freeBytes(folder: string): number {
+  const { blocks, bavail, bsize } = statfsSync(folder);
+  return blocks > 0 ? bavail * bsize : Infinity;
+}

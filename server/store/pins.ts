@@ -3,6 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
+import type { Store } from './store.ts';
 
 /** For a process that died elsewhere, or whose id another has taken. */
 const MAX_AGE_MS = 2 * 86_400_000;
@@ -17,6 +18,10 @@ export async function whilePinned<T>(data: string, work: () => Promise<T>): Prom
     rmSync(file, { force: true });
   }
 }
+
+/** For work that takes up blobs. It waits for a pack that looked for pins just before this one. */
+export const whileAdding = <T>(store: Store, work: () => Promise<T>): Promise<T> =>
+  whilePinned(store.folder, () => store.exclusively(() => {}).then(work));
 
 function isAlive(pid: number): boolean {
   try {

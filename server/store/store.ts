@@ -167,6 +167,11 @@ export class Store {
     return result;
   }
 
+  /** Runs `work` while no other write of any process does. A replica may, if it writes nothing. */
+  exclusively<T>(work: () => T): Promise<T> {
+    return this.#transactions.queued(stepsOf(work));
+  }
+
   /** Takes a writer's rows in one transaction, footprints included. A snapshot replaces all. */
   async replay(batches: Iterable<Iterable<Row>>, isSnapshot: boolean): Promise<void> {
     const [{ tables }, { journal }] = [this.#writing, this.#transactions];

@@ -130,6 +130,8 @@ export class Transactions {
     } catch (error) {
       if (this.#next?.jobs === jobs) this.#next = undefined;
       this.#view.forget();
+      // Closing waits for the last commit to be flushed, which a failed one never is.
+      if (jobs.length > 0) this.#commit([]).catch(() => {});
       // lmdb-js keeps the cause in a promise of its own.
       throw explained(
         await Promise.resolve(Object(error).commitError).then(

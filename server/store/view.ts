@@ -1,7 +1,8 @@
-import { mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { open, type RootDatabase } from 'lmdb';
 import { badInput, messageOf } from '../../schema/errors.ts';
+import { freeBytes } from './failures.ts';
 import { migrate } from './migrations.ts';
 import { openTables, type Tables } from './tables.ts';
 import { TOPIC_COUNT, type Topic } from './topics.ts';
@@ -13,7 +14,11 @@ function openRoot(file: string): RootDatabase {
   try {
     // It holds drafts and password hashes.
     mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
-    return open({ path: file, maxDbs: 64, maxReaders: 1024 });
+    // LMDB maps a new lock file, and without room for that the process dies of SIGBUS.
+    if (!existsSync(`${file}-lock`) && freeBytes(dirname(file)) < 100_000)
+      throw new Error('the disk is full');
+    // Its own batches make a promise that nobody can catch, so a full disk would end the process.
+    return open({ path: file, maxDbs: 64, maxReaders: 1024, eventTurnBatching: false });
   } catch (error) {
     throw badInput(`The data folder ${dirname(file)} cannot be opened: ${messageOf(error)}`);
   }

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { ModelDefinition } from '../../schema/definitions.ts';
 import { requireOwnContent } from '../site/mirror-state.ts';
 import type { Site } from '../site/site.ts';
-import { whilePinned } from '../store/pins.ts';
+import { whileAdding } from '../store/pins.ts';
 import type { Store } from '../store/store.ts';
 import { untilWritable } from '../store/transactions.ts';
 import { commit, type Tally } from './commit.ts';
@@ -66,11 +66,7 @@ export async function withScratch<T>(
   const folder = await mkdtemp(join(store.folder, 'import-'));
   const spool = new Spool<PloneItem>(join(folder, 'items'));
   try {
-    return await whilePinned(store.folder, async () => {
-      // Waits for a pack that looked for pins just before this one was made.
-      await store.commit(() => {});
-      return work({ folder, spool });
-    });
+    return await whileAdding(store, () => work({ folder, spool }));
   } finally {
     spool.close();
     await rm(folder, { recursive: true, force: true });

@@ -30,7 +30,7 @@ export async function dexgateServe(args, { command = fromSource(), env, ...optio
     env: { ...process.env, ...env },
   });
   const exited = once(child, 'exit');
-  const stop = () => child.kill() && exited;
+  const stop = (signal) => child.kill(signal) && exited;
   cleanUps.push(stop);
   let output = '';
   await new Promise((ready, fail) => {
@@ -42,5 +42,12 @@ export async function dexgateServe(args, { command = fromSource(), env, ...optio
     }
     exited.then(() => fail(new Error(output)));
   });
-  return { url: /(http:\S+)\/graphql/.exec(output)[1], output, pid: child.pid, stop };
+  const url = /(http:\S+)\/graphql/.exec(output)[1];
+  return { url, output, printed: () => output, pid: child.pid, stop };
 }
+
+/** The built command, which starts in a third of the time. The end-to-end tests build it first. */
+export const BUILT = {
+  command: [process.execPath, resolve('dist/server/cli/main.js')],
+  env: { DEXGATE_ADMIN_PASSWORD: 'correct horse' },
+};

@@ -16,6 +16,7 @@ import {
   type SnapshotNote,
   snapshotNote,
 } from './channel.ts';
+import { findObject } from './read-object.ts';
 
 /** NATS takes 1 MB by default, and base64 adds a third. */
 const MAX_INLINE_BYTES = 500_000;
@@ -29,11 +30,11 @@ const deflate = promisify(deflateRaw);
 const webStream = (source: Readable): ReadableStream<Uint8Array> =>
   Readable.toWeb(source) as ReadableStream<Uint8Array>;
 
-async function shareBlobs({ objects }: Channel, { blobs }: Store, rows: Buffer): Promise<void> {
+async function shareBlobs(channel: Channel, { blobs }: Store, rows: Buffer): Promise<void> {
   for (const hash of new Set(blobsIn(rows))) {
     const name = `blobs/${hash}`;
-    if (blobs.has(hash) && !(await objects.info(name)))
-      await objects.put({ name }, webStream(createReadStream(blobs.pathOf(hash))));
+    if (blobs.has(hash) && !(await findObject(channel, name)))
+      await channel.objects.put({ name }, webStream(createReadStream(blobs.pathOf(hash))));
   }
 }
 
@@ -91,9 +92,11 @@ async function takeSnapshot(
   });
   if (!previous) return note;
   await manager.streams.purge(name, { seq: previous.sequence + 1 });
-  for (const object of await objects.list())
-    if (Number(/^entries\/(\d+)/.exec(object.name)?.[1]) <= previous.sequence)
-      await objects.delete(object.name);
+  for (const { name: object } of await objects.list()) {
+    const [kind, id = ''] = object.split('/');
+    const isPast = kind === 'entries' && Number(id) <= previous.sequence;
+    if (isPast || (kind === 'blobs' && !store.blobs.has(id))) await objects.delete(object);
+  }
   return note;
 }
 

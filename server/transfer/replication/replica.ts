@@ -3,11 +3,13 @@ import { EventEmitter, once } from 'node:events';
 import { closeSync, createWriteStream, openSync, readSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
+import { buffer } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { inflateRawSync } from 'node:zlib';
 import type { Site } from '../../site/site.ts';
 import { blobsIn, type Row, rowsIn } from '../../store/dump.ts';
 import { FORMAT } from '../../store/migrations.ts';
+import { whileAdding } from '../../store/pins.ts';
 import {
   type Channel,
   type Message,
@@ -16,6 +18,7 @@ import {
   type SnapshotNote,
   snapshotNote,
 } from './channel.ts';
+import { findObject, readObject } from './read-object.ts';
 
 const POLL_MS = 500;
 /** Entries that wait are applied together, in one transaction. */
@@ -36,6 +39,12 @@ function* batchesIn(file: string): Generator<Buffer> {
 
 function* rowsOfEach(batches: Iterable<Buffer>): Generator<Iterable<Row>> {
   for (const batch of batches) yield rowsIn(batch);
+}
+
+async function packedRows(channel: Channel, { rows, object }: Message): Promise<Buffer | null> {
+  if (rows) return Buffer.from(rows, 'base64');
+  const info = object && (await findObject(channel, object));
+  return info ? buffer(readObject(channel, info)) : null;
 }
 
 export class Replica {
@@ -98,7 +107,7 @@ export class Replica {
   }
 
   async #advance(channel: Channel, until: number): Promise<void> {
-    const { name, manager, objects } = channel;
+    const { name, manager } = channel;
     const sequences = Array.from(
       { length: until - this.#sequence },
       (_, at) => this.#sequence + 1 + at,
@@ -111,11 +120,7 @@ export class Replica {
       if (message && this.#has(message)) continue;
       const isNext =
         message && this.#has({ ...message, number: message.number - entries.length - 1 });
-      const packed =
-        isNext &&
-        (message.object
-          ? await objects.getBlob(message.object)
-          : message.rows && Buffer.from(message.rows, 'base64'));
+      const packed = isNext && (await packedRows(channel, message));
       if (!packed) return this.#load(channel);
       entries.push(inflateRawSync(packed));
     }
@@ -125,18 +130,15 @@ export class Replica {
 
   async #load(channel: Channel): Promise<void> {
     const file = join(this.#site.store.folder, 'snapshot');
-    const object = await channel.objects.get(SNAPSHOT);
-    const note: SnapshotNote | undefined =
-      object?.info.description && JSON.parse(object.info.description);
+    const object = await findObject(channel, SNAPSHOT);
+    const note: SnapshotNote | undefined = object?.description && JSON.parse(object.description);
     if (!object || !note) throw new Error('there is no snapshot');
     if (note.format !== FORMAT)
       throw new Error(
         `the writer's store has format ${note.format}, so run the same release of Dexgate on both`,
       );
     try {
-      await pipeline(object.data, createWriteStream(file));
-      const failure = await object.error;
-      if (failure) throw failure;
+      await pipeline(readObject(channel, object), createWriteStream(file));
       await this.#apply(channel, () => batchesIn(file), true);
     } finally {
       await rm(file, { force: true });
@@ -146,18 +148,21 @@ export class Replica {
 
   /** The blobs come first, so that no record ever names one that is not here. */
   async #apply(
-    { objects }: Channel,
+    channel: Channel,
     batches: () => Iterable<Buffer>,
     isSnapshot: boolean,
   ): Promise<void> {
     const { store, signals } = this.#site;
-    for (const batch of batches())
-      for (const hash of blobsIn(batch)) {
-        const object = store.blobs.has(hash) ? null : await objects.get(`blobs/${hash}`);
-        if (object && (await store.blobs.put(object.data)).hash !== hash)
-          throw new Error(`the blob ${hash} came damaged`);
+    const hashes = new Set<string>();
+    for (const batch of batches()) for (const hash of blobsIn(batch)) hashes.add(hash);
+    async function apply(): Promise<void> {
+      for (const hash of hashes) {
+        const object = !store.blobs.has(hash) && (await findObject(channel, `blobs/${hash}`));
+        if (object) await store.blobs.put(readObject(channel, object));
       }
-    await store.replay(rowsOfEach(batches()), isSnapshot);
+      await store.replay(rowsOfEach(batches()), isSnapshot);
+    }
+    await (hashes.size > 0 ? whileAdding(store, apply) : apply());
     signals.emit('commit');
   }
 }
