@@ -1,5 +1,6 @@
 import cluster from 'node:cluster';
 import { existsSync } from 'node:fs';
+import { setFlagsFromString } from 'node:v8';
 import { type Config, checkConfig } from '../config.ts';
 import { type Flags, loadConfig } from './load-config.ts';
 import { clearProgress, plural, printable, showProgress, showWarning } from './terminal.ts';
@@ -12,6 +13,8 @@ export async function configOf(flags: Flags): Promise<Config> {
 }
 
 export async function serveCommand(flags: Flags): Promise<void> {
+  // On a large machine, V8 lets garbage grow to three times what is in use.
+  setFlagsFromString('--heap-growing-percent=80');
   const config = await configOf(flags);
   if (cluster.isWorker && (config.workers ?? 1) > 1)
     return (await import('./workers.ts')).work(config);
