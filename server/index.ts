@@ -3,6 +3,7 @@ export { books } from './addons/books/index.ts';
 export * from './addons/jsonapi/index.ts';
 export { type Config, defineConfig } from './config.ts';
 export { createDexgate, type Dexgate } from './dexgate.ts';
+export type { RequestNote } from './http/metrics.ts';
 export { type RunningDexgate, serve } from './serve.ts';
 export type { PackOptions, PackSummary } from './site/pack.ts';
 export {
