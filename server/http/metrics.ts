@@ -1,12 +1,9 @@
 // `@metrics`, in Prometheus's format. Each process counts for itself.
 import cluster from 'node:cluster';
-import { statSync } from 'node:fs';
 import type { ServerResponse } from 'node:http';
-import { join } from 'node:path';
 import { Gauge, Histogram, Registry } from 'prom-client';
 import { mirrorOf } from '../site/mirror-state.ts';
 import type { Services } from '../site/session.ts';
-import { freeBytes } from '../store/failures.ts';
 
 /** Without its query, headers or body, any of which may hold a secret. */
 export interface RequestNote {
@@ -24,16 +21,8 @@ function gaugesOf({
   const syncedAt = (): number => Date.parse(mirrorOf(store)?.syncedAt ?? '');
   return [
     ['dexgate_revision', 'The number of the latest change.', () => store.revision],
-    [
-      'dexgate_store_bytes',
-      'The size of the database.',
-      () => statSync(join(store.folder, 'site.mdb')).size,
-    ],
-    [
-      'dexgate_disk_free_bytes',
-      "The room on the data folder's disk.",
-      () => freeBytes(store.folder),
-    ],
+    ['dexgate_store_bytes', 'The size of the database.', () => store.disk.usedBytes],
+    ['dexgate_disk_free_bytes', "The room on the data folder's disk.", () => store.disk.freeBytes],
     ['dexgate_subscriptions', 'Open GraphQL subscriptions.', () => subscriptions.open],
     [
       'dexgate_replica_lag_seconds',

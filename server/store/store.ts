@@ -1,5 +1,5 @@
 import { createHash, randomUUID } from 'node:crypto';
-import { existsSync, rmSync } from 'node:fs';
+import { existsSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type { ModelDefinition } from '../../schema/definitions.ts';
@@ -8,6 +8,7 @@ import { Model } from '../../schema/model.ts';
 import { stockModel } from '../../schema/types/stock.ts';
 import { Blobs } from './blobs.ts';
 import { putRows, type Row, sharedTables } from './dump.ts';
+import { freeBytes } from './failures.ts';
 import { boundedKey } from './keys.ts';
 import { Memo } from './memo.ts';
 import { FORMAT } from './migrations.ts';
@@ -104,6 +105,12 @@ export class Store {
   /** The log holds the changes after this revision. `pack` raises it. */
   get logStart(): number {
     return this.tables.counters.get('logStart') ?? 0;
+  }
+
+  /** The size of the database, and the room beside it. */
+  get disk(): { usedBytes: number; freeBytes: number } {
+    const { size } = statSync(join(this.folder, DATABASE));
+    return { usedBytes: size, freeBytes: freeBytes(this.folder) };
   }
 
   get lineage(): Lineage | undefined {

@@ -68,11 +68,13 @@ export const COMMANDS = {
       apply: () => Object.assign(item, { salary: step, friend: other, expired: expires !== null }),
     };
   },
-  transition({ user, item, step }) {
+  transition({ user, item, step, api }) {
     const name = ['publish', 'publish', 'submit', 'retract'][step % 4];
     const { from, to, needs } = TRANSITIONS[name];
+    // Plone's REST API answers a repeated transition with the latest step of the history.
+    const isRepeat = api === 'rest' && item.state === to && can(user, 'history', item);
     return {
-      allowed: from.includes(item.state) && can(user, needs, item),
+      allowed: isRepeat || (from.includes(item.state) && can(user, needs, item)),
       rest: ['POST', `/@workflow/${name}`, {}],
       graphql: `transitionContent(path: $path, transition: "${name}") { id }`,
       apply: () => Object.assign(item, { state: to }),

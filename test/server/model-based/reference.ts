@@ -22,6 +22,7 @@ const ON_SITE = {
   delete: EDIT,
   request: EDIT,
   review: ['Reviewer'],
+  history: [...EDIT, 'Contributor', 'Reviewer'],
   add: ['Owner', 'Contributor'],
   share: [...EDIT, 'Reviewer'],
   Reader: [...EDIT, 'Reviewer'],

@@ -81,7 +81,16 @@ test('after any writes by anyone, the store is sound and each viewer sees what t
       ];
       for (const [step, { name, user, api, picks, flag }] of commands.entries()) {
         const [item, other] = picks.map((pick) => items[pick % items.length]);
-        const planned = COMMANDS[name]({ user, item, other, items, step, flag, word: `w${step}x` });
+        const planned = COMMANDS[name]({
+          user,
+          api,
+          item,
+          other,
+          items,
+          step,
+          flag,
+          word: `w${step}x`,
+        });
         if (planned.skip) continue;
         const allowed = planned.allowed && can(user, 'view', item);
         expect(
