@@ -139,6 +139,7 @@ const configSchema = z
       .strictObject({
         servers: z.array(z.string().min(1)).min(1),
         writerUrl: webUrl,
+        promote: z.boolean(),
         name: z.string().regex(/^[\w-]+$/),
         copies: count.max(5),
         credentials: z.string(),

@@ -11,11 +11,12 @@ import { hasStore, newLineage, REPLICA_MARK } from './store/store.ts';
 import { untilWritable } from './store/transactions.ts';
 import type { Replication } from './transfer/replication/channel.ts';
 
-/** Before the site opens. A replica's folder that is served as a writer is promoted. */
+/** Before the site opens. Promotion shuts the writer out, so a forgotten flag must not bring it about. */
 export async function takeRole(config: Config): Promise<void> {
   const [data, { replication, mirror, workers = 1 }] = [dataFolder(config), config];
   const mark = join(data, REPLICA_MARK);
   if (replication?.writerUrl) {
+    if (replication.promote) throw badInput('Give --promote or --replica-of, not both.');
     if (mirror || workers > 1)
       throw badInput('A replica takes neither --mirror nor --workers. Start more replicas.');
     if (hasStore(data) && !existsSync(mark))
@@ -25,9 +26,9 @@ export async function takeRole(config: Config): Promise<void> {
     mkdirSync(data, { recursive: true, mode: 0o700 });
     writeFileSync(mark, '', { flush: true });
   } else if (existsSync(mark)) {
-    if (!replication)
+    if (!replication?.promote)
       throw badInput(
-        `${data} is a replica's. Serve it with --nats: with --replica-of to follow, or without to promote it.`,
+        `${data} is a replica's. Serve it with --nats, and --replica-of to follow or --promote to make it the writer.`,
       );
     await withSite(config, ({ store }) =>
       store.replay([[['meta', 'lineage', Buffer.from(JSON.stringify(newLineage()))]]], false),

@@ -24,6 +24,7 @@ export interface Flags extends UpstreamFlags {
   log?: string;
   nats?: string;
   replicaOf?: string;
+  promote?: boolean;
   language?: string;
   oldUrl?: string;
 }
@@ -96,11 +97,12 @@ export async function loadConfig(
         };
   const servers = (flags.nats ?? variable('NATS'))?.split(/\s*,\s*/) ?? file.replication?.servers;
   const writerUrl = flags.replicaOf ?? variable('REPLICA_OF') ?? file.replication?.writerUrl;
-  if (writerUrl && !servers) throw badInput('A replica needs --nats too.');
+  const promote = flags.promote ?? file.replication?.promote;
+  if ((writerUrl || promote) && !servers) throw badInput('A replica needs --nats too.');
   return {
     ...file,
     mirror,
-    replication: servers && { ...file.replication, servers, writerUrl },
+    replication: servers && { ...file.replication, servers, writerUrl, promote },
     log: (flags.log ?? variable('LOG') ?? file.log) as Config['log'],
     language: flags.language ?? file.language,
     oldUrl: flags.oldUrl ?? file.oldUrl,

@@ -63,6 +63,7 @@ withUpstream(modelCommand('serve'))
   .option('--log <level>', 'log JSON lines: error, warn, or info for every request')
   .option('--nats <urls>', 'NATS servers, with commas, through which replicas follow this site')
   .option('--replica-of <url>', 'be a replica, which hands writes to the server at this address')
+  .option('--promote', 'make this replica the writer')
   .option('--mirror <url>', 'a live Plone site to follow')
   .option('--interval <seconds>', 'the pause between syncs (default: 60)')
   .action(serveCommand);

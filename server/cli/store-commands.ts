@@ -30,8 +30,8 @@ export async function restoreCommand(
   flags: Flags & { at?: string; verify?: boolean; list?: boolean },
 ): Promise<void> {
   if (flags.list) {
-    const { backupsIn } = await import('../transfer/backup/manifest.ts');
-    for (const { time } of backupsIn(folder)) console.log(time);
+    const { requireBackups } = await import('../transfer/backup/manifest.ts');
+    for (const { time } of requireBackups(folder)) console.log(time);
     return;
   }
   const { restoreSite } = await import('../tasks.ts');

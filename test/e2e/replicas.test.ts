@@ -16,8 +16,8 @@ const { nodes, urls } = await natsCluster();
 async function machine() {
   const [data, port] = [tempFolder(), await freePort()];
   const self = { data, ...clientOf(`http://127.0.0.1:${port}`) };
-  self.start = async (writer) => {
-    const role = writer ? ['--replica-of', writer.url] : [];
+  self.start = async (writer, ...more) => {
+    const role = writer ? ['--replica-of', writer.url] : more;
     const flags = ['--data', data, '--port', `${port}`, '--nats', urls.join(','), ...role];
     Object.assign(self, await dexgateServe([...flags, '--public-url', 'http://site.test'], BUILT));
   };
@@ -140,7 +140,8 @@ test('they serve while the writer is dead, and converge once it is back', async 
 
 test('a promoted replica takes over, and the old writer is shut out', async () => {
   await Promise.all([writer.stop('SIGKILL'), one.stop(), two.stop()]);
-  await one.start();
+  await expect(one.start()).rejects.toThrow('--promote');
+  await one.start(undefined, '--promote');
   await two.start(one);
   await addFile(two, '/after');
   await expectConvergence(one, two);

@@ -8,6 +8,7 @@ import { deflateRawSync } from 'node:zlib';
 import { badInput, type Warn } from '../../../schema/errors.ts';
 import { type Blobs, sync } from '../../store/blobs.ts';
 import { blobsIn, frameOf, Snapshot } from '../../store/dump.ts';
+import { explained } from '../../store/failures.ts';
 import { FORMAT } from '../../store/migrations.ts';
 import { whilePinned } from '../../store/pins.ts';
 import type { Store } from '../../store/store.ts';
@@ -113,6 +114,8 @@ export async function backUp(
 ): Promise<BackupSummary> {
   if (options.keep !== undefined && !(Number.isInteger(options.keep) && options.keep > 0))
     throw badInput('Keep one generation or more.');
+  if (statSync(folder, { throwIfNoEntry: false })?.isFile())
+    throw badInput(`${folder} is a file. Backups go into a folder.`);
   // It holds drafts and password hashes.
   await mkdir(folder, { recursive: true, mode: 0o700 });
   const summary = await whilePinned(store.folder, async () => {
@@ -127,6 +130,8 @@ export async function backUp(
       for (const made of [join(generation, 'objects'), folder]) await sync(made);
       await writeManifest(generation, { storeFormat: FORMAT, time, revision, lists });
       return { time, revision, full: !earlier, bytes: pool.bytes };
+    } catch (error) {
+      throw explained(error);
     } finally {
       snapshot.close();
     }

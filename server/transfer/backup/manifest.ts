@@ -1,7 +1,7 @@
 // A backup folder holds generations. Each is a pool of objects, named by their SHA-256, and a
 // manifest for each of its backups. docs/backup.md has the format.
 import { hash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { rename, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { z } from 'zod';
@@ -33,7 +33,7 @@ const STAMP = /^(\d{4}-\d\d-\d\dT\d\d)-(\d\d)-(\d\d\.\d{3}Z)(\.json)?$/;
 export const stampOf = (time: string): string => time.replaceAll(':', '-');
 
 const stamped = (folder: string): string[] =>
-  existsSync(folder)
+  statSync(folder, { throwIfNoEntry: false })?.isDirectory()
     ? readdirSync(folder)
         .filter((name) => STAMP.test(name))
         .sort()
@@ -54,6 +54,12 @@ export const backupsIn = (folder: string): Listed[] =>
       })),
     )
     .sort((a, b) => a.time.localeCompare(b.time));
+
+export function requireBackups(folder: string): [Listed, ...Listed[]] {
+  const [first, ...rest] = backupsIn(folder);
+  if (!first) throw badInput(`There is no backup in ${folder}.`);
+  return [first, ...rest];
+}
 
 export const objectsOf = (generation: string): Blobs => new Blobs(join(generation, 'objects'));
 

@@ -10,7 +10,7 @@ import { putRows, rowsIn } from '../../store/dump.ts';
 import { explained } from '../../store/failures.ts';
 import { DATABASE, hasStore, newLineage, REPLICA_MARK } from '../../store/store.ts';
 import { isInUse, View } from '../../store/view.ts';
-import { backupsIn, damaged, type Listed, objectsOf, readManifest } from './manifest.ts';
+import { damaged, type Listed, objectsOf, readManifest, requireBackups } from './manifest.ts';
 
 export interface RestoreOptions {
   /** The latest backup up to this time, in UTC unless it says otherwise. Default: the latest of all. */
@@ -33,14 +33,10 @@ function endOf(at: string): number {
 }
 
 function choose(folder: string, at: string | undefined): Listed {
-  const [all, end] = [backupsIn(folder), at === undefined ? Infinity : endOf(at)];
+  const [all, end] = [requireBackups(folder), at === undefined ? Infinity : endOf(at)];
   const chosen = all.findLast(({ time }) => Date.parse(time) <= end);
   if (chosen) return chosen;
-  throw badInput(
-    all[0]
-      ? `The earliest backup in ${folder} is of ${all[0].time}.`
-      : `There is no backup in ${folder}.`,
-  );
+  throw badInput(`The earliest backup in ${folder} is of ${all[0].time}.`);
 }
 
 async function verified(

@@ -19,6 +19,8 @@ export interface Replication {
   servers: string[];
   /** Makes this server a replica, which hands writes to that one. */
   writerUrl?: string;
+  /** Makes a replica's data folder the writer's, in place of the present one. */
+  promote?: boolean;
   /** Tells sites apart that share a NATS cluster. Default: `dexgate`. */
   name?: string;
   /** How many NATS nodes hold the data. Default: 3 in a cluster, or else 1. */

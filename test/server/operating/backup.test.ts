@@ -157,5 +157,7 @@ test('the commands back up a served store, refuse to restore over it, and go bac
   );
   await expect(restoreSite(folder, elsewhere, { at: 'noon' })).rejects.toThrow('not a time');
   await expect(backupSite(folder, elsewhere)).rejects.toThrow('no site');
+  await expect(backupSite('package.json', { data })).rejects.toThrow('is a file');
+  expect((await run('restore', elsewhere.data, '--list')).stderr).toContain('There is no backup');
   expect(existsSync(elsewhere.data)).toBe(false);
 });
