@@ -1,9 +1,9 @@
 // `@metrics`, in Prometheus's format. Each process counts for itself.
 import cluster from 'node:cluster';
 import type { ServerResponse } from 'node:http';
-import { Gauge, Histogram, Registry } from 'prom-client';
 import { mirrorOf } from '../site/mirror-state.ts';
 import type { Services } from '../site/session.ts';
+import { Histogram } from './histogram.ts';
 
 /** Without its query, headers or body, any of which may hold a secret. */
 export interface RequestNote {
@@ -39,34 +39,47 @@ function gaugesOf({
   ];
 }
 
+const DURATION = 'dexgate_request_duration_seconds';
+
+const headOf = (name: string, type: string, help: string): string =>
+  `# HELP ${name} ${help}\n# TYPE ${name} ${type}\n`;
+
+const written = (value: string | number): string => (value === Infinity ? '+Inf' : `${value}`);
+
+/** No label holds a client's text, so none needs escaping. */
+function lineOf(
+  name: string,
+  value: number,
+  labels: Record<string, string | number | undefined> = {},
+): string {
+  const pairs = Object.entries({ ...labels, worker: cluster.worker?.id }).flatMap(([key, label]) =>
+    label === undefined ? [] : `${key}="${written(label)}"`,
+  );
+  return `${name}${pairs.length > 0 ? `{${pairs}}` : ''} ${written(value)}\n`;
+}
+
 export class Metrics {
-  readonly #registry = new Registry();
-  readonly #durations = new Histogram({
-    name: 'dexgate_request_duration_seconds',
-    help: 'From the head of a request to the end of its answer.',
-    labelNames: ['api', 'status'],
-    buckets: [0.001, 0.005, 0.025, 0.1, 0.5, 2.5, 10],
-    registers: [this.#registry],
-  });
+  readonly #services: Services;
+  /** By status. */
+  readonly #durations = {
+    graphql: new Map<number, Histogram>(),
+    rest: new Map<number, Histogram>(),
+  };
 
   constructor(services: Services) {
-    if (cluster.worker) this.#registry.setDefaultLabels({ worker: cluster.worker.id });
-    for (const [name, help, value] of gaugesOf(services)) {
-      const gauge: Gauge = new Gauge({
-        name,
-        help,
-        registers: [],
-        collect: () => gauge.set(value()),
-      });
-      this.#registry.registerMetric(gauge);
-    }
+    this.#services = services;
   }
 
-  watch(response: ServerResponse, api: string, onRequest?: (note: RequestNote) => void): void {
-    const started = performance.now();
+  watch(
+    response: ServerResponse,
+    api: 'graphql' | 'rest',
+    onRequest?: (note: RequestNote) => void,
+  ): void {
+    const [started, durations] = [performance.now(), this.#durations[api]];
     response.on('close', () => {
       const [ms, { statusCode: status, req }] = [performance.now() - started, response];
-      this.#durations.observe({ api, status }, ms / 1000);
+      if (!durations.has(status)) durations.set(status, new Histogram());
+      durations.get(status)?.observe(ms / 1000);
       onRequest?.({
         method: req.method ?? '',
         path: req.url?.split('?')[0] ?? '',
@@ -76,8 +89,20 @@ export class Metrics {
     });
   }
 
-  async send(response: ServerResponse): Promise<void> {
-    const text = await this.#registry.metrics();
-    response.writeHead(200, { 'Content-Type': this.#registry.contentType }).end(text);
+  send(response: ServerResponse): void {
+    let text = headOf(
+      DURATION,
+      'histogram',
+      'From the head of a request to the end of its answer.',
+    );
+    for (const [api, durations] of Object.entries(this.#durations))
+      for (const [status, histogram] of durations)
+        for (const [suffix, value, le] of histogram.samples())
+          text += lineOf(DURATION + suffix, value, { api, status, le });
+    for (const [name, help, value] of gaugesOf(this.#services))
+      text += headOf(name, 'gauge', help) + lineOf(name, value());
+    response
+      .writeHead(200, { 'Content-Type': 'text/plain; version=0.0.4; charset=utf-8' })
+      .end(text);
   }
 }

@@ -14,6 +14,8 @@ test('metrics count requests and follow the store, and a server is ready', async
   expect((await response.text()).split('\n')).toEqual(
     expect.arrayContaining([
       'dexgate_request_duration_seconds_count{api="graphql",status="200"} 3',
+      '# TYPE dexgate_request_duration_seconds histogram',
+      'dexgate_request_duration_seconds_bucket{api="graphql",status="200",le="+Inf"} 3',
       'dexgate_request_duration_seconds_count{api="rest",status="404"} 1',
       `dexgate_revision ${revision}`,
     ]),
