@@ -33,6 +33,7 @@ generates:
         UserAccount: ../site/people/users.ts#Profile
         UserGroup: ../store/records.ts#Group
         ContentModel: ../../schema/graphql/plan.ts#Plan
+        _SiteSettings: ../../schema/settings/settings.ts#Settings
         ModelType: ../../schema/graphql/plan.ts#PlannedType
   examples/frontend/operations.generated.ts:
     schema: examples/frontend/schema.generated.graphql

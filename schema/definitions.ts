@@ -1,6 +1,7 @@
 // The content model as plain data. Every reader produces these shapes, and the store keeps them.
 import type { KindName } from './fields/names.ts';
 import type { Json } from './json.ts';
+import type { StoredSettings } from './settings/settings.ts';
 
 export interface Term {
   token: string;
@@ -135,4 +136,6 @@ export interface ModelDefinition {
   roles: string[];
   rolemap: Grants;
   scales: Scale[];
+  /** Read them, and the scales, through `Model.settings`. */
+  settings?: StoredSettings;
 }

@@ -1,6 +1,7 @@
 import { type ContentType, compileType, type TypeField } from './content-type.ts';
 import type { ModelDefinition, WorkflowDefinition } from './definitions.ts';
 import { own } from './json.ts';
+import { type Settings, settingsOf } from './settings/settings.ts';
 import { STOCK_WORKFLOWS } from './workflows/stock.ts';
 
 export interface FieldUse {
@@ -11,6 +12,7 @@ export interface FieldUse {
 /** A model definition, worked out for look-ups. It never changes: a new definition is a new one. */
 export class Model {
   readonly definition: ModelDefinition;
+  readonly settings: Settings;
   readonly types: ReadonlyMap<string, ContentType>;
   readonly workflows: ReadonlyMap<string, WorkflowDefinition>;
   /** Every permission that guards the reading of some field. */
@@ -19,6 +21,7 @@ export class Model {
 
   constructor(definition: ModelDefinition) {
     this.definition = definition;
+    this.settings = settingsOf(definition);
     this.types = new Map(
       definition.types.map((type) => [type.portalType, compileType(type, definition)]),
     );

@@ -3,6 +3,7 @@ import { applyDefinitions, type Definitions } from '../schema/define.ts';
 import type { ModelDefinition, Scale } from '../schema/definitions.ts';
 import { badInput, type Warn } from '../schema/errors.ts';
 import { applyProfile } from '../schema/readers/profile.ts';
+import { type Settings, settingsShape, withSettings } from '../schema/settings/settings.ts';
 import type { RequestNote } from './http/metrics.ts';
 import { addonsOf } from './load-addons.ts';
 import type { Addon } from './site/addons/definition.ts';
@@ -12,7 +13,7 @@ import type { Subscriber } from './site/events.ts';
 import { DEFAULT_LIMITS, type Limits } from './site/limits.ts';
 import type { MailSettings } from './site/people/mail.ts';
 import type { Webhook } from './site/webhooks.ts';
-import type { MirrorOptions } from './transfer/mirror/sync.ts';
+import type { MirrorOptions } from './transfer/mirror/options.ts';
 import type { Replication } from './transfer/replication/channel.ts';
 import type { SiteHints } from './transfer/stage.ts';
 
@@ -31,6 +32,8 @@ export interface Config extends Definitions, SiteHints {
   profiles?: string[];
   /** Image scales, in place of Plone's stock ones. */
   scales?: Scale[];
+  /** They win over those of a profile and of a mirror's upstream. */
+  settings?: Partial<Settings>;
   limits?: Partial<Limits>;
   /** Take the client's address from the proxy's `X-Forwarded-For`. */
   trustProxy?: boolean;
@@ -56,6 +59,8 @@ export interface Config extends Definitions, SiteHints {
     /** Lets a hook upstream ask for a sync, as a bearer token for `POST /@sync`. */
     secret?: string;
   };
+  /** Seconds since a mirror's last sync, past which `/@ready` answers 503. Default: no limit. */
+  maxStale?: number;
   replication?: Replication;
   /** The command line then writes JSON lines. With `info`, one for each request. */
   log?: 'error' | 'warn' | 'info';
@@ -96,6 +101,9 @@ const configSchema = z
     workflows: defined('id', 'defineWorkflow'),
     language: z.string().regex(/^[a-z]{2,3}([-_]\w+)?$/i, 'expected a code such as de or pt-br'),
     oldUrl: webUrl,
+    timeZone: settingsShape.shape.timeZone,
+    settings: settingsShape.partial(),
+    maxStale: z.number().positive(),
     mirror: z
       .strictObject({
         url: webUrl,
@@ -103,6 +111,10 @@ const configSchema = z
         auth: z.strictObject({ username: z.string(), password: z.string() }),
         skipUnreadable: z.boolean(),
         retries: z.int(),
+        concurrency: count.max(64),
+        batchSize: count.max(200),
+        timeoutMs: count,
+        timeZone: settingsShape.shape.timeZone,
         interval: z.number().positive().max(2_000_000),
         secret: z.string().min(1),
       })
@@ -175,7 +187,7 @@ export function warnerOf({ onWarning = printWarning }: Config): Warn {
 /** Lays a configuration's profiles and definitions over a model. */
 export function extendModel(base: ModelDefinition, config: Config, warn: Warn): ModelDefinition {
   // Behaviors come first, since a profile's types may use them; types last, to have the last word.
-  const { behaviors, workflows, types, profiles = [], scales } = config;
+  const { behaviors, workflows, types, profiles = [], scales, timeZone } = config;
   const addons = addonsOf(config);
   const lowest = addons.reduce((lower, addon) => withDefinitions(lower, addon, warn), base);
   const prepared = applyDefinitions(lowest, { behaviors, workflows }, warn);
@@ -184,5 +196,7 @@ export function extendModel(base: ModelDefinition, config: Config, warn: Warn): 
     { types },
     warn,
   );
-  return addons.reduce(withIndexes, scales ? { ...model, scales } : model);
+  // The server's zone is only the best guess at the site's.
+  const settings = { scales, timeZone: model.settings?.timeZone ?? timeZone, ...config.settings };
+  return addons.reduce(withIndexes, withSettings(model, settings));
 }

@@ -4,8 +4,9 @@ import type { RequestListener } from 'node:http';
 import { type Config, checkConfig, extendModel, printWarning, warnerOf } from './config.ts';
 import { PersistedQueries } from './graphql/persisted.ts';
 import { checkedSchema } from './graphql/schema.ts';
+import type { FirstSync } from './http/first-sync.ts';
 import { createHandler } from './http/handler.ts';
-import { syncerOf } from './mirror.ts';
+import { openMirror } from './mirror.ts';
 import { openSite } from './open-site.ts';
 import { startPublishing, startReplica, takeRole } from './replication.ts';
 import { addonFollower } from './site/addons/hooks.ts';
@@ -21,6 +22,7 @@ import type { Site } from './site/site.ts';
 import { ANONYMOUS } from './site/viewer.ts';
 import { webhookFollower } from './site/webhooks.ts';
 import { Follower } from './transfer/mirror/follower.ts';
+import type { Mirror } from './transfer/mirror/mirror.ts';
 
 export interface Dexgate {
   /** Answers requests, for a Node HTTP server of your own. */
@@ -30,6 +32,12 @@ export interface Dexgate {
   /** Lets open subscriptions end, so that an HTTP server can close. It also stops webhooks and syncs. */
   endSubscriptions(): void;
   close(): Promise<void>;
+}
+
+interface Hooks {
+  onFollow?(follower: Follower): void;
+  /** Called as a new mirror's first sync begins, and then with its progress. */
+  onFirstSync?(progress: FirstSync): void;
 }
 
 interface Background {
@@ -55,6 +63,7 @@ async function assemble(
   const services: Services = {
     site,
     publicUrl: publicUrl?.replace(/\/+$/, ''),
+    maxStale: config.maxStale,
     syncSecret: config.mirror?.secret,
     logins: new Logins(site),
     throttle: new Throttle(),
@@ -90,7 +99,7 @@ async function assemble(
 /** Prepares the site, and does the work that only one process may do: syncs, webhooks, purges and replication. */
 export async function leadDexgate(
   config: Config,
-  onFollow?: (follower: Follower) => void,
+  { onFollow, onFirstSync }: Hooks = {},
 ): Promise<Dexgate> {
   checkConfig(config);
   const { mirror, webhooks = [], cdn, replication, onWarning = printWarning } = config;
@@ -106,11 +115,20 @@ export async function leadDexgate(
     });
   }
   const warn = warnerOf(config);
+  let upstream: Mirror | undefined;
   let isFresh = false;
   const { site, result } = await openSite(config, async (opened) => {
+    const state = mirrorOf(opened.store);
     // A new mirror has nothing to serve until its first sync, so a failure there is fatal.
-    isFresh = mirror !== undefined && mirrorOf(opened.store)?.url !== mirror.url;
-    if (isFresh) await syncerOf(opened, config)();
+    isFresh = mirror !== undefined && (state?.url !== mirror.url || !state.syncedAt);
+    let show = isFresh ? onFirstSync : undefined;
+    if (mirror)
+      upstream = await openMirror(opened, config, (step, done, total) =>
+        show?.({ step, done, total }),
+      );
+    show?.({ step: 'Listing', done: 0 });
+    if (isFresh) await upstream?.sync('review');
+    show = undefined;
     if (!mirrorOf(opened.store))
       opened.prepare(extendModel(opened.store.model.definition, config, warn), warn);
     if (opened.addons.some(({ graphql }) => graphql))
@@ -122,8 +140,14 @@ export async function leadDexgate(
     const { closing } = services;
     const interval = (mirror?.interval ?? 60) * 1000;
     const follower =
-      mirror &&
-      new Follower(syncerOf(site, config, closing), interval, !isFresh, closing, onWarning);
+      upstream &&
+      new Follower(
+        async (depth) => upstream?.sync(depth, closing),
+        interval,
+        !isFresh,
+        closing,
+        onWarning,
+      );
     if (follower) onFollow?.(follower);
     const receivers = webhooks.map((hook) => webhookFollower(site, hook));
     if (cdn?.purgeUrl) receivers.push(purger(site, cdn.purgeUrl, cdn.purgeHeaders));

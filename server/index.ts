@@ -20,5 +20,4 @@ export type { BackupOptions, BackupSummary } from './transfer/backup/backup.ts';
 export type { RestoreOptions, RestoreSummary } from './transfer/backup/restore.ts';
 export type { ExportSummary } from './transfer/export.ts';
 export type { ImportSummary } from './transfer/import.ts';
-
-export type { SyncSummary } from './transfer/mirror/sync.ts';
+export type { SyncSummary } from './transfer/mirror/options.ts';

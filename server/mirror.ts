@@ -1,28 +1,24 @@
 import { badInput } from '../schema/errors.ts';
 import { type Config, extendModel, warnerOf } from './config.ts';
 import type { Site } from './site/site.ts';
-import type { SyncSummary } from './transfer/mirror/sync.ts';
+import type { Mirror } from './transfer/mirror/mirror.ts';
 import type { Report } from './transfer/stage.ts';
 
-/** The function that runs one sync of the configured mirror. Each warning is given once. */
-export function syncerOf(
+/** The configured mirror. It gives each warning once, however many syncs meet its cause. */
+export async function openMirror(
   site: Site,
   config: Config,
-  signal?: AbortSignal,
   progress?: Report['progress'],
-): () => Promise<SyncSummary> {
+): Promise<Mirror> {
   if (!config.mirror) throw badInput('The configuration names no site to mirror.');
   const { interval: _interval, secret: _secret, ...options } = config.mirror;
   const warn = warnerOf(config);
-  return async () => {
-    // Loaded here, since only a mirror needs an HTTP client.
-    const { syncMirror } = await import('./transfer/mirror/sync.ts');
-    return syncMirror(
-      site,
-      options,
-      (base) => extendModel(base, config, warn),
-      { warn, progress },
-      signal,
-    );
-  };
+  // Only a mirror needs an HTTP client. Loading either of these later would hold up readers.
+  const [{ Mirror }] = await Promise.all([import('./transfer/mirror/mirror.ts'), import('sharp')]);
+  return new Mirror(
+    site,
+    { timeZone: config.timeZone, ...options },
+    (base) => extendModel(base, config, warn),
+    { warn, progress },
+  );
 }

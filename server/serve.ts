@@ -2,7 +2,8 @@ import { once } from 'node:events';
 import { createServer, type ServerResponse } from 'node:http';
 import { badInput, messageOf } from '../schema/errors.ts';
 import { type Config, checkConfig } from './config.ts';
-import { createDexgate, type Dexgate } from './dexgate.ts';
+import { type Dexgate, leadDexgate } from './dexgate.ts';
+import { answerDuringFirstSync, type FirstSync } from './http/first-sync.ts';
 import { DEFAULT_LIMITS } from './site/limits.ts';
 
 export interface RunningDexgate extends Dexgate {
@@ -17,16 +18,17 @@ function dropIfStalled(this: ServerResponse): void {
   if (this.headersSent || !this.req.complete) this.destroy();
 }
 
+/** Resolves once the site can be read. A new mirror answers 503 until then. */
 export async function serve(config: Config = {}): Promise<RunningDexgate> {
   checkConfig(config);
   if ((config.workers ?? 1) > 1)
     throw badInput('Workers are processes, so only the command `dexgate serve` can start them.');
-  return listen(config, () => createDexgate(config));
+  return listen(config, (onFirstSync) => leadDexgate(config, { onFirstSync }));
 }
 
 export async function listen(
   config: Config,
-  open: () => Promise<Dexgate>,
+  open: (onFirstSync: (progress: FirstSync) => void, url: string) => Promise<Dexgate>,
 ): Promise<RunningDexgate> {
   const { host = '127.0.0.1', port = 4000 } = config;
   // The port comes first: a password made up and then never shown would lock the owner out.
@@ -44,25 +46,31 @@ export async function listen(
       `Cannot listen on ${host}:${port}: ${error.code === 'EADDRINUSE' ? 'the port is in use. Choose another with --port.' : messageOf(error)}`,
     );
   });
-  const opening = open();
-  server.on('request', (request, response) =>
-    opening.then(
-      ({ handler }) => handler(request, response),
-      () => response.destroy(),
-    ),
+  const address = server.address();
+  const url = `http://${host.includes(':') ? `[${host}]` : host}:${typeof address === 'object' ? address?.port : port}`;
+
+  // Opening takes a moment, for which requests wait. A first sync may take hours.
+  const waiting: ServerResponse[] = [];
+  let firstSync: FirstSync | undefined;
+  server.on('request', (_request, response) =>
+    firstSync ? answerDuringFirstSync(response, firstSync) : waiting.push(response),
   );
-  const dexgate = await opening.catch((error: unknown) => {
-    server.close();
+  const onFirstSync = (progress: FirstSync): void => {
+    firstSync = progress;
+    for (const response of waiting.splice(0)) answerDuringFirstSync(response, progress);
+  };
+  const dexgate = await open(onFirstSync, url).catch((error: unknown) => {
+    server.close().closeAllConnections();
     throw error;
   });
   server.removeAllListeners('request').on('request', (request, response) => {
     response.on('timeout', dropIfStalled);
     dexgate.handler(request, response);
   });
-  const address = server.address();
+  for (const response of waiting) dexgate.handler(response.req, response);
   return {
     ...dexgate,
-    url: `http://${host.includes(':') ? `[${host}]` : host}:${typeof address === 'object' ? address?.port : port}`,
+    url,
     async close() {
       const closed = once(server.close(), 'close');
       dexgate.endSubscriptions();

@@ -6,7 +6,7 @@ import { stockModel } from '../schema/types/stock.ts';
 import { type Config, checkConfig, extendModel, warnerOf } from './config.ts';
 import { checkedSchema } from './graphql/schema.ts';
 import { addonsOf } from './load-addons.ts';
-import { syncerOf } from './mirror.ts';
+import { openMirror } from './mirror.ts';
 import { dataFolder, requireStore, withSite } from './open-site.ts';
 import { checkStore, rebuildIndexes } from './site/check.ts';
 import { type PackOptions, type PackSummary, pack } from './site/pack.ts';
@@ -18,7 +18,7 @@ import { type BackupOptions, type BackupSummary, backUp } from './transfer/backu
 import { type RestoreOptions, type RestoreSummary, restore } from './transfer/backup/restore.ts';
 import { type ExportSummary, exportSite as writeExport } from './transfer/export.ts';
 import { type ImportSummary, importExport } from './transfer/import.ts';
-import type { SyncSummary } from './transfer/mirror/sync.ts';
+import type { SyncSummary } from './transfer/mirror/options.ts';
 import type { Report } from './transfer/stage.ts';
 
 /** Imports a Plone export. All of it arrives, or nothing changes. */
@@ -35,7 +35,7 @@ export async function importSite(
       path,
       (base) => extendModel(base, config, warn),
       { warn, progress },
-      { language: config.language, oldUrl: config.oldUrl },
+      { language: config.language, oldUrl: config.oldUrl, timeZone: config.timeZone },
     ),
   );
 }
@@ -126,5 +126,7 @@ export async function mirrorSite(
   progress?: Report['progress'],
 ): Promise<SyncSummary> {
   checkConfig(config);
-  return withSite(config, (site) => syncerOf(site, config, undefined, progress)());
+  return withSite(config, async (site) =>
+    (await openMirror(site, config, progress)).sync('review'),
+  );
 }

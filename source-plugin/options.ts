@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { isTimeZone, TIME_ZONE_HINT } from '../schema/time-zones.ts';
 import { SourceError } from './source-error.ts';
 
 export interface Progress {
@@ -25,12 +26,14 @@ export interface SourceOptions {
   timeoutMs?: number;
   /** Further attempts after a passing failure. Default 3. */
   retries?: number;
-  /** Items in one request, up to 200. Default 100. */
+  /** Items in one request, up to 200. Default 100. Batches shrink while the site is slow. */
   batchSize?: number;
   /** A folder in which items are kept between runs, so that only changed ones are fetched. */
   cache?: string;
   /** Leave out an item that the site cannot serve, with a warning, instead of failing. */
   skipUnreadable?: boolean;
+  /** The server's zone, such as `Europe/Berlin`, for dates that it gives without an offset. */
+  timeZone?: string;
   onProgress?: (progress: Progress) => void;
   /** Default: the standard error stream. */
   onWarning?: (message: string) => void;
@@ -68,6 +71,7 @@ export const optionsSchema = z
     batchSize: z.int().min(1).max(200).default(100),
     cache: z.string().min(1).optional(),
     skipUnreadable: z.boolean().default(false),
+    timeZone: z.string().refine(isTimeZone, TIME_ZONE_HINT).optional(),
     onProgress: callback<SourceOptions['onProgress']>(),
     onWarning: callback<SourceOptions['onWarning']>(),
   })

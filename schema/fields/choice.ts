@@ -54,6 +54,7 @@ export const choice: FieldKind<Choice> = {
     facet: true,
   }),
   toGraphql: tokenOf,
-  toRest: (value, view) => ({ title: titleOf(value, view.field), token: tokenOf(value) }),
+  toRest: (value, view) =>
+    value === '' ? value : { title: titleOf(value, view.field), token: tokenOf(value) },
   text: titleOf,
 };

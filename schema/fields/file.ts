@@ -12,6 +12,8 @@ export type StoredFile = {
   width?: number;
   height?: number;
   placeholder?: string;
+  /** A mirrored picture's names under upstream's `@@images`, each with its scale or with ''. */
+  formerNames?: Record<string, string>;
 };
 
 export interface FileSource {

@@ -7,18 +7,12 @@ import type { FieldKind } from './kind.ts';
 export function scaledSize(image: StoredFile, box: Scale): Scale | undefined {
   const { width, height } = image;
   if (!width || !height) return undefined;
-  if (width <= box.width && height <= box.height) return { name: box.name, width, height };
-  return width * box.height >= height * box.width
-    ? {
-        name: box.name,
-        width: box.width,
-        height: Math.max(1, Math.floor((height * box.width) / width)),
-      }
-    : {
-        name: box.name,
-        width: Math.max(1, Math.floor((width * box.height) / height)),
-        height: box.height,
-      };
+  // As Plone does it, the width first and then the height, so that both round alike.
+  const narrow = Math.min(width, box.width);
+  const tall = Math.max(1, Math.floor((height * narrow) / width));
+  if (tall <= box.height) return { name: box.name, width: narrow, height: tall };
+  const shrunk = Math.max(1, Math.floor((narrow * box.height) / tall));
+  return { name: box.name, width: shrunk, height: box.height };
 }
 
 export function imageUrl(source: FileSource, scale?: string): string {
@@ -44,6 +38,24 @@ export function parseHashedName(
     /^(.+)-\d+-([0-9a-f]{32})((?:[0-9a-f]{2})*)\.\w+$/.exec(name) ?? [];
   if (!field || !blob) return undefined;
   return { field, blob, scale: scale ? Buffer.from(scale, 'hex').toString() : undefined };
+}
+
+/** Plone 6 names a scale by its field and the width of its box; Plone 5 by a UUID alone. */
+const PLONE_NAME = /^(?:(\w+)-(\d+)-)?[0-9a-f-]{32,}\.\w+$/;
+
+/**
+ * What a name such as `image-400-<hash>.png` stands for, whose hash only the Plone that made it
+ * knows. Without `scale`, it is the original.
+ */
+export function parsePloneName(
+  name: string,
+  scales: readonly Scale[],
+): { field?: string; scale?: string } | undefined {
+  const [isMatch, field, width] = PLONE_NAME.exec(name) ?? [];
+  const fitting = scales.filter((box) => box.width === Number(width));
+  // The tallest box, since a picture that is too large does less harm than one too small.
+  const [box] = fitting.sort((a, b) => b.height - a.height);
+  return isMatch ? { field, scale: box?.name } : undefined;
 }
 
 /** `prefix` goes before each download path; catalog summaries leave them relative. */

@@ -10,7 +10,13 @@ import { type LinkResolver, resolveUrl } from '../links/link.ts';
 import { expected, type FieldKind } from './kind.ts';
 
 /** An import keeps the source as it was, so it is sanitised on the way out, whatever its label. */
-export type RichText = { 'content-type': string; data: string; encoding: string };
+export type RichText = {
+  'content-type': string;
+  data: string;
+  encoding: string;
+  /** The type of the source that a mirror's upstream made this HTML from, such as Markdown. */
+  madeFrom?: string;
+};
 
 export interface RichTextSource {
   value: RichText;
@@ -57,6 +63,7 @@ export const richText: FieldKind<RichText> = {
       'content-type': textOf(source['content-type']) ?? 'text/html',
       data: source.data,
       encoding: textOf(source.encoding) ?? 'utf-8',
+      ...(typeof source.madeFrom === 'string' && { madeFrom: source.madeFrom }),
     };
   },
   check: (value) =>
@@ -67,7 +74,11 @@ export const richText: FieldKind<RichText> = {
   graphqlInput: () => 'String',
   jsonSchema: () => ({ type: 'string', factory: 'Rich Text', widget: 'richtext' }),
   toGraphql: (value, view): RichTextSource => ({ value, links: view.links }),
-  toRest: (value, view) => ({ ...value, data: richTextHtml({ value, links: view.links }) }),
+  toRest: (value, view) => ({
+    'content-type': value.madeFrom ?? value['content-type'],
+    data: richTextHtml({ value, links: view.links }),
+    encoding: value.encoding,
+  }),
   text: richTextPlain,
   mapUrls: (value, _field, change) =>
     isHtml(value) ? { ...value, data: mapHtmlUrls(value.data, change) } : value,

@@ -3,13 +3,23 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { upsert } from '../define.ts';
 import type { ModelDefinition } from '../definitions.ts';
-import { badInput, type Warn } from '../errors.ts';
+import { badInput, DexgateError, type Warn } from '../errors.ts';
 import { blankType, MULTILINGUAL_TYPES, SITE_TYPE } from '../types/stock.ts';
 import { readFti } from './fti.ts';
+import { applyRegistry } from './registry.ts';
 import { applyBindings, applyRolemap, readWorkflow } from './security.ts';
 import { childrenNamed, type Element, isRemoved, readXml, requiredAttribute } from './xml.ts';
 
-const PARTS = ['types', 'types.xml', 'workflows', 'workflows.xml', 'rolemap.xml', 'metadata.xml'];
+const PARTS = [
+  'types',
+  'types.xml',
+  'workflows',
+  'workflows.xml',
+  'rolemap.xml',
+  'registry',
+  'registry.xml',
+  'metadata.xml',
+];
 
 const isFolder = (path: string): boolean => existsSync(path) && statSync(path).isDirectory();
 
@@ -28,7 +38,7 @@ function requireProfile(folder: string): void {
   if (PARTS.some((part) => existsSync(join(folder, part)))) return;
   const inner = ['default', 'profiles/default'].map((name) => join(folder, name)).find(isFolder);
   throw badInput(
-    `${folder} is not a GenericSetup profile: it has no types/, workflows/ or rolemap.xml.${inner ? ` Try ${inner}.` : ''}`,
+    `${folder} is not a GenericSetup profile: it has no types/, workflows/, rolemap.xml or registry.xml.${inner ? ` Try ${inner}.` : ''}`,
   );
 }
 
@@ -67,6 +77,22 @@ function applyTypes(folder: string, model: ModelDefinition, warn: Warn): void {
     upsert(model.types, known(portalType) ?? blankType(portalType), 'portalType');
 }
 
+/** A registry is mostly other packages' records, so a broken one costs only its settings. */
+function applyRegistries(folder: string, base: ModelDefinition, warn: Warn): ModelDefinition {
+  const parts = namesIn(join(folder, 'registry')).filter((name) => /\.xml$/i.test(name));
+  let model = base;
+  for (const name of ['registry.xml', ...parts.map((part) => join('registry', part))]) {
+    try {
+      const root = optionalXml(join(folder, name));
+      if (root) model = applyRegistry(root, model, warn);
+    } catch (error) {
+      if (!(error instanceof DexgateError)) throw error;
+      warn(`${error.message} Its settings are left out.`);
+    }
+  }
+  return model;
+}
+
 export function applyProfile(base: ModelDefinition, folder: string, warn: Warn): ModelDefinition {
   requireProfile(folder);
   const model = structuredClone(base);
@@ -79,5 +105,5 @@ export function applyProfile(base: ModelDefinition, folder: string, warn: Warn):
   if (bindings) applyBindings(bindings, model, warn);
   const rolemap = optionalXml(join(folder, 'rolemap.xml'));
   if (rolemap) applyRolemap(rolemap, model);
-  return model;
+  return applyRegistries(folder, model, warn);
 }

@@ -1,5 +1,6 @@
 import type { Store } from '../store/store.ts';
 import type { Topic } from '../store/topics.ts';
+import { atOnce, type Steps } from '../store/transactions.ts';
 import { PendingChunks } from './chunk-keys.ts';
 import { BLOCK_BITS, type SortKey } from './column-block.ts';
 import type { Columns } from './columns.ts';
@@ -20,13 +21,9 @@ export class IndexChanges {
     return this.terms.size + this.columns.size;
   }
 
-  writeTo({ terms, columns }: Indexes): void {
-    this.terms.forEach((name, chunk, changes) => {
-      terms.write(name, chunk, changes);
-    });
-    this.columns.forEach((name, block, changes) => {
-      columns.write(name, block, changes);
-    });
+  *writeTo({ terms, columns }: Indexes): Steps {
+    for (const [name, chunk, changes] of this.terms) yield terms.write(name, chunk, changes);
+    for (const [name, block, changes] of this.columns) yield columns.write(name, block, changes);
   }
 }
 
@@ -56,7 +53,7 @@ export class Backlog {
   }
 
   write(): void {
-    if (!this.#isWritten) this.#changes?.writeTo(this.#indexes);
+    if (!this.#isWritten && this.#changes) atOnce(this.#changes.writeTo(this.#indexes));
     this.#isWritten = this.#changes !== undefined;
   }
 
@@ -77,6 +74,6 @@ export class Backlog {
   readonly #close = (): void => {
     const changes = this.#changes;
     this.#changes = undefined;
-    changes?.writeTo(this.#indexes);
+    if (changes) atOnce(changes.writeTo(this.#indexes));
   };
 }

@@ -35,6 +35,12 @@ export function bucketsOf(
   return [...all.map(({ key, value }) => ({ key: Buffer.from(key), value }))];
 }
 
+export function bucketKeysOf(table: ChunkTable, chunk: number): Buffer[] {
+  const start = Buffer.from(bucketKey(chunk, ''));
+  const keys = table.getKeys({ start, end: Buffer.concat([start, Buffer.of(0xff)]) });
+  return [...keys.map((key) => Buffer.from(key))];
+}
+
 /** Gives the end of the record. `target` needs room for `maxRecordBytes`. */
 export function writeRecord(
   target: Buffer,

@@ -65,16 +65,16 @@ export class PendingChunks<V> {
     this.size++;
   }
 
-  forEach(visit: (name: string, chunk: number, changes: ChunkChanges<V>) => void): void {
+  *[Symbol.iterator](): Generator<[name: string, chunk: number, changes: ChunkChanges<V>]> {
     for (const [chunk, byName] of this.#byChunk)
-      for (const [name, changes] of byName) visit(name, chunk, changes);
+      for (const [name, changes] of byName) yield [name, chunk, changes];
   }
 
   append(later: PendingChunks<V>): void {
-    later.forEach((name, chunk, { offsets, values }) => {
+    for (const [name, chunk, { offsets, values }] of later) {
       for (const [at, value] of values.entries())
         this.add(name, (chunk << this.#bits) + (offsets[at] ?? 0), value);
-    });
+    }
   }
 }
 

@@ -1,5 +1,6 @@
 import { hash } from 'node:crypto';
 import type { Store } from '../store/store.ts';
+import { atOnce, type Steps } from '../store/transactions.ts';
 import { IndexChanges } from './backlog.ts';
 import type { Catalog } from './catalog.ts';
 import { columnName } from './columns.ts';
@@ -93,18 +94,23 @@ export class Indexer {
 
     if (entry.terms.size === 0 && !entry.text) entries.removeSync(entryKey(id, part));
     else entries.putSync(entryKey(id, part), now);
-    if (this.#changes.size > MAX_PENDING) this.#flushValues();
-    if (this.#wordCount > MAX_PENDING_WORDS) this.#flushText();
+    if (this.#changes.size > MAX_PENDING) atOnce(this.#flushValues());
+    if (this.#wordCount > MAX_PENDING_WORDS) atOnce(this.#flushText());
   }
 
-  flush(): void {
-    this.#flushValues();
-    this.#flushText();
+  get isFlushed(): boolean {
+    return this.#changes.size === 0 && !this.#lexicon;
+  }
+
+  *flush(): Steps {
+    yield* this.#flushValues();
+    yield* this.#flushText();
+    yield;
   }
 
   /** Like `flush`, for a write that shares its transaction with others. */
   defer(): void {
-    this.#flushText();
+    atOnce(this.#flushText());
     this.#catalog.backlog.add(this.#changes, this.#since);
   }
 
@@ -115,15 +121,15 @@ export class Indexer {
     this.#wordCount += document.length;
   }
 
-  #flushValues(): void {
+  *#flushValues(): Steps {
     if (this.#changes.size === 0) return;
     this.#catalog.backlog.write();
-    this.#changes.writeTo(this.#catalog);
+    yield* this.#changes.writeTo(this.#catalog);
     this.#changes = new IndexChanges();
   }
 
-  #flushText(): void {
-    if (this.#lexicon) this.#catalog.postings.write(this.#documents, this.#lexicon);
+  *#flushText(): Steps {
+    if (this.#lexicon) yield* this.#catalog.postings.write(this.#documents, this.#lexicon);
     this.#documents.clear();
     [this.#lexicon, this.#wordCount] = [undefined, 0];
   }

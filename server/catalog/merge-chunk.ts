@@ -1,8 +1,9 @@
 // Writes many items' words into the postings. A large import spends much of its time here.
+import type { Steps } from '../store/transactions.ts';
 import {
   bucketKey,
+  bucketKeysOf,
   bucketOf,
-  bucketsOf,
   maxRecordBytes,
   POSTING_BYTES,
   without,
@@ -40,15 +41,17 @@ function byWord(members: Member[], wordCount: number): { starts: Int32Array; byt
 }
 
 /** The bucket without a name holds the highest offset with postings, so new items need no search. */
-function dropOld(table: ChunkTable, chunk: number, members: Member[]): void {
+function* dropOld(table: ChunkTable, chunk: number, members: Member[]): Steps {
   const offsets = members.map(([id]) => id & (CHUNK_SIZE - 1));
   const highest = table.getBinaryFast(bucketKey(chunk, ''))?.readUInt16LE() ?? -1;
   if (Math.min(...offsets) <= highest) {
     const replaced = newChunk();
     for (const offset of offsets) setBit(replaced, offset);
-    for (const { key, value } of bucketsOf(table, chunk, '').slice(1)) {
+    for (const key of bucketKeysOf(table, chunk).slice(1)) {
+      const value = table.getBinary(key) ?? Buffer.alloc(0);
       const left = without(value, replaced);
       if (left.length < value.length) putOrRemove(table, key, left);
+      yield;
     }
   }
   const mark = Buffer.alloc(2);
@@ -57,14 +60,15 @@ function dropOld(table: ChunkTable, chunk: number, members: Member[]): void {
 }
 
 /** Replaces every posting of these items, whose ids all lie in one chunk. */
-export function mergeChunk(
+export function* mergeChunk(
   table: ChunkTable,
   chunk: number,
   members: Member[],
   { words }: Lexicon,
-): void {
-  dropOld(table, chunk, members);
+): Steps {
+  yield* dropOld(table, chunk, members);
   const { starts, bytes } = byWord(members, words.length);
+  yield;
   const buckets = new Map<string, { numbers: number[]; room: number }>();
   words.forEach((word, number) => {
     const length = (starts[number + 1] ?? 0) - (starts[number] ?? 0);
@@ -89,5 +93,6 @@ export function mergeChunk(
         starts[number + 1] ?? 0,
       );
     table.putSync(key, after.subarray(0, end));
+    yield;
   }
 }

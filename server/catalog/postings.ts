@@ -3,6 +3,7 @@
 import { Memo } from '../store/memo.ts';
 import type { Store } from '../store/store.ts';
 import { topicOf } from '../store/topics.ts';
+import type { Steps } from '../store/transactions.ts';
 import type { View } from '../store/view.ts';
 import {
   BUCKET_LETTERS,
@@ -113,18 +114,20 @@ export class Postings {
   }
 
   /** An empty document removes the item. */
-  write(documents: Map<number, Document>, lexicon: Lexicon): void {
+  *write(documents: Map<number, Document>, lexicon: Lexicon): Steps {
     const { tables } = this.#store;
     const { unmerged } = tables;
     this.#store.touch(UNMERGED);
     if (documents.size + unmerged.getKeysCount() <= MAX_UNMERGED) {
-      for (const [id, document] of documents) unmerged.putSync(id, textOf(document, lexicon));
+      for (const [id, document] of documents)
+        yield void unmerged.putSync(id, textOf(document, lexicon));
       return;
     }
     const all = new Map(documents);
     for (const { key, value } of [...unmerged.getRange()]) {
       if (!all.has(key)) all.set(key, documentOf(value, lexicon));
       unmerged.removeSync(key);
+      yield;
     }
     const byChunk = new Map<number, [number, Document][]>();
     for (const entry of all) {
@@ -132,6 +135,7 @@ export class Postings {
       byChunk.set(entry[0] >>> CHUNK_BITS, members);
       members.push(entry);
     }
-    for (const [chunk, members] of byChunk) mergeChunk(tables.postings, chunk, members, lexicon);
+    for (const [chunk, members] of byChunk)
+      yield* mergeChunk(tables.postings, chunk, members, lexicon);
   }
 }

@@ -5,11 +5,12 @@ import { delimiter, dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { badInput, DexgateError, messageOf } from '../../schema/errors.ts';
 import { type Config, checkConfig } from '../config.ts';
-import { type UpstreamFlags, upstreamCredentials } from './credentials.ts';
+import { numberIn, type UpstreamFlags, upstreamOptions } from './upstream-flags.ts';
 
 export interface Flags extends UpstreamFlags {
   mirror?: string;
   interval?: string;
+  maxStale?: string;
   config?: string;
   data?: string;
   host?: string;
@@ -89,11 +90,10 @@ export async function loadConfig(
       ? undefined
       : {
           ...file.mirror,
-          ...upstreamCredentials(flags, env),
+          ...upstreamOptions(flags, env),
           url,
           interval: interval === undefined ? file.mirror?.interval : Number(interval),
           secret: variable('MIRROR_SECRET') ?? file.mirror?.secret,
-          skipUnreadable: flags.skipUnreadable ?? file.mirror?.skipUnreadable,
         };
   const servers = (flags.nats ?? variable('NATS'))?.split(/\s*,\s*/) ?? file.replication?.servers;
   const writerUrl = flags.replicaOf ?? variable('REPLICA_OF') ?? file.replication?.writerUrl;
@@ -105,6 +105,8 @@ export async function loadConfig(
     replication: servers && { ...file.replication, servers, writerUrl, promote },
     log: (flags.log ?? variable('LOG') ?? file.log) as Config['log'],
     language: flags.language ?? file.language,
+    timeZone: flags.timeZone ?? variable('TIME_ZONE') ?? file.timeZone,
+    maxStale: numberIn('--max-stale', flags.maxStale ?? variable('MAX_STALE')) ?? file.maxStale,
     oldUrl: flags.oldUrl ?? file.oldUrl,
     trustProxy: flag('TRUST_PROXY') ?? file.trustProxy,
     selfRegistration: flag('SELF_REGISTRATION') ?? file.selfRegistration,

@@ -42,11 +42,20 @@ const modelCommand = (name: string): Command =>
       repeated,
     );
 
+const TIME_ZONE = [
+  '--time-zone <zone>',
+  "the Plone server's zone, such as Europe/Berlin, for dates without an offset",
+] as const;
+
 const withUpstream = (command: Command): Command =>
   command
     .option('--token <token>', 'a bearer token for the upstream site')
     .option('--user <name>', 'log in upstream, with the password in DEXGATE_UPSTREAM_PASSWORD')
-    .option('--skip-unreadable', 'leave out items that upstream fails to serve');
+    .option('--skip-unreadable', 'leave out items that upstream fails to serve')
+    .option('--concurrency <count>', 'requests to upstream at a time (default: 4)')
+    .option('--batch-size <count>', 'items in one request, up to 200 (default: 100)')
+    .option('--timeout <seconds>', 'how long upstream may stay silent (default: 60)')
+    .option(...TIME_ZONE);
 
 withUpstream(modelCommand('mirror <url>'))
   .description('copy a live Plone site, or what has changed in it')
@@ -66,12 +75,14 @@ withUpstream(modelCommand('serve'))
   .option('--promote', 'make this replica the writer')
   .option('--mirror <url>', 'a live Plone site to follow')
   .option('--interval <seconds>', 'the pause between syncs (default: 60)')
+  .option('--max-stale <seconds>', "make /@ready fail once a mirror's last sync is this old")
   .action(serveCommand);
 
 modelCommand('import <path>')
   .description('import a Plone export')
   .option('--language <code>', "the site's default language, which plone.exportimport leaves out")
   .option('--old-url <url>', 'the address of the exported site, for links that spell it out')
+  .option(...TIME_ZONE)
   .action(importCommand);
 siteCommand('export <dir>')
   .description('write the site in the plone.exportimport format')

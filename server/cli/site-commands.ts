@@ -3,7 +3,14 @@ import { existsSync } from 'node:fs';
 import { setFlagsFromString } from 'node:v8';
 import { type Config, checkConfig } from '../config.ts';
 import { type Flags, loadConfig } from './load-config.ts';
-import { clearProgress, plural, printable, showProgress, showWarning } from './terminal.ts';
+import {
+  clearProgress,
+  plural,
+  printable,
+  showFirstSync,
+  showProgress,
+  showWarning,
+} from './terminal.ts';
 
 export async function configOf(flags: Flags): Promise<Config> {
   const config = await loadConfig(flags);
@@ -26,7 +33,19 @@ export async function serveCommand(flags: Flags): Promise<void> {
   if ((config.workers ?? 1) > 1)
     server = await (await import('./workers.ts')).lead(config, showPassword);
   else {
-    const alone = await (await import('../serve.ts')).serve(config);
+    const [{ listen }, { leadDexgate }] = await Promise.all([
+      import('../serve.ts'),
+      import('../dexgate.ts'),
+    ]);
+    const alone = await listen(config, (answerWith, url) =>
+      leadDexgate(config, {
+        onFirstSync(progress) {
+          answerWith(progress);
+          if (!config.log) showFirstSync(progress, url);
+        },
+      }),
+    );
+    clearProgress();
     showPassword(alone.generatedPassword);
     server = alone;
   }

@@ -2,8 +2,8 @@ import { createWriteStream } from 'node:fs';
 import { rename, rm } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
 import { type Progress, sourceNodes } from '../../source-plugin/index.ts';
-import { type UpstreamFlags, upstreamCredentials } from './credentials.ts';
 import { clearProgress, plural, showProgress, showWarning } from './terminal.ts';
+import { type UpstreamFlags, upstreamOptions } from './upstream-flags.ts';
 
 export interface SourceFlags extends UpstreamFlags {
   out?: string;
@@ -11,15 +11,14 @@ export interface SourceFlags extends UpstreamFlags {
 }
 
 export async function sourceCommand(baseUrl: string, flags: SourceFlags): Promise<void> {
-  const { out, cache, skipUnreadable } = flags;
+  const { out, cache } = flags;
   const onProgress = ({ done, total }: Progress): void => showProgress('Fetching', done, total);
   const options = {
     baseUrl,
     cache,
-    skipUnreadable,
     onProgress,
     onWarning: showWarning,
-    ...upstreamCredentials(flags, process.env),
+    ...upstreamOptions(flags, process.env),
   };
   let count = 0;
   async function* lines(): AsyncGenerator<string> {

@@ -1,4 +1,6 @@
 // Progress and warnings go to the standard error stream, so that output can be piped.
+import type { FirstSync } from '../http/first-sync.ts';
+
 const { stderr } = process;
 
 const REDRAW_MS = 100;
@@ -25,3 +27,11 @@ export function showWarning(message: string): void {
 
 export const plural = (count: number, noun: string): string =>
   `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+let hasAnnounced = false;
+
+export function showFirstSync({ step, done, total }: FirstSync, url = ''): void {
+  if (!hasAnnounced) stderr.write(`The first sync has begun. ${url}/@health shows its progress.\n`);
+  hasAnnounced = true;
+  showProgress(step, done, total);
+}

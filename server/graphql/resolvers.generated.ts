@@ -8,6 +8,7 @@ import type { BlockSource, VersionSource } from './sources.ts';
 import type { SeenChange } from '../site/changes.ts';
 import type { Profile } from '../site/people/users.ts';
 import type { Plan, PlannedType } from '../../schema/graphql/plan.ts';
+import type { Settings } from '../../schema/settings/settings.ts';
 import type { Context } from './context.ts';
 export type Maybe<T> = T | null;
 export type InputMaybe<T> = Maybe<T>;
@@ -1019,6 +1020,8 @@ export type PathFilter = {
 
 export type Query = {
   __typename?: 'Query';
+  /** The site's settings. */
+  _site: _SiteSettings;
   /** Every alias of the site. `query` is the start of the path if it starts with `/`, or else any part. */
   aliases: UrlAliasPage;
   /** The viewer's own read-only tokens, and those of the users that they may manage. */
@@ -1288,6 +1291,25 @@ export type WorkflowHistoryEntry = {
   transition?: Maybe<Scalars['String']['output']>;
 };
 
+export type _SiteSettings = {
+  __typename?: '_SiteSettings';
+  defaultLanguage: Scalars['String']['output'];
+  /** Language codes, the default one first. */
+  languages: Array<Scalars['String']['output']>;
+  /** The logo's URL. */
+  logo?: Maybe<Scalars['String']['output']>;
+  /** The portal types that menus show. */
+  menuTypes: Array<Scalars['String']['output']>;
+  /** The text of `robots.txt`. */
+  robotsText: Scalars['String']['output'];
+  scales: Array<ModelScale>;
+  /** Such as `Europe/Berlin`. */
+  timeZone: Scalars['String']['output'];
+  title: Scalars['String']['output'];
+  /** The portal types that the site's search page leaves out. */
+  unsearchedTypes: Array<Scalars['String']['output']>;
+};
+
 
 
 export type ResolverTypeWrapper<T> = Promise<T> | T;
@@ -1434,6 +1456,7 @@ export type ResolversTypes = {
   UserGroup: ResolverTypeWrapper<Group>;
   UserGroupInput: UserGroupInput;
   WorkflowHistoryEntry: ResolverTypeWrapper<WorkflowHistoryEntry>;
+  _SiteSettings: ResolverTypeWrapper<Settings>;
 };
 
 /** Mapping between all available schema types and the resolvers parents */
@@ -1508,6 +1531,7 @@ export type ResolversParentTypes = {
   UserGroup: Group;
   UserGroupInput: UserGroupInput;
   WorkflowHistoryEntry: WorkflowHistoryEntry;
+  _SiteSettings: Settings;
 };
 
 export type ApiTokenResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ApiToken'] = ResolversParentTypes['ApiToken']> = {
@@ -1800,6 +1824,7 @@ export type PageInfoResolvers<ContextType = Context, ParentType extends Resolver
 };
 
 export type QueryResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Query'] = ResolversParentTypes['Query']> = {
+  _site?: Resolver<ResolversTypes['_SiteSettings'], ParentType, ContextType>;
   aliases?: Resolver<ResolversTypes['UrlAliasPage'], ParentType, ContextType, RequireFields<QueryAliasesArgs, 'first' | 'offset'>>;
   apiTokens?: Resolver<Array<ResolversTypes['ApiToken']>, ParentType, ContextType>;
   changes?: Resolver<ResolversTypes['ContentChangePage'], ParentType, ContextType, RequireFields<QueryChangesArgs, 'first'>>;
@@ -1884,6 +1909,18 @@ export type WorkflowHistoryEntryResolvers<ContextType = Context, ParentType exte
   transition?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
 };
 
+export type _SiteSettingsResolvers<ContextType = Context, ParentType extends ResolversParentTypes['_SiteSettings'] = ResolversParentTypes['_SiteSettings']> = {
+  defaultLanguage?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  languages?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  logo?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  menuTypes?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  robotsText?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  scales?: Resolver<Array<ResolversTypes['ModelScale']>, ParentType, ContextType>;
+  timeZone?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  title?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  unsearchedTypes?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
 export type Resolvers<ContextType = Context> = {
   ApiToken?: ApiTokenResolvers<ContextType>;
   Block?: BlockResolvers<ContextType>;
@@ -1927,5 +1964,6 @@ export type Resolvers<ContextType = Context> = {
   UserAccount?: UserAccountResolvers<ContextType>;
   UserGroup?: UserGroupResolvers<ContextType>;
   WorkflowHistoryEntry?: WorkflowHistoryEntryResolvers<ContextType>;
+  _SiteSettings?: _SiteSettingsResolvers<ContextType>;
 };
 

@@ -1,8 +1,9 @@
 // Joins a model's SDL to its resolvers.
 
 import { makeExecutableSchema } from '@graphql-tools/schema';
-import { assertValidSchema, type GraphQLSchema } from 'graphql';
+import { assertValidSchema, type GraphQLSchema, parse } from 'graphql';
 import { badInput, messageOf } from '../../schema/errors.ts';
+import { withPlainNames } from '../../schema/graphql/later-names.ts';
 import { type PlannedObject, type PlannedType, planSchema } from '../../schema/graphql/plan.ts';
 import { printSdl } from '../../schema/graphql/sdl.ts';
 import type { Model } from '../../schema/model.ts';
@@ -24,6 +25,7 @@ import { modelResolvers } from './resolvers/model.ts';
 import { peopleResolvers } from './resolvers/people.ts';
 import { findItem, queryResolvers } from './resolvers/query.ts';
 import { scalarResolvers } from './resolvers/scalars.ts';
+import { settingsResolvers } from './resolvers/settings.ts';
 import { valueResolvers } from './resolvers/values.ts';
 import type { QueryContentArgs } from './resolvers.generated.ts';
 
@@ -74,8 +76,12 @@ function build(model: Model, addons: readonly Addon[]): GraphQLSchema {
   const names = new Map(plan.types.map(({ contentType, name }) => [contentType.portalType, name]));
   const abstract = { __resolveType: (item: Item) => names.get(item.portalType) };
   const added = addons.flatMap((addon) => (addon.graphql ?? []).map((part) => ({ addon, part })));
+  const sdl = [printSdl(plan), ...added.map(({ part }) => part.typeDefs)].join('\n');
+  const { document, nameOf } = withPlainNames(parse(sdl, { noLocation: true }));
+  const renamed = (resolvers: object) =>
+    Object.fromEntries(Object.entries(resolvers).map(([name, fields]) => [nameOf(name), fields]));
   return makeExecutableSchema({
-    typeDefs: [printSdl(plan), ...added.map(({ part }) => part.typeDefs)].join('\n'),
+    typeDefs: document,
     resolvers: [
       { Content: abstract, ContentConnection: connectionFields, Facets: facetResolvers(plan) },
       Object.fromEntries(plan.behaviors.map(({ name }) => [name, abstract])),
@@ -86,6 +92,7 @@ function build(model: Model, addons: readonly Addon[]): GraphQLSchema {
       editingResolvers,
       changeResolvers,
       peopleResolvers,
+      renamed(settingsResolvers),
       { Mutation: { ...contentMutations, ...modelMutations } },
       ...plan.types.map((type) => ({ Mutation: typeMutations(type, plan) })),
       ...plan.types.map(typeResolvers),

@@ -36,7 +36,7 @@ function binaryRequest(
   const blob = params.get('blob') ?? undefined;
   if (view === '@@download' || view === '@@display-file') return { field: name, blob };
   return view === '@@images'
-    ? (parseHashedName(name ?? '') ?? { field: name, scale, blob })
+    ? { ...(parseHashedName(name ?? '') ?? { field: name, scale, blob }), name }
     : undefined;
 }
 

@@ -7,6 +7,7 @@ import { isMutation, type Params, paramsInBody, paramsInUrl } from '../graphql/p
 import type { PersistedQueries } from '../graphql/persisted.ts';
 import type { YogaHandler } from '../graphql/yoga.ts';
 import type { Cdn } from '../site/cdn.ts';
+import { requireWholeSite } from '../site/mirror-state.ts';
 import type { Credential } from '../site/people/logins.ts';
 import { type Services, Session } from '../site/session.ts';
 import { siteUrlOf } from './address.ts';
@@ -125,6 +126,7 @@ export function createGraphqlHandler(services: Services, options: GraphqlOptions
     const fail = (error: unknown): void => sendError(response, error, 'graphql', onError);
     try {
       site.store.refresh();
+      requireWholeSite(site.store);
       const outcome = authorization
         ? authenticate(authorization, clientAddress(request, trustProxy), logins).then(
             (credential) => answer(response, body, credential),

@@ -1,6 +1,7 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
 import { matchRoutes } from '../rest/addon-routes.ts';
 import type { Addon } from '../site/addons/definition.ts';
+import { requireWholeSite } from '../site/mirror-state.ts';
 import { ancestorPaths, urlOf } from '../site/paths.ts';
 import { type Services, Session } from '../site/session.ts';
 import { type Address, addressOf, applyVirtualHost } from './address.ts';
@@ -59,6 +60,7 @@ export function createHandler(services: Services, options: GraphqlOptions): Requ
     if (!api && path === '/' && endpoint === '' && request.headers.accept?.includes('text/html'))
       return redirect(response, `${siteUrl}/graphql`);
 
+    requireWholeSite(site.store);
     refuseForgery(request, siteUrl);
     const client = clientAddress(request, trustProxy);
     if (replica && needsWriter(request, address, site.addons))

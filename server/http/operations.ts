@@ -7,18 +7,24 @@ import { MANAGE_PORTAL } from '../../schema/permissions.ts';
 import { mirrorOf } from '../site/mirror-state.ts';
 import type { Services, Session } from '../site/session.ts';
 
-export function health({ site: { store }, follower, replica }: Services): JsonObject {
-  const state = mirrorOf(store);
-  const staleSeconds =
-    state && Math.max(0, Math.round((Date.now() - Date.parse(state.syncedAt)) / 1000));
+/** Infinite until a mirror's first sync has ended, and 0 for a site of its own. */
+function staleSeconds({ site }: Services): number {
+  const state = mirrorOf(site.store);
+  if (!state?.syncedAt) return state ? Infinity : 0;
+  return Math.max(0, (Date.now() - Date.parse(state.syncedAt)) / 1000);
+}
+
+export function health(services: Services): JsonObject {
+  const { site, follower, replica } = services;
+  const state = mirrorOf(site.store);
   return {
-    status: 'ok',
-    revision: store.revision,
+    status: state && !state.syncedAt ? 'syncing' : 'ok',
+    revision: site.store.revision,
     ...(replica && { replica: { lagSeconds: replica.lagSeconds } }),
     ...(state && {
       mirror: {
-        syncedAt: state.syncedAt,
-        staleSeconds: staleSeconds ?? 0,
+        syncedAt: state.syncedAt ?? null,
+        staleSeconds: state.syncedAt ? Math.round(staleSeconds(services)) : null,
         following: follower !== undefined,
         failing: follower?.isFailing ?? false,
       },
@@ -26,12 +32,20 @@ export function health({ site: { store }, follower, replica }: Services): JsonOb
   };
 }
 
-/** A replica that lags still serves, unless the asker sets `max_lag`. */
-export function isReady({ closing, replica }: Services, params: URLSearchParams): boolean {
+function secondsParam(params: URLSearchParams, name: string, fallback = Infinity): number {
+  const seconds = Number(params.get(name) ?? fallback);
+  if (!(seconds >= 0)) throw badInput(`${name} must be a number of seconds.`);
+  return seconds;
+}
+
+/** A replica that lags and a mirror that is stale still serve, unless a limit is set. */
+export function isReady(services: Services, params: URLSearchParams): boolean {
+  const { closing, replica, maxStale } = services;
   const lag = replica ? (replica.lagSeconds ?? Infinity) : 0;
-  const most = Number(params.get('max_lag') ?? Infinity);
-  if (!(most >= 0)) throw badInput('max_lag must be a number of seconds.');
-  return !closing.aborted && lag <= most;
+  const stale = staleSeconds(services);
+  const isCurrent =
+    lag <= secondsParam(params, 'max_lag') && stale <= secondsParam(params, 'max_stale', maxStale);
+  return !closing.aborted && isCurrent && stale < Infinity;
 }
 
 const digestOf = (text: string): Buffer => createHash('sha256').update(text).digest();

@@ -17,12 +17,16 @@ function listing(
     asOf: params.get('as_of') ?? undefined,
     view: params.get('view') ?? undefined,
   };
-  const { asOf, changed, ...rest } = listingChanges(session.services.site, gate, from);
+  const { asOf, changed, aliasesChanged, ...rest } = listingChanges(
+    session.services.site,
+    gate,
+    from,
+  );
   const entries = changed.map((item) => ({
     ...summary(presenter, item, params.getAll('metadata_fields')),
     default_page: (item.defaultPage && gate.referenced(item.defaultPage)?.uid) ?? null,
   }));
-  return { ...rest, as_of: asOf, changed: entries };
+  return { ...rest, as_of: asOf, aliases_changed: aliasesChanged, changed: entries };
 }
 
 export function changes(request: SiteRequest): JsonObject {

@@ -7,7 +7,7 @@ import { serializeItem } from '../site/addons/hooks.ts';
 import type { Gate } from '../site/gate.ts';
 import { ancestorPaths, normalPath, parentPath, urlOf } from '../site/paths.ts';
 import { isTruthy } from '../site/plone-indexes.ts';
-import { menuTitleOf, NOT_IN_MENUS, ploneBreadcrumbs, titleOf } from '../site/tree.ts';
+import { blurbOf, inMenus, menuTitleOf, ploneBreadcrumbs, titleOf } from '../site/tree.ts';
 import type { Item } from '../store/records.ts';
 import { integerParam, type RestRequest } from './request.ts';
 
@@ -50,12 +50,7 @@ function childrenByFolder(
   const open: Query = trail.includes(root)
     ? { or: [below(root, 1), is(INDEX.path, ...trail), below(current)] }
     : below(root);
-  const hidden = [
-    is(INDEX.type, ...NOT_IN_MENUS),
-    is(INDEX.flag, 'defaultPage'),
-    is('exclude_from_nav', 'true'),
-  ];
-  const shown: Query = { or: [{ not: { or: hidden } }, is(INDEX.path, ...trail)] };
+  const shown: Query = { or: [inMenus(gate), is(INDEX.path, ...trail)] };
   const byFolder = new Map<string, Item[]>();
   for (const item of gate.all({
     query: { and: [open, below(root, levels || undefined), shown] },
@@ -82,7 +77,7 @@ export function contextNavigation({ gate, presenter, item, params }: RestRequest
   const node = (one: Item): JsonObject =>
     serializeItem(presenter, one, 'navigation', {
       '@id': urlFor(one),
-      description: gate.coreValue(one, 'description') ?? '',
+      description: blurbOf(gate, one),
       href: urlFor(one),
       icon: '',
       is_current: one.path === current,

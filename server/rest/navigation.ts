@@ -2,7 +2,7 @@
 import type { JsonObject } from '../../schema/json.ts';
 import { urlOf } from '../site/paths.ts';
 import type { Presenter } from '../site/presenter.ts';
-import { type MenuEntry, menu, menuTitleOf, ploneBreadcrumbs } from '../site/tree.ts';
+import { blurbOf, type MenuEntry, menu, menuTitleOf, ploneBreadcrumbs } from '../site/tree.ts';
 import { integerParam, type RestRequest } from './request.ts';
 
 export function breadcrumbs({ gate, presenter, item }: RestRequest): JsonObject {
@@ -17,7 +17,7 @@ export function breadcrumbs({ gate, presenter, item }: RestRequest): JsonObject 
 function entry(presenter: Presenter, { item, children }: MenuEntry, level: number): JsonObject {
   return {
     '@id': presenter.url(item),
-    description: presenter.gate.coreValue(item, 'description') ?? '',
+    description: blurbOf(presenter.gate, item),
     items: children.map((child) => entry(presenter, child, level + 1)),
     review_state: item.state,
     title: menuTitleOf(presenter.gate, item),
@@ -32,15 +32,16 @@ export function navigation({ gate, presenter, item, params }: RestRequest): Json
   const { rootPath } = ploneBreadcrumbs(gate, item);
   const depth = Math.max(1, integerParam(params, 'expand.navigation.depth', 1));
   const known = menus.get(presenter) ?? new Map<string, JsonObject[]>();
-  const home = {
-    '@id': urlOf(presenter.siteUrl, rootPath),
+  const rootUrl = urlOf(presenter.siteUrl, rootPath);
+  const links = gate.model.settings.menuLinks.map(({ title, url }) => ({
+    '@id': url.startsWith('/') ? rootUrl + url.replace(/^\/$/, '') : url,
     description: '',
     items: [],
     review_state: null,
-    title: 'Home',
-  };
+    title,
+  }));
   const items = known.get(rootPath) ?? [
-    home,
+    ...links,
     ...menu(gate, rootPath, depth).map((top) => entry(presenter, top, 1)),
   ];
   menus.set(presenter, known.set(rootPath, items));

@@ -14,7 +14,7 @@ import { RELATION_ROUTES } from './relations.ts';
 import type { RestRequest, Route, SiteRequest } from './request.ts';
 import { search } from './search.ts';
 import { SHARING_ROUTES } from './sharing.ts';
-import { navroot, site } from './site.ts';
+import { navroot, site, siteLogo } from './site.ts';
 import { TOKEN_ROUTES } from './tokens.ts';
 import { TRANSLATION_ROUTES } from './translations.ts';
 import { TUS_ROUTES } from './tus.ts';
@@ -47,6 +47,7 @@ export const ITEM_ROUTES: Route<RestRequest>[] = [
 export const SITE_ROUTES: Route<SiteRequest>[] = [
   { method: 'GET', name: '@changes', handle: changes },
   { method: 'GET', name: '@site', handle: site },
+  { method: 'GET', name: '@@site-logo', subpath: 1, handle: siteLogo },
   { method: 'GET', name: '@userschema', subpath: 1, handle: userSchema },
   ...USER_ROUTES,
   ...GROUP_ROUTES,

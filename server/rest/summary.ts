@@ -8,7 +8,7 @@ import { serializeItem } from '../site/addons/hooks.ts';
 import { revisionOf } from '../site/content/update.ts';
 import { NO_EFFECTIVE_DATE, NO_EXPIRY_DATE } from '../site/plone-indexes.ts';
 import type { Presenter } from '../site/presenter.ts';
-import { titleOf } from '../site/tree.ts';
+import { blurbOf, titleOf } from '../site/tree.ts';
 import type { Item } from '../store/records.ts';
 
 type Column = (item: Item, presenter: Presenter) => Json;
@@ -45,7 +45,7 @@ function sizeInWords(bytes: number): string {
 }
 
 const title: Column = (item, { gate }) => titleOf(gate, item);
-const description = core('description', '');
+const description: Column = (item, { gate }) => blurbOf(gate, item);
 const typeTitle: Column = (item, { gate }) => gate.typeOf(item).title;
 const url: Column = (item, presenter) => presenter.url(item);
 const created: Column = (item) => restMoment(item.created);

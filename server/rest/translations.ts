@@ -9,7 +9,7 @@ import {
   translationFolder,
   unlinkTranslation,
 } from '../site/content/translations.ts';
-import { languageOf } from '../site/languages.ts';
+import { languageOf } from '../site/settings.ts';
 import { ploneBreadcrumbs, translationsOf } from '../site/tree.ts';
 import {
   bodyAs,

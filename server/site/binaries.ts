@@ -1,8 +1,11 @@
 // Finds the bytes behind a download or image URL, for one viewer.
-import { join } from 'node:path';
+import { createHash, randomUUID } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import { mkdir, rename, writeFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
 import type { Field } from '../../schema/definitions.ts';
-import { isStoredFile, type StoredFile } from '../../schema/fields/file.ts';
-import { scaledSize } from '../../schema/fields/image.ts';
+import { guessContentType, isStoredFile, type StoredFile } from '../../schema/fields/file.ts';
+import { parsePloneName, scaledSize } from '../../schema/fields/image.ts';
 import { isObject, type Json, own } from '../../schema/json.ts';
 import type { Item } from '../store/records.ts';
 import type { Gate } from './gate.ts';
@@ -14,6 +17,8 @@ export interface BinaryRequest {
   scale?: string;
   /** The start of a blob's hash, to pick one file from a list or data grid. */
   blob?: string;
+  /** The name under `@@images`, which may be one that a mirror's upstream gave. */
+  name?: string;
 }
 
 export interface Binary {
@@ -34,7 +39,47 @@ function filesIn(value: Json | undefined, field: Field): StoredFile[] {
     .flatMap((column) => filesIn(own(value, column.name), column));
 }
 
+/** A name that upstream has since replaced still tells its field and its width. */
+function byFormerName(gate: Gate, item: Item, name: string): BinaryRequest | undefined {
+  const told = parsePloneName(name, gate.model.settings.scales);
+  let guess: BinaryRequest | undefined;
+  for (const field of told ? gate.typeOf(item).fields.values() : []) {
+    for (const { $blob, formerNames } of filesIn(gate.value(item, field.name), field)) {
+      const scale = formerNames && own(formerNames, name);
+      if (scale !== undefined)
+        return { field: field.name, blob: $blob ?? undefined, scale: scale || undefined };
+      if (formerNames && field.name === told?.field) guess = told;
+    }
+  }
+  return guess;
+}
+
 export function findBinary(gate: Gate, item: Item, request: BinaryRequest): Binary | undefined {
+  const former = request.name !== undefined && byFormerName(gate, item, request.name);
+  return (
+    storedBinary(gate, item, request) ?? (former ? storedBinary(gate, item, former) : undefined)
+  );
+}
+
+/** The settings hold the logo's bytes, so its file is only a cache. */
+export function findLogo(gate: Gate): Binary | undefined {
+  const { logo } = gate.model.settings;
+  if (!logo) return undefined;
+  const etag = createHash('sha256').update(logo.data).digest('hex');
+  const path = join(gate.store.folder, 'scales', `logo-${etag}`);
+  async function open(): Promise<Rendition> {
+    if (!existsSync(path)) {
+      const partial = `${path}.${randomUUID()}`;
+      await mkdir(dirname(path), { recursive: true });
+      await writeFile(partial, logo?.data ?? '', 'base64');
+      await rename(partial, path);
+    }
+    return { path, contentType: guessContentType(undefined, logo?.filename ?? null) };
+  }
+  return { filename: logo.filename, etag, open };
+}
+
+function storedBinary(gate: Gate, item: Item, request: BinaryRequest): Binary | undefined {
   const { fields } = gate.typeOf(item);
   const binaries = [...fields.values()].filter(({ kind }) => kind === 'file' || kind === 'image');
   const field =
@@ -49,7 +94,7 @@ export function findBinary(gate: Gate, item: Item, request: BinaryRequest): Bina
   const original = { hash, path: gate.store.blobs.pathOf(hash), contentType: file.contentType };
   const whole: Binary = { filename: file.filename, etag: hash, open: async () => original };
   if (request.scale === undefined) return whole;
-  const box = gate.model.definition.scales.find(({ name }) => name === request.scale);
+  const box = gate.model.settings.scales.find(({ name }) => name === request.scale);
   const size = box && scaledSize(file, box);
   if (!size) return undefined;
   return {

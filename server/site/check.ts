@@ -9,6 +9,7 @@ import { differingIndexes } from '../catalog/compare.ts';
 import { Indexer } from '../catalog/indexer.ts';
 import type { Item } from '../store/records.ts';
 import { Store } from '../store/store.ts';
+import { atOnce } from '../store/transactions.ts';
 import { principalsWith } from './access.ts';
 import { fileInputs } from './content/input.ts';
 import { contentEntry, placeEntry } from './entries.ts';
@@ -78,7 +79,7 @@ function indexAll(source: Store, target: Store): void {
     indexer.index(item.id, 'place', placeEntry(source, item));
     indexer.index(item.id, 'content', contentEntry(source, item));
   }
-  indexer.flush();
+  atOnce(indexer.flush());
 }
 
 /** In one transaction. Reads go on, and writes wait. */

@@ -57,7 +57,7 @@ function pathQuery(gate: Gate, context: Item, row: Row, first: Row): Query {
   const depth = levels === '' ? -1 : Number(levels);
   let path: string | undefined;
   if (/relative/i.test(operation)) path = posix.resolve(context.path, `./${written}`);
-  else if (written !== '' && !written.includes('/')) path = gate.byUid(written)?.path;
+  else if (written !== '' && !written.includes('/')) path = gate.searchRoot(written);
   else if (operation === 'string.path')
     path = `${ploneBreadcrumbs(gate, context).rootPath}/${written}`;
   else path = gate.withoutSiteId(written);
@@ -222,6 +222,20 @@ export function collectionSearch(gate: Gate, item: Item): Search {
   );
 }
 
+/** Older blocks keep the depth apart from their paths, and their direction as a flag. */
+function asVoltoSends(settings: JsonObject): JsonObject {
+  const { depth, sort_order: direction } = settings;
+  const withDepth = (row: Json): Json =>
+    isObject(row) &&
+    row.i === 'path' &&
+    /^\d+$/.test(String(depth)) &&
+    !/::\d+$/.test(String(row.v))
+      ? { ...row, v: `${row.v ?? ''}::${depth}` }
+      : row;
+  const query = [settings.query ?? []].flat().map(withDepth);
+  return { ...settings, query, ...(direction === true && { sort_order: 'descending' }) };
+}
+
 /** `undefined` for a block that lists nothing. */
 export function blockSearch(gate: Gate, page: Item, block: JsonObject): Search | undefined {
   if (block['@type'] !== 'listing' && block['@type'] !== 'search') return undefined;
@@ -231,5 +245,5 @@ export function blockSearch(gate: Gate, page: Item, block: JsonObject): Search |
     return block['@type'] === 'listing'
       ? { query: below(page.path, 1), order: [BY_POSITION] }
       : { query: EVERYTHING };
-  return withoutItem(criteriaSearch(gate, page, settings), page);
+  return withoutItem(criteriaSearch(gate, page, asVoltoSends(settings)), page);
 }

@@ -13,10 +13,11 @@ export function storedValue(item: Draft, field: TypeField): Json {
 }
 
 /** The span in which listings show the item. The dates count however a type declares them. */
-export function listedSpan({ fields: { effective, expires } }: Draft): {
+export function listedSpan({ fields: { effective, expires }, listed }: Draft): {
   from?: number;
   until?: number;
 } {
+  if (listed) return listed;
   return {
     from: typeof effective === 'string' ? parseMoment(effective) : undefined,
     until: typeof expires === 'string' ? parseMoment(expires) : undefined,

@@ -14,6 +14,7 @@ import type { Addon } from './addons/definition.ts';
 import { listedSpan, storedValue } from './field-values.ts';
 import { allowedTo, facetScope, guardSearch, type Reader } from './guard.ts';
 import type { Limits } from './limits.ts';
+import { hiddenFolderPath } from './mirror-state.ts';
 import { ancestorPaths, normalPath } from './paths.ts';
 import { principalsOf, type Viewer } from './viewer.ts';
 
@@ -103,6 +104,11 @@ export class Gate implements Reader {
 
   byUid(uid: string): Item | undefined {
     return this.#visible(this.store.itemByUid(uid));
+  }
+
+  /** The path below which a criterion searches. As in Plone, that folder may itself be hidden. */
+  searchRoot(uid: string): string | undefined {
+    return this.store.itemByUid(uid)?.path ?? hiddenFolderPath(this.store, uid);
   }
 
   /** Whether an item is there, seen or not. Plone's REST API tells the two apart. */

@@ -21,22 +21,26 @@ export interface ListingChanges extends ListingPosition {
   removed: string[];
   /** With the items that link to a changed one, since those show parts of it. */
   changed: Item[];
+  aliasesChanged: boolean;
 }
 
-/** A passing date is no write, so it is not in the log. The `logged` items are dealt with anyway. */
-function datePassed({ catalog }: Site, gate: Gate, since: number, logged: string[]): boolean {
+/** A passing date is no write, so it is not in the log. These were or are listed for the viewer. */
+function withPassedDate({ catalog, store }: Site, gate: Gate, since: number): string[] | undefined {
   const within = (index: string) => ({ index, range: { gte: since, lte: gate.now } });
   const viewable = { index: allowedIndex(VIEW), anyOf: gate.principals };
   const crossed = catalog.search({
-    query: {
-      and: [
-        viewable,
-        { not: { index: INDEX.uid, anyOf: logged } },
-        { or: [within(INDEX.listedFrom), within(INDEX.listedUntil)] },
-      ],
-    },
+    query: { and: [viewable, { or: [within(INDEX.listedFrom), within(INDEX.listedUntil)] }] },
   });
-  return crossed.total > 0;
+  if (crossed.total > gate.limits.first) return undefined;
+  return crossed.first(crossed.total).flatMap((id) => store.item(id)?.uid ?? []);
+}
+
+/** Visitors cannot list aliases, so they are not told. */
+function haveAliasesChanged(gate: Gate, since: number): boolean {
+  if (gate.viewer.userId === null) return false;
+  for (const { value } of gate.store.tables.changes.getRange({ start: since + 1 }))
+    if (value.kind === 'alias') return true;
+  return false;
 }
 
 export function listingChanges(
@@ -57,6 +61,7 @@ export function listingChanges(
     reset: true,
     removed: [],
     changed: [],
+    aliasesChanged: true,
   };
   const since = Date.parse(from.asOf ?? '');
   if (
@@ -69,18 +74,16 @@ export function listingChanges(
     return reset;
 
   const { changes, hasMore } = changesSince(gate, from.revision, gate.limits.first);
-  const uids = [...new Set(changes.flatMap(({ uid }) => uid ?? []))];
-  if (
-    hasMore ||
-    changes.some(({ kind }) => kind === 'model') ||
-    datePassed(site, gate, since, uids)
-  )
-    return reset;
+  const passed = withPassedDate(site, gate, since);
+  if (hasMore || !passed || changes.some(({ kind }) => kind === 'model')) return reset;
+  const uids = [...new Set([...changes.flatMap(({ uid }) => uid ?? []), ...passed])];
   const matches = gate.search({
     query: { or: [{ index: INDEX.uid, anyOf: uids }, gate.linkingTo(uids)] },
   });
   if (matches.total > 5 * gate.limits.first) return reset;
   const changed = gate.page(matches, { count: matches.total });
   const present = new Set(changed.map(({ uid }) => uid));
-  return { ...reset, reset: false, changed, removed: uids.filter((uid) => !present.has(uid)) };
+  const removed = uids.filter((uid) => !present.has(uid));
+  const aliasesChanged = haveAliasesChanged(gate, from.revision);
+  return { ...reset, reset: false, changed, removed, aliasesChanged };
 }

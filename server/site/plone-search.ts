@@ -96,6 +96,8 @@ function indexQuery(request: Asked, name: string, index: PloneIndex): Query[] {
   ];
 }
 
+const DESCENDING = /^(descending|reverse)$/i;
+
 function orderOf({ gate, params }: Asked): Order[] {
   const directions = params.getAll('sort_order');
   return params
@@ -103,12 +105,26 @@ function orderOf({ gate, params }: Asked): Order[] {
     .slice(0, 10)
     .flatMap((name, at) => {
       const direction = directions[Math.min(at, directions.length - 1)] ?? '';
-      return ploneOrder(name, /^(descending|reverse)$/i.test(direction), gate.model);
+      return ploneOrder(name, DESCENDING.test(direction), gate.model);
     });
+}
+
+/** What `use_site_search_settings` adds: the types to leave out, and a default order. */
+function siteRules({ gate, params }: Asked): { clauses: Query[]; order: Order[] } {
+  if (!params.has('use_site_search_settings')) return { clauses: [], order: [] };
+  const { unsearchedTypes, searchSortOn } = gate.model.settings;
+  const sortOn = params.get('sort_on') ?? searchSortOn;
+  const direction = params.get('sort_order') || (/^(Date|effective)$/.test(sortOn) && 'reverse');
+  const isOwnOrder = params.getAll('sort_on').length < 2;
+  return {
+    clauses: [{ not: is(INDEX.type, ...unsearchedTypes) }],
+    order: isOwnOrder ? ploneOrder(sortOn, DESCENDING.test(direction || ''), gate.model) : [],
+  };
 }
 
 export function ploneSearch(request: Asked): Search {
   const { gate, params } = request;
+  const rules = siteRules(request);
   const names = new Set(
     [...params.keys()].map((key) => key.replace(/\.(query|range|operator|not|depth)$/, '')),
   );
@@ -121,12 +137,14 @@ export function ploneSearch(request: Asked): Search {
     const text = valuesOf(params, name).join(' ').trim();
     return text ? textQuery(text, part) : [];
   });
-  const [order, limit] = [orderOf(request), integerParam(params, 'sort_limit', 0)];
+  const order = rules.order.length > 0 ? rules.order : orderOf(request);
+  const limit = integerParam(params, 'sort_limit', 0);
   return {
     query: {
       and: [
         pathQuery(request),
         ...clauses,
+        ...rules.clauses,
         ...texts.map((text) => text.query),
         ...order.map(sortable),
       ],

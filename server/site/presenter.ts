@@ -52,7 +52,7 @@ export class Presenter implements LinkResolver {
   }
 
   view(item: Item, field: TypeField): FieldView {
-    const { scales } = this.gate.model.definition;
+    const { scales } = this.gate.model.settings;
     return {
       field,
       holder: field,

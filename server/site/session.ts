@@ -20,6 +20,8 @@ export interface Services {
   /** Keeps a mirror current. */
   follower?: { isFailing: boolean; request(): void };
   syncSecret?: string;
+  /** Seconds since a mirror's last sync, past which it is not ready. */
+  maxStale?: number;
   /** On a replica. */
   replica?: { writerUrl: string; readonly lagSeconds: number | null };
   /** How many subscriptions are open. */

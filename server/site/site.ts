@@ -5,7 +5,7 @@ import { SITE_TYPE } from '../../schema/types/stock.ts';
 import { Catalog } from '../catalog/catalog.ts';
 import type { Draft } from '../store/records.ts';
 import { Store } from '../store/store.ts';
-import { type Steps, stepsOf } from '../store/transactions.ts';
+import { atOnce, type Steps, stepsOf } from '../store/transactions.ts';
 import { actionsFor } from './actions.ts';
 import type { Addon } from './addons/definition.ts';
 import { newUid } from './content/names.ts';
@@ -88,10 +88,32 @@ export class Site {
     });
   }
 
+  /** For work that `writeInSteps` does in several transactions. */
+  writer(): Writer {
+    return new Writer(this);
+  }
+
+  /** Like `write`, but reads go on between the steps, and see none of it until all is done. */
+  async writeInSteps<T>(work: (writer: Writer) => Steps<T>, writer = this.writer()): Promise<T> {
+    const { backlog } = this.catalog;
+    const result = await this.store.commit(function* () {
+      try {
+        const value = yield* work(writer);
+        yield* writer.flushing();
+        return value;
+      } catch (error) {
+        backlog.undo();
+        throw error;
+      }
+    });
+    this.signals.emit('commit');
+    return result;
+  }
+
   /** Makes `definition` the model, and gives an empty store its site root. */
   prepare(definition: ModelDefinition, warn: Warn): void {
     this.write((writer) => {
-      writer.putModel(definition, warn);
+      atOnce(writer.putModel(definition, warn));
       if (!this.store.itemByPath('/')) writer.put(emptyRoot(this.store.nextItemId()));
       writer.catchUpIndexes();
     });

@@ -1,12 +1,18 @@
 // An item's place among the others: breadcrumbs, menus and translations.
 import { textOf } from '../../schema/json.ts';
-import { BY_POSITION, INDEX, is, type Range } from '../catalog/query.ts';
+import { BY_POSITION, INDEX, is, type Query, type Range } from '../catalog/query.ts';
 import type { Item } from '../store/records.ts';
 import type { Gate } from './gate.ts';
 import { ancestorPaths, parentPath } from './paths.ts';
+import { ploneOrder } from './plone-indexes.ts';
+import { languageOf, menuTypes, siteLanguages } from './settings.ts';
 
 export const titleOf = (gate: Gate, item: Item): string =>
   textOf(gate.coreValue(item, 'title')) ?? '';
+
+/** On one line, as Plone's summaries and menus have it. */
+export const blurbOf = (gate: Gate, item: Item): string =>
+  textOf(gate.coreValue(item, 'description'))?.replace(/\r\n|[\r\n]/g, ' ') ?? '';
 
 export const menuTitleOf = (gate: Gate, item: Item): string =>
   textOf(gate.value(item, 'nav_title')) ?? (titleOf(gate, item) || item.shortName);
@@ -57,15 +63,26 @@ export interface MenuEntry {
   children: MenuEntry[];
 }
 
-/** Plone lists the types to show, in a setting that exports lack. These are the ones it omits. */
-export const NOT_IN_MENUS = ['File', 'Image', 'LIF'];
+/** The items that any menu may show. */
+export function inMenus(gate: Gate): Query {
+  const { menuFiltersStates, menuStates } = gate.model.settings;
+  return {
+    and: [
+      is(INDEX.type, ...menuTypes(gate)),
+      ...(menuFiltersStates ? [is(INDEX.state, ...menuStates)] : []),
+      { not: { or: [is(INDEX.flag, 'defaultPage'), is('exclude_from_nav', 'true')] } },
+    ],
+  };
+}
 
 export function menu(gate: Gate, rootPath: string, depth: number): MenuEntry[] {
-  const hidden = [
-    is(INDEX.type, ...NOT_IN_MENUS),
-    is(INDEX.flag, 'defaultPage'),
-    is('exclude_from_nav', 'true'),
-  ];
+  const { settings } = gate.model;
+  if (!settings.menuShowsContent) return [];
+  const shown = [inMenus(gate), ...(settings.menuShowsPages ? [] : [is(INDEX.flag, 'folderish')])];
+  const root = settings.menuFiltersLanguage && gate.byPath(rootPath);
+  const language = root && (languageOf(gate, root) ?? siteLanguages(gate)[0]);
+  const shownBelow = language ? [...shown, is('language', language)] : shown;
+  const topOrder = ploneOrder(settings.menuSortOn, settings.menuReversed, gate.model);
   const top: MenuEntry[] = [];
   // A level at a time, so that nothing is read under a folder that the menu leaves out.
   let folders = new Map([[rootPath, top]]);
@@ -73,8 +90,8 @@ export function menu(gate: Gate, rootPath: string, depth: number): MenuEntry[] {
     const within = { index: INDEX.parent, anyOf: [...folders.keys()] };
     const next = new Map<string, MenuEntry[]>();
     for (const item of gate.all({
-      query: { and: [within, { not: { or: hidden } }] },
-      order: [BY_POSITION],
+      query: { and: [within, ...(level === 0 ? shown : shownBelow)] },
+      order: level === 0 && topOrder.length > 0 ? topOrder : [BY_POSITION],
     })) {
       const entry: MenuEntry = { item, children: [] };
       folders.get(parentPath(item.path))?.push(entry);

@@ -8,7 +8,7 @@ import { BY_POSITION, EVERYTHING, INDEX, is, type Query } from '../catalog/query
 import { boundedKey } from '../store/keys.ts';
 import type { Alias, Annex, Draft, Item, Presence } from '../store/records.ts';
 import type { Store } from '../store/store.ts';
-import type { Steps } from '../store/transactions.ts';
+import { atOnce, type Steps } from '../store/transactions.ts';
 import { principalsWith } from './access.ts';
 import type { Addon } from './addons/definition.ts';
 import { computedValues } from './addons/fields.ts';
@@ -20,8 +20,11 @@ import { currentMoment } from './moments.ts';
 export const same = (stored: unknown, other: unknown): boolean =>
   stored === other || isDeepStrictEqual(stored, JSON.parse(JSON.stringify(other) ?? 'null'));
 
-const ITEMS_PER_FLUSH = 128;
+const ITEMS_PER_FLUSH = 500;
 const STALE_INDEXES = 'staleIndexes';
+
+/** What concerns the items of every type. */
+const rulesOf = ({ types: _t, scales: _s, settings: _all, ...rules }: ModelDefinition) => rules;
 
 const presenceOf = (item: Item): Presence => ({
   path: item.path,
@@ -125,11 +128,12 @@ export class Writer {
   }
 
   /** Stored content follows the new model. A value that no longer fits is kept, not lost. */
-  putModel(definition: ModelDefinition, warn: Warn): void {
+  *putModel(definition: ModelDefinition, warn: Warn): Steps {
     this.#guard();
     const { store } = this;
-    const { types: oldTypes, ...oldRest } = store.model.definition;
-    const { types, ...rest } = definition;
+    const { types: oldTypes } = store.model.definition;
+    const { types } = definition;
+    const areRulesSame = same(rulesOf(store.model.definition), rulesOf(definition));
     const altered = oldTypes.filter(
       (old) =>
         !same(
@@ -146,9 +150,12 @@ export class Writer {
       warn(`The type ${portalType} is not removed, because it has content.`);
     if (!store.putModel({ ...definition, types: [...types, ...inUse] })) return;
 
-    for (const item of this.items(
-      same(oldRest, rest) ? is(INDEX.type, ...altered.map((type) => type.portalType)) : EVERYTHING,
-    )) {
+    const query = areRulesSame
+      ? is(INDEX.type, ...altered.map((type) => type.portalType))
+      : EVERYTHING;
+    yield* this.each(yield* this.matching(query), (id) => {
+      const item = store.item(id);
+      if (!item) return;
       const annex = store.annex(item.id);
       const { fields, kept } = fitValues(
         { ...item.fields, ...annex.kept },
@@ -158,7 +165,7 @@ export class Writer {
       );
       this.put({ ...item, fields }, { ...annex, kept });
       this.#indexer.index(item.id, 'content', contentEntry(store, store.item(item.id) ?? item));
-    }
+    });
   }
 
   /** Works out the add-ons' indexes of items that were written without their add-on. */
@@ -188,13 +195,25 @@ export class Writer {
     }
   }
 
+  /** Like `ids`, in no order, which is quick however many they are. */
+  *matching(query: Query): Steps<number[]> {
+    yield* this.flushing();
+    const matches = this.#catalog.search({ query });
+    return matches.first(matches.total);
+  }
+
   /** Visits what `items` gives, and lets reads go on in between. */
-  *visit(query: Query, visit: (item: Item) => void): Steps {
+  visit(query: Query, visit: (item: Item) => void): Steps {
+    return this.each(this.items(query), visit);
+  }
+
+  /** Writes something for each value, and lets reads go on in between. */
+  *each<T>(values: Iterable<T>, write: (value: T) => void): Steps {
     let count = 0;
-    for (const item of this.items(query)) {
-      visit(item);
+    for (const value of values) {
+      write(value);
       // Or else the last step would have to write all the index changes.
-      if (++count % ITEMS_PER_FLUSH === 0) this.flush();
+      if (++count % ITEMS_PER_FLUSH === 0) yield* this.flushing();
       yield;
     }
   }
@@ -211,7 +230,16 @@ export class Writer {
   }
 
   flush(): void {
-    this.#indexer.flush();
+    atOnce(this.flushing());
+  }
+
+  /** Whether the transaction could end here, even in the middle of some steps. */
+  get isFlushed(): boolean {
+    return this.#indexer.isFlushed;
+  }
+
+  flushing(): Steps {
+    return this.#indexer.flush();
   }
 
   /** Ends a write that shares its transaction with others. */

@@ -9,6 +9,7 @@ import {
   openSync,
   readdirSync,
   renameSync,
+  statSync,
 } from 'node:fs';
 import { mkdir, open, readdir, rename, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
@@ -17,14 +18,11 @@ import { explained } from './failures.ts';
 
 /** Waits until a file, or a folder's list of names, is on disk. */
 export async function sync(path: string): Promise<void> {
-  // Windows cannot open a folder, and does not need to.
-  const handle = await open(path).catch(() => undefined);
-  await handle
-    ?.sync()
-    .catch((error: unknown) => {
-      if (process.platform !== 'win32') throw error;
-    })
-    .finally(() => handle.close());
+  // Windows syncs only what is open for writing. It cannot open a folder, and does not need to.
+  const isWindows = process.platform === 'win32';
+  if (isWindows && statSync(path, { throwIfNoEntry: false })?.isDirectory()) return;
+  const handle = await open(path, isWindows ? 'r+' : 'r').catch(() => undefined);
+  await handle?.sync().finally(() => handle.close());
 }
 
 /** Files named by the SHA-256 of their bytes: equal ones are stored once and none ever changes. */

@@ -29,6 +29,8 @@ export interface Item {
   defaultPage?: string;
   /** Shared by the translations of one item. */
   translationGroup?: string;
+  /** When listings show it, if not as its dates say: a mirror lists what upstream does. */
+  listed?: { from?: number; until?: number };
   /** Stored forms, each valid for its field in the current model. */
   fields: JsonObject;
   /** How the current field values came about. Earlier ones are in `versions`. */

@@ -1,14 +1,17 @@
 // The second half of an import: write what was staged, parents first, in one transaction.
 import { archive } from '../site/content/history.ts';
-import { normalPath } from '../site/paths.ts';
+import { lastSegment, normalPath } from '../site/paths.ts';
 import { same, type Writer } from '../site/writer.ts';
 import type { Draft, Item } from '../store/records.ts';
 import type { Store } from '../store/store.ts';
+import { atOnce } from '../store/transactions.ts';
+import { exportLinks } from './local-links.ts';
 import type { Node, Outline } from './outline.ts';
 import { settle } from './settle.ts';
+import type { Annotation } from './source.ts';
 import type { Report, Staged } from './stage.ts';
 import { isStandIn, STAND_IN, standIn } from './stand-in.ts';
-import { defaultPageOf, toItem } from './to-item.ts';
+import { toItem } from './to-item.ts';
 
 export interface Tally {
   created: number;
@@ -24,6 +27,12 @@ function inOrder(node: Node, listed: string[], { annotations, outline }: Staged)
     annotations.byUid.get(uid)?.position ?? ranks.get(path) ?? Number.MAX_SAFE_INTEGER;
   return node.children.toSorted((a, b) => rankOf(a) - rankOf(b));
 }
+
+const defaultPageOf = (node: Node, { defaultPage: wanted }: Annotation): string | undefined =>
+  wanted &&
+  node.children.find(
+    (child) => child.uid === wanted.uid || lastSegment(child.path) === wanted.shortName,
+  )?.uid;
 
 /** The stored item that a node replaces. The root and stand-ins give way to whatever has their path. */
 function predecessor(store: Store, node: Node, outline: Outline): Item | undefined {
@@ -69,7 +78,8 @@ export function commit(writer: Writer, staged: Staged, report: Report): Tally {
   const types = new Map<string, number>();
   const tally = { created: 0, updated: 0, unchanged: 0 };
   let isRootChanged = false;
-  writer.putModel(staged.model, report.warn);
+  atOnce(writer.putModel(staged.model, report.warn));
+  const links = exportLinks(outline, store.model.settings.scales);
 
   function visit(node: Node, parent: Draft | undefined, position: number): void {
     const source = node.record === undefined ? undefined : spool.get(node.record);
@@ -79,7 +89,7 @@ export function commit(writer: Writer, staged: Staged, report: Report): Tally {
     if (source) {
       const context = {
         model: store.model,
-        outline,
+        links,
         defaultLanguage: staged.defaultLanguage,
         language: staged.language,
         annotation: annotations.byUid.get(node.uid) ?? {},
@@ -87,8 +97,16 @@ export function commit(writer: Writer, staged: Staged, report: Report): Tally {
       };
       const made = toItem(
         source,
-        node,
-        { id, parent: parent?.id ?? null, position, before },
+        {
+          id,
+          uid: node.uid,
+          path: node.path,
+          parent: parent?.id ?? null,
+          position,
+          hasChildren: node.children.length > 0,
+          defaultPage: defaultPageOf(node, context.annotation),
+          before,
+        },
         context,
       );
       item = made.item;

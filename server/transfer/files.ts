@@ -7,14 +7,14 @@ import { guessContentType, type StoredFile } from '../../schema/fields/file.ts';
 import { isObject, type Json, type JsonObject, textOf } from '../../schema/json.ts';
 import { inspectPicture } from '../site/pictures.ts';
 import type { Blobs } from '../store/blobs.ts';
-import type { SourceItem } from './source.ts';
 
 export interface FileContext {
   blobs: Blobs;
   root: string;
   maxPixels: number;
   candidates(value: JsonObject): string[];
-  fetchFile?: SourceItem['fetchFile'];
+  /** Stores a file that lies elsewhere. */
+  fetchFile?(value: JsonObject, field: string): Promise<StoredFile | undefined>;
   warn: Warn;
   count(outcome: 'found' | 'missing'): void;
 }

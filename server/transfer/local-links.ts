@@ -1,31 +1,55 @@
 // Links that work only on the old site become links by UID, which work in any frontend.
 import { posix } from 'node:path';
+import type { Scale } from '../../schema/definitions.ts';
+import { parsePloneName } from '../../schema/fields/image.ts';
 import { MAX_NESTING } from '../../schema/json.ts';
 import { parseUidLink } from '../../schema/links/link.ts';
 import type { Outline } from './outline.ts';
 import { addressOf } from './plone-item.ts';
 
-function byUid(uid: string, rest: string): string {
-  // A hashed scale name means something only to the Plone that made it.
-  const tail = rest.replace(
-    /^\/@@images\/(?:(\w+)-\d+-)?[0-9a-f-]{32,}\.\w+/,
-    (_, field) => `/@@images/${field ?? 'image'}`,
-  );
+/** How the links of one export or one upstream site are read. */
+export interface Links {
+  /** Of the item at an address. */
+  uidAt(address: string): string | undefined;
+  /** `folder` is the path that relative links start from. Without it they stay as they are. */
+  localUrl(url: string, folder?: string): string;
+}
+
+/** A link as the item's address and what follows it, such as a view or an anchor. */
+export function splitLink(url: string): { address: string; rest: string } | undefined {
+  const [, address = '', rest = ''] =
+    /^(.*?)((?:\/@@|\/resolveuid\/|\/view$|[?#]).*)?$/s.exec(url) ?? [];
+  return address.split('/').length < MAX_NESTING ? { address, rest } : undefined;
+}
+
+export const isRelative = (address: string): boolean => /^[^/:][^:]*$/.test(address);
+
+export type PictureFinder = (name: string) => { field?: string; scale?: string } | undefined;
+
+/** A hashed scale name means something only to the Plone that made it. */
+export function linkByUid(uid: string, rest: string, findPicture: PictureFinder): string {
+  const tail = rest.replace(/(?<=^\/@@images\/)[^/?#]+/, (name) => {
+    const found = findPicture(name);
+    return found ? [found.field ?? 'image', found.scale].filter(Boolean).join('/') : name;
+  });
   return `resolveuid/${uid}${tail}`;
 }
 
-/** `folder` is the path that relative links start from. Without it they stay as they are. */
-export function localUrl(url: string, outline: Outline, folder?: string): string {
-  const [, address = '', rest = ''] =
-    /^(.*?)((?:\/@@|\/resolveuid\/|\/view$|[?#]).*)?$/s.exec(url) ?? [];
-  if (address.split('/').length >= MAX_NESTING) return url;
-  const link = parseUidLink(url);
-  let path: string | undefined;
-  if (address.includes('://')) path = outline.pathOf(addressOf(address));
-  else if (folder !== undefined && !link && /^[^/:][^:]*$/.test(address))
-    path = posix.resolve(folder, addressOf(address));
-  if (path === undefined) return url;
-  if (link) return `resolveuid/${link.uid}${link.rest}`;
-  const node = outline.byPath.get(path);
-  return node?.record === undefined ? url : byUid(node.uid, rest);
+export function exportLinks(outline: Outline, scales: readonly Scale[]): Links {
+  function localUrl(url: string, folder?: string): string {
+    const { address = '', rest = '' } = splitLink(url) ?? {};
+    const link = parseUidLink(url);
+    let path: string | undefined;
+    if (address.includes('://')) path = outline.pathOf(addressOf(address));
+    else if (folder !== undefined && !link && isRelative(address))
+      path = posix.resolve(folder, addressOf(address));
+    if (path === undefined) return url;
+    if (link) return `resolveuid/${link.uid}${link.rest}`;
+    const node = outline.byPath.get(path);
+    if (node?.record === undefined) return url;
+    return linkByUid(node.uid, rest, (name) => parsePloneName(name, scales));
+  }
+  const uidAt = (address: string) =>
+    outline.byPath.get(outline.pathOf(addressOf(address)) ?? '')?.uid;
+  return { localUrl, uidAt };
 }

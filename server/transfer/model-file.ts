@@ -6,6 +6,7 @@ import { upsert } from '../../schema/define.ts';
 import type { Field, ModelDefinition } from '../../schema/definitions.ts';
 import { KIND_NAMES } from '../../schema/fields/names.ts';
 import { isObject } from '../../schema/json.ts';
+import { settingsShape } from '../../schema/settings/settings.ts';
 import { readJson, shaped } from './json-files.ts';
 
 export const MODEL_FILE = 'dexgate.json';
@@ -59,6 +60,7 @@ const modelFile = z.object({
     scales: z.array(
       z.object({ name: text, width: z.int().positive(), height: z.int().positive() }),
     ),
+    settings: settingsShape.omit({ scales: true }).partial().optional(),
   }),
 });
 
@@ -84,6 +86,7 @@ export function withExportedModel(
     behaviors,
     workflows,
     bindings: { ...base.bindings, ...model.bindings },
+    settings: (base.settings ?? model.settings) && { ...base.settings, ...model.settings },
     rolemap: { ...base.rolemap, ...model.rolemap },
   };
 }

@@ -1,7 +1,6 @@
 // What every export reader produces.
 
 import type { Grants } from '../../schema/definitions.ts';
-import type { StoredFile } from '../../schema/fields/file.ts';
 import type { JsonObject } from '../../schema/json.ts';
 
 export interface SourceItem {
@@ -11,8 +10,6 @@ export interface SourceItem {
   file: string;
   /** Where the bytes of one of its file values may lie, best guess first. */
   blobCandidates(value: JsonObject): string[];
-  /** Stores a file that lies elsewhere. */
-  fetchFile?(value: JsonObject, field: string): Promise<StoredFile | undefined>;
 }
 
 /** What an export says about an item outside the item itself. */

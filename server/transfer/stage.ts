@@ -5,6 +5,7 @@ import { badInput, type Warn } from '../../schema/errors.ts';
 import type { Json } from '../../schema/json.ts';
 import { Model } from '../../schema/model.ts';
 import { Inference } from '../../schema/readers/inference.ts';
+import { withOffsets } from '../../schema/time-zones.ts';
 import { lastSegment } from '../site/paths.ts';
 import type { Site } from '../site/site.ts';
 import { Blobs } from '../store/blobs.ts';
@@ -26,6 +27,8 @@ export interface SiteHints {
   language?: string;
   /** Its address, so that links which spell it out become links by UID. */
   oldUrl?: string;
+  /** Its server's zone, such as `Europe/Berlin`, for dates that have no offset. */
+  timeZone?: string;
 }
 
 export interface Scratch {
@@ -81,14 +84,14 @@ export async function stage(
   let count = 0;
   let defaultLanguage: string | undefined;
 
-  for await (const { data, file, blobCandidates, fetchFile } of source.items()) {
+  for await (const { data: given, file, blobCandidates } of source.items()) {
+    const data = hints.timeZone ? withOffsets(given, hints.timeZone) : given;
     const item = readPloneItem(data, file, types.get(String(data['@type'])), report.warn);
     const context = {
       blobs,
       root: source.root,
       maxPixels: site.limits.imagePixels,
       candidates: blobCandidates,
-      fetchFile,
       warn: (message: string) => report.warn(`${item.address}: ${message}`),
       count: (outcome: keyof typeof files) => files[outcome]++,
     };

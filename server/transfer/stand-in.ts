@@ -12,7 +12,7 @@ export const isStandIn = (store: Store, { id }: Draft): boolean =>
   store.annex(id).extras[STAND_IN] === true;
 
 export function standIn(
-  { uid, path }: Node,
+  { uid, path }: Pick<Node, 'uid' | 'path'>,
   id: number,
   parent: Draft | undefined,
   position: number,

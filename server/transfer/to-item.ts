@@ -9,17 +9,16 @@ import { currentMoment } from '../site/moments.ts';
 import { lastSegment, parentPath } from '../site/paths.ts';
 import { workflowOf } from '../site/workflow.ts';
 import type { Annex, Draft, Item } from '../store/records.ts';
-import { localUrl } from './local-links.ts';
-import type { Node, Outline } from './outline.ts';
-import { addressOf, type PloneItem } from './plone-item.ts';
+import type { Links } from './local-links.ts';
+import type { PloneItem } from './plone-item.ts';
 import type { Annotation } from './source.ts';
 
 /** A REST answer names a related item by its address, and before Plone 6 without its UID. */
-function relatedUid(value: Json, outline: Outline): Json {
-  if (Array.isArray(value)) return value.map((entry) => relatedUid(entry, outline));
+function relatedUid(value: Json, links: Links): Json {
+  if (Array.isArray(value)) return value.map((entry) => relatedUid(entry, links));
   const address = isObject(value) && !value.UID ? value['@id'] : value;
   if (typeof address !== 'string' || !address.includes('/')) return value;
-  return outline.byPath.get(outline.pathOf(addressOf(address)) ?? '')?.uid ?? value;
+  return links.uidAt(address) ?? value;
 }
 
 const RELATION_LISTS = ['relationList', 'imageReferenceList'];
@@ -28,10 +27,10 @@ function withRelations(
   fields: JsonObject,
   type: ContentType,
   annotation: Annotation,
-  outline: Outline,
+  links: Links,
 ): JsonObject {
   const inline = mapValues(fields, (value, name) =>
-    type.fields.get(name)?.index?.references ? relatedUid(value, outline) : value,
+    type.fields.get(name)?.index?.references ? relatedUid(value, links) : value,
   );
   const beside = [...(annotation.relations ?? [])].flatMap(([name, uids]): [string, Json][] => {
     const field = type.fields.get(name);
@@ -44,61 +43,50 @@ function withRelations(
   return { ...inline, ...Object.fromEntries(beside) };
 }
 
-export const defaultPageOf = (
-  node: Node,
-  { defaultPage: wanted }: Annotation,
-): string | undefined =>
-  wanted &&
-  node.children.find(
-    (child) => child.uid === wanted.uid || lastSegment(child.path) === wanted.shortName,
-  )?.uid;
-
 export interface Placement {
   id: number;
+  uid: string;
+  path: string;
   parent: number | null;
   position: number;
+  hasChildren: boolean;
+  defaultPage: string | undefined;
   /** The item as it is stored now, which supplies the dates that the export lacks. */
   before: Item | undefined;
 }
 
 export function toItem(
   source: PloneItem,
-  node: Node,
-  { id, parent, position, before }: Placement,
+  { id, uid, path, parent, position, hasChildren, defaultPage, before }: Placement,
   context: {
     model: Model;
-    outline: Outline;
+    links: Links;
     defaultLanguage?: string;
     language?: string;
     annotation: Annotation;
     warn: Warn;
   },
 ): { item: Draft; annex: Annex } {
-  const { model, outline, defaultLanguage, annotation, warn } = context;
+  const { model, links, defaultLanguage, annotation, warn } = context;
   const type = model.type(source.portalType);
   // Outside that language's folder, the placeholder also stands for no language at all.
   const language =
     source.inDefaultLanguage &&
     (defaultLanguage
-      ? node.path.split('/')[1] === defaultLanguage && defaultLanguage
+      ? path.split('/')[1] === defaultLanguage && defaultLanguage
       : context.language);
   const { fields, kept } = fitValues(
-    withRelations({ ...source.fields, ...(language && { language }) }, type, annotation, outline),
+    withRelations({ ...source.fields, ...(language && { language }) }, type, annotation, links),
     type,
     (name, cause) =>
-      warn(`${node.path}: ${name}: ${cause}. The value is kept for export but not served.`),
+      warn(`${path}: ${name}: ${cause}. The value is kept for export but not served.`),
   );
-  const folderish = node.children.length > 0 || (source.folderish ?? type.folderish);
+  const folderish = hasChildren || (source.folderish ?? type.folderish);
   const localise = (value: Json, name: string): Json => {
     const field = type.fields.get(name);
     // Plone makes the relative links of rich text absolute as it serves them.
-    if (field?.kind === 'richText') {
-      const folder = folderish ? node.path : parentPath(node.path);
-      return values.mapUrls(value, field, (url) => localUrl(url, outline, folder));
-    }
-    return field && outline.siteAddress?.includes('://')
-      ? values.mapUrls(value, field, (url) => localUrl(url, outline))
-      : value;
+    const folder = field?.kind === 'richText' ? (folderish ? path : parentPath(path)) : undefined;
+    return field ? values.mapUrls(value, field, (url) => links.localUrl(url, folder)) : value;
   };
   // As in Plone, an item whose state is not given starts its workflow.
   const state =
@@ -108,10 +96,10 @@ export function toItem(
   const created = source.created ?? source.modified ?? before?.created ?? currentMoment();
   const item: Draft = {
     id,
-    uid: node.uid,
+    uid,
     parent,
-    shortName: parent === null ? (source.shortName ?? 'Plone') : lastSegment(node.path),
-    path: node.path,
+    shortName: parent === null ? (source.shortName ?? 'Plone') : lastSegment(path),
+    path,
     position,
     portalType: type.portalType,
     folderish,
@@ -124,7 +112,7 @@ export function toItem(
     permissions: annotation.permissions,
     layout: source.layout,
     version: before?.version,
-    defaultPage: defaultPageOf(node, annotation),
+    defaultPage,
     translationGroup: annotation.translationGroup,
     fields: mapValues(fields, localise),
   };

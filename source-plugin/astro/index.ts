@@ -1,7 +1,6 @@
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { optionsSchema, parseOptions, type SourceOptions } from '../options.ts';
-import type { PloneEntry } from '../site-files/entry.ts';
 import { publishFiles } from '../site-files/publish-files.ts';
 import { readEntries } from '../site-files/read-entries.ts';
 import type { Loader, LoaderContext } from './astro-api.ts';
@@ -28,24 +27,20 @@ async function load(options: SourceOptions, context: LoaderContext): Promise<voi
 
   const url = `${base}/_plone/${name}`;
   const files = { folder: join(home, 'files'), url, inUse: new Set<string>(), warn };
-  const entries = await readEntries(settings, files, base);
-  const { changed, removed } = await updateStore(entries, context);
-  await publishFiles(files, join(fileURLToPath(config.publicDir), '_plone', name));
-  logger.info(`${entries.length} items, ${changed} changed, ${removed} removed`);
-}
-
-async function updateStore(entries: PloneEntry[], context: LoaderContext) {
   const { store } = context;
-  const gone = new Set(store.keys());
-  let changed = 0;
-  for (const entry of entries) {
+  const { changed, paths } = await readEntries(
+    settings,
+    files,
+    base,
+    (id) => store.get(id)?.digest,
+  );
+  for (const entry of changed) {
     const { _path: id, html, internal } = entry;
-    gone.delete(id);
-    if (store.get(id)?.digest === internal.contentDigest) continue;
     const data = await context.parseData({ id, data: { ...entry } });
     store.set({ id, data, digest: internal.contentDigest, rendered: { html } });
-    changed++;
   }
+  const gone = store.keys().filter((id) => !paths.has(id));
   for (const id of gone) store.delete(id);
-  return { changed, removed: gone.size };
+  await publishFiles(files, join(fileURLToPath(config.publicDir), '_plone', name));
+  logger.info(`${paths.size} items, ${changed.length} changed, ${gone.length} removed`);
 }

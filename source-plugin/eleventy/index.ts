@@ -44,7 +44,7 @@ export default function plone(eleventy: EleventyConfig, options: PluginOptions):
     const url = `/_plone/${name}`;
     const store = { folder: join(home, 'files'), url, inUse: new Set<string>(), warn };
     // Eleventy's HtmlBasePlugin adds the path prefix, so the addresses here have none.
-    const items = await readEntries(settings, store, '');
+    const { changed: items } = await readEntries(settings, store, '');
     files = store;
     return { items, byPath: Object.fromEntries(items.map((item) => [item._path, item])) };
   });

@@ -1,4 +1,4 @@
-import { asString, isObject } from '../json.ts';
+import { asString, isObject, type JsonObject } from '../json.ts';
 import type { PloneNode } from '../nodes/plone-node.ts';
 import type { Site } from '../traversal/site.ts';
 import { downloadAsset } from './download-asset.ts';
@@ -12,9 +12,28 @@ export interface AssetStore {
   warn(message: string): void;
 }
 
-/** The node with the id of a `File` node in place of each file and image, at any depth. */
-export async function withAssets(node: PloneNode, site: Site, store: AssetStore) {
+export interface ItemAssets {
+  /** The fields that hold a file or an image at any depth, with a `File` node's id in its place. */
+  fields: JsonObject;
+  files: FileNode[];
+  /** A download failed, so the next build asks again. */
+  lacksFile: boolean;
+}
+
+/** Nothing for an item without files. */
+export async function fetchAssets(
+  node: PloneNode,
+  site: Site,
+  given: AssetStore,
+): Promise<ItemAssets | undefined> {
   const files: FileNode[] = [];
+  const holders = new Set<string | undefined>();
+  let lacksFile = false;
+  const warn = (message: string): void => {
+    lacksFile = true;
+    given.warn(message);
+  };
+  const store = { ...given, warn };
 
   async function localize(value: unknown, place: string[]): Promise<unknown> {
     if (Array.isArray(value)) {
@@ -23,6 +42,7 @@ export async function withAssets(node: PloneNode, site: Site, store: AssetStore)
     // A summary describes the images of another item, which has its own.
     if (!isObject(value) || '_path' in value) return value;
     if ('filename' in value && 'download' in value) {
+      holders.add(place[0]);
       // Plone gives no URL for an image that it cannot read.
       if (value.download === null) return null;
       const url = asString(value.download);
@@ -38,11 +58,13 @@ export async function withAssets(node: PloneNode, site: Site, store: AssetStore)
     return Object.fromEntries(entries);
   }
 
-  const copy = { ...node };
+  const fields: [string, unknown][] = [];
   for (const [name, value] of Object.entries(node)) {
-    if (typeof value === 'object' && !name.startsWith('_')) {
-      copy[name] = await localize(value, [name]);
-    }
+    if (typeof value !== 'object' || name.startsWith('_')) continue;
+    const local = await localize(value, [name]);
+    if (holders.has(name)) fields.push([name, local]);
   }
-  return { node: copy, files: files.sort((a, b) => a.id.localeCompare(b.id)) };
+  if (fields.length === 0) return undefined;
+  files.sort((a, b) => a.id.localeCompare(b.id));
+  return { fields: Object.fromEntries(fields), files, lacksFile };
 }

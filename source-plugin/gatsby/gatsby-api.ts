@@ -4,9 +4,11 @@ export interface GatsbyApi {
     createNode(node: GatsbyNode, owner?: Owner): unknown;
     deleteNode(node: GatsbyNode, owner?: Owner): void;
     createTypes(sdl: string): void;
+    setPluginStatus?(status: object): void;
     /** Since Gatsby 5.9. */
     enableStatefulSourceNodes?(): void;
   };
+  getNode?(id: string): GatsbyNode | undefined;
   getNodes(): GatsbyNode[];
   pathPrefix: string;
   reporter: {
@@ -20,6 +22,7 @@ export interface GatsbyApi {
 
 interface State {
   program: { directory: string };
+  status?: { plugins?: Record<string, unknown> };
   schemaCustomization?: { types: { typeOrTypeDef: unknown; plugin?: Owner }[] };
 }
 

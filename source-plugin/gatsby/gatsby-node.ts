@@ -1,12 +1,12 @@
 import { SourceError } from '../source-error.ts';
-import { type GatsbyApi, type GatsbyNode, type Resolvers, siteFolder } from './gatsby-api.ts';
+import { type GatsbyApi, type Resolvers, siteFolder } from './gatsby-api.ts';
 import { refuseOldSnapshot } from './old-snapshot.ts';
 import { type PluginOptions, pluginSettings, sourceKey } from './options.ts';
 import { poll } from './poll.ts';
 import { publishingResolvers, removeUnusedFiles } from './public-files.ts';
 import { schemaFor } from './schema.ts';
 import { createSource, type Source } from './source.ts';
-import { storedNodes, syncNodes } from './sync-nodes.ts';
+import { HeldNodes } from './sync-nodes.ts';
 
 export type { PluginOptions };
 
@@ -14,34 +14,37 @@ export type { PluginOptions };
 // set of nodes, so the first acts for all. In Gatsby's workers there are none: those get the
 // schema from the main process.
 const sources = new Map<string, Source>();
-let stored: Map<string, GatsbyNode> | undefined;
+let held: HeldNodes | undefined;
+let hasSynced = false;
 
 const isFirst = (options: PluginOptions) => sources.keys().next().value === sourceKey(options);
-const allNodes = () => [...sources.values()].flatMap(({ data }) => data.nodes);
+const allData = () => [...sources.values()].map(({ data }) => data);
 
 /** Gatsby wants the types before the nodes, and the types come from the site. */
 export async function onPreBootstrap(gatsby: GatsbyApi, options: PluginOptions): Promise<void> {
   await orPanic(gatsby, async () => {
     const settings = pluginSettings(options, siteFolder(gatsby));
-    sources.set(sourceKey(options), await createSource(gatsby, settings));
+    held ??= new HeldNodes(gatsby);
+    sources.set(sourceKey(options), await createSource(gatsby, settings, held));
   });
 }
 
 export async function createSchemaCustomization(gatsby: GatsbyApi, options: PluginOptions) {
   if (!isFirst(options)) return;
   // Once there are nodes, this call is a refresh in `gatsby develop`, which outlives a failure.
-  for (const source of stored ? sources.values() : []) {
+  for (const source of hasSynced ? sources.values() : []) {
     await source.reload().catch((error: unknown) => gatsby.reporter.warn(String(error)));
   }
-  const models = [...sources.values()].map(({ data }) => data.model);
-  gatsby.actions.createTypes(schemaFor(allNodes(), models));
+  const samples = allData().flatMap((data) => data.samples);
+  const models = allData().map(({ model }) => model);
+  gatsby.actions.createTypes(schemaFor(samples, models));
 }
 
 export function sourceNodes(gatsby: GatsbyApi, options: PluginOptions): void {
   gatsby.actions.enableStatefulSourceNodes?.();
   if (!isFirst(options)) return;
   refuseOldSnapshot(gatsby);
-  sync(gatsby);
+  report(gatsby, sync(gatsby));
 }
 
 export function createResolvers(gatsby: GatsbyApi & { createResolvers(all: Resolvers): void }) {
@@ -49,7 +52,9 @@ export function createResolvers(gatsby: GatsbyApi & { createResolvers(all: Resol
 }
 
 export async function onPostBootstrap(gatsby: GatsbyApi, options: PluginOptions): Promise<void> {
-  if (isFirst(options)) await removeUnusedFiles(siteFolder(gatsby), allNodes());
+  if (!isFirst(options)) return;
+  const digests = allData().map((data) => data.digests.values());
+  await removeUnusedFiles(siteFolder(gatsby), digests);
 }
 
 export function onCreateDevServer(gatsby: GatsbyApi, options: PluginOptions): void {
@@ -59,17 +64,27 @@ export function onCreateDevServer(gatsby: GatsbyApi, options: PluginOptions): vo
   poll(
     pollIntervalMs,
     async () => {
-      if (await source.update()) sync(gatsby);
+      await source.update();
+      const counts = sync(gatsby);
+      if (counts.changed + counts.removed > 0) report(gatsby, counts);
     },
     (message) => gatsby.reporter.warn(`Live updates from ${sourceName} are paused. ${message}`),
   );
 }
 
-function sync(gatsby: GatsbyApi): void {
-  // `gatsby develop` queues changes to its store, so only the first comparison is with the store.
-  stored ??= storedNodes(gatsby);
-  const { changed, removed } = syncNodes(gatsby, stored, allNodes());
-  gatsby.reporter.info(`Plone nodes: ${changed} new or changed, ${removed} removed`);
+type Counts = ReturnType<HeldNodes['sync']>;
+
+function sync(gatsby: GatsbyApi): Counts {
+  held ??= new HeldNodes(gatsby);
+  const counts = held.sync(gatsby, allData());
+  hasSynced = true;
+  // A Gatsby that cannot keep nodes needs them all again at a refresh.
+  if (gatsby.actions.enableStatefulSourceNodes) for (const data of allData()) data.nodes = [];
+  return counts;
+}
+
+function report({ reporter }: GatsbyApi, { changed, removed }: Counts): void {
+  reporter.info(`Plone nodes: ${changed} new or changed, ${removed} removed`);
 }
 
 async function orPanic({ reporter }: GatsbyApi, work: () => Promise<void>): Promise<void> {

@@ -1,6 +1,6 @@
-import { asString, isObject } from '../json.ts';
+import { isObject } from '../json.ts';
 import type { PloneNode } from '../nodes/plone-node.ts';
-import { type Lookup, locator } from '../site-files/locate.ts';
+import { type Lookup, locator, type NodeFinder } from '../site-files/locate.ts';
 import type { SiteUrls } from '../traversal/site-urls.ts';
 import type { FileNode } from './file-node.ts';
 
@@ -16,19 +16,28 @@ export interface LinkTarget {
 
 export type LinkResolver = (url: string, from: PloneNode) => Lookup<LinkTarget>;
 
+/** `local` puts the ids of `File` nodes in place of a node's files. */
 export function linkResolver(
-  nodes: PloneNode[],
-  files: FileNode[],
+  finder: NodeFinder,
+  local: (node: PloneNode) => PloneNode,
+  filesOf: (id: string) => FileNode[],
   urls: SiteUrls,
   pathPrefix: string,
 ): LinkResolver {
-  const locate = locator(nodes, urls);
-  const filesById = new Map(files.map((file) => [file.id, file]));
+  const localised = (node: PloneNode | undefined) => node && local(node);
+  const locate = locator(
+    {
+      atPath: (path) => localised(finder.atPath(path)),
+      withUid: (uid) => localised(finder.withUid(uid)),
+    },
+    urls,
+  );
   return (text, from) => {
     const found = locate(text, from);
     if (typeof found === 'string') return found;
     const { node, hash } = found;
-    const asset = found.fields.map((id) => filesById.get(asString(id))).find(Boolean);
+    const files = filesOf(node.id);
+    const asset = found.fields.map((id) => files.find((file) => file.id === id)).find(Boolean);
     const address = found.isDownload ? asset?.publicURL : pathPrefix + encodeURI(node._path);
     return address ? { node, href: address + hash, hash, asset } : 'missing';
   };

@@ -8,45 +8,55 @@ import { type LinkResolver, urlsIn } from './links.ts';
 import { reactTree } from './react-tree.ts';
 import { isRichText, localHtml, type Resolve } from './rich-text.ts';
 
-/** For each item of one site: its own node, its breadcrumbs and its navigation. */
-export function makeGatsbyNodes(
-  items: PloneNode[],
+interface Draft {
+  /** The ids of the items that it links to. */
+  links: string[];
+  /** The item's own node, its breadcrumbs and its navigation. */
+  finish(backlinks: string[]): GatsbyNode[];
+}
+
+/** `find` gives the node at a URL. */
+export function draftNodes(
+  item: PloneNode,
+  find: (url: string) => PloneNode | undefined,
   resolve: LinkResolver,
   _source: string,
-): GatsbyNode[] {
-  const byId = new Map(items.map((item) => [item.id, item]));
-  const backlinks = new Map(items.map(({ id }) => [id, new Set<string>()]));
-  const present = (summaries: unknown) =>
-    asList(summaries)
-      .map((summary) => (isObject(summary) ? String(summary._id) : ''))
-      .filter((id) => byId.has(id));
+): Draft {
+  const { id, _path, _components, internal } = item;
+  const present = (summaries: unknown): PloneNode[] =>
+    asList(summaries).flatMap((summary) => {
+      const url = isObject(summary) ? String(summary._id) : '';
+      const node = find(url);
+      return node?.id === url ? [node] : [];
+    });
+  const idsOf = (nodes: PloneNode[]): string[] => nodes.map((node) => node.id);
 
-  const drafts = items.map((item) => {
-    const linked = new Set<string>();
-    const fields = contentFields(
-      item,
-      recording((url) => resolve(url, item), linked),
-    );
-    const nodes = present(item.items);
-    // A listing offers its files for download, so its page needs them as a link's page does.
-    const files = nodes.filter((id) => /^(File|Image)$/.test(byId.get(id)?._type ?? ''));
-    for (const id of [...linked, ...files]) backlinks.get(id)?.add(item._path);
-    return { item, fields: { ...fields, nodes, relatedNodes: present(item.relatedItems) } };
-  });
+  const linked = new Set<string>();
+  const own = contentFields(
+    item,
+    recording((url) => resolve(url, item), linked),
+  );
+  const listed = present(item.items);
+  // A listing offers its files for download, so its page needs them as a link's page does.
+  for (const node of listed) if (/^(File|Image)$/.test(node._type)) linked.add(node.id);
+  const fields = { ...own, nodes: idsOf(listed), relatedNodes: idsOf(present(item.relatedItems)) };
 
-  return drafts.flatMap(({ item: { id, _path, _components, internal }, fields }) => {
-    const component = (name: 'breadcrumbs' | 'navigation', type: string) => {
-      const _id = `${id}/@${name}`;
-      const nodes = present(_components[name].items);
-      return gatsbyNode(_id, type, { ..._components[name], _id, _path, _source, nodes });
-    };
-    const _backlinks = [...(backlinks.get(id) ?? [])].sort();
-    return [
+  function component(name: 'breadcrumbs' | 'navigation', type: string): GatsbyNode {
+    const _id = `${id}/@${name}`;
+    const nodes = idsOf(present(_components[name].items));
+    return gatsbyNode(_id, type, { ..._components[name], _id, _path, _source, nodes });
+  }
+  const components = [
+    component('breadcrumbs', 'PloneBreadcrumbs'),
+    component('navigation', 'PloneNavigation'),
+  ];
+  return {
+    links: [...linked],
+    finish: (_backlinks) => [
       gatsbyNode(id, internal.type, { ...fields, _source, _backlinks }),
-      component('breadcrumbs', 'PloneBreadcrumbs'),
-      component('navigation', 'PloneNavigation'),
-    ];
-  });
+      ...components,
+    ],
+  };
 }
 
 /**

@@ -3,7 +3,7 @@ import { readdir, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { asString } from '../json.ts';
 import { digest } from '../nodes/digest.ts';
-import type { GatsbyNode, Resolver, Resolvers } from './gatsby-api.ts';
+import type { Resolver, Resolvers } from './gatsby-api.ts';
 
 const KEY = /^plone-[0-9a-f]{24}$/;
 const FILE_IN_URL = /(?<=\/static\/)plone-[0-9a-f]{24}\/\w[\w.-]*/g;
@@ -53,8 +53,12 @@ export function publishingResolvers(siteFolder: string): Resolvers {
 }
 
 /** Gatsby never empties `static/`, so the files of retracted items would stay online. */
-export async function removeUnusedFiles(siteFolder: string, nodes: GatsbyNode[]): Promise<void> {
-  const inUse = new Set(nodes.map(({ internal }) => internal.contentDigest));
+export async function removeUnusedFiles(
+  siteFolder: string,
+  nodeDigests: Iterable<string>[],
+): Promise<void> {
+  const inUse = new Set<string>();
+  for (const digests of nodeDigests) for (const one of digests) if (KEY.test(one)) inUse.add(one);
   for (const folder of [downloadFolder(siteFolder), join(siteFolder, 'public/static')]) {
     for (const key of existsSync(folder) ? await readdir(folder) : []) {
       if (KEY.test(key) && !inUse.has(key)) await rm(join(folder, key), { recursive: true });

@@ -1,65 +1,150 @@
 import { digest } from '../nodes/digest.ts';
-import { makeNode } from '../nodes/make-node.ts';
 import type { PloneNode } from '../nodes/plone-node.ts';
-import { createClient } from '../rest/client.ts';
-import { hasStatus } from '../source-error.ts';
-import { itemQuery, openSite, readItem, type Site } from '../traversal/site.ts';
-import { traverse, type Visit } from '../traversal/traverse.ts';
-import { type AssetStore, withAssets } from './assets.ts';
+import { readNodes, type SiteNodes } from '../nodes/read-nodes.ts';
+import { namesIn } from '../site-files/publish-files.ts';
+import { Rebuild } from '../site-files/rebuild.ts';
+import { type AssetStore, fetchAssets, type ItemAssets } from './assets.ts';
 import type { GatsbyNode } from './gatsby-api.ts';
 import { linkResolver } from './links.ts';
-import { makeGatsbyNodes } from './make-gatsby-nodes.ts';
+import { draftNodes } from './make-gatsby-nodes.ts';
 import type { PluginSettings } from './options.ts';
 import { type Model, readModel } from './read-model.ts';
+import { schemaSample } from './schema-sample.ts';
+import type { HeldNodes } from './sync-nodes.ts';
 
 export interface SiteData {
   model: Model;
+  /** The nodes that were made in this reading. Gatsby holds the others. */
   nodes: GatsbyNode[];
-  /** Of all the items. */
-  digest: string;
+  /** The digest of every node, by its id. */
+  digests: Map<string, string>;
+  /** They stand for all nodes in working out the schema. */
+  samples: GatsbyNode[];
+  /** Names this state of the nodes. */
+  token: string | undefined;
 }
 
-/**
- * Everything that Gatsby needs from one site. Its files are on disk when this resolves.
- * The model of `earlier` is kept, and `earlier` itself comes back if no item has changed.
- */
-export async function readSite(
-  { source, sourceName, transientTypes }: PluginSettings,
+interface Facts {
+  path: string;
+  /** Of the item's node, its breadcrumbs and its navigation. */
+  digests: string[];
+  /** The id and digest of each `File` node. The digest names its folder too. */
+  files?: [string, string][];
+  lacksFile?: true;
+  /** The ids of the items whose `_backlinks` name it. */
+  links?: string[];
+  sample: string;
+}
+
+const NODE_SUFFIXES = ['', '/@breadcrumbs', '/@navigation'];
+
+function nodesOf(id: string, { digests, files = [] }: Facts): [id: string, digest: string][] {
+  return [...digests.map((one, at): [string, string] => [id + NODE_SUFFIXES[at], one]), ...files];
+}
+
+function digestsOf(all: Map<string, Facts>): Map<string, string> {
+  const digests = new Map<string, string>();
+  for (const [id, facts] of all)
+    for (const [node, one] of nodesOf(id, facts)) digests.set(node, one);
+  return digests;
+}
+
+function backlinksOf(all: Iterable<Pick<Facts, 'path' | 'links'>>): Map<string, string[]> {
+  const backlinks = new Map<string, string[]>();
+  for (const { path, links = [] } of all)
+    for (const id of links) if (!backlinks.get(id)?.push(path)) backlinks.set(id, [path]);
+  for (const paths of backlinks.values()) paths.sort();
+  return backlinks;
+}
+
+async function makeNodes(
+  source: SiteNodes,
+  sourceName: string,
   store: AssetStore,
-  earlier?: SiteData,
-): Promise<SiteData> {
-  const client = createClient(source);
-  try {
-    const site = await openSite(client, source);
-    const found: PloneNode[] = [];
-    for await (const visit of traverse(site)) {
-      const isTransient = transientTypes.includes(visit.item['@type']);
-      found.push(makeNode(isTransient ? await readAgain(visit, site) : visit, site.urls));
-    }
-    const siteDigest = digest(found.map(({ internal }) => internal.contentDigest));
-    if (siteDigest === earlier?.digest) return earlier;
+  held: HeldNodes | undefined,
+): Promise<Omit<SiteData, 'model'>> {
+  const { site } = source;
+  const { folder, pathPrefix, imageScale } = store;
+  const build = new Rebuild<ItemAssets, Facts>(source, [
+    sourceName,
+    folder,
+    pathPrefix,
+    imageScale,
+  ]);
+  const sampleTable = site.copy.database.table<GatsbyNode[]>('schemaSamples');
+  const holds = held?.checker(build.token, () => digestsOf(build.facts));
+  const earlierBacklinks = backlinksOf(build.facts.values());
+  const onDisk = await namesIn(folder);
+  const due = await build.findDue({
+    isKept: (id, facts) =>
+      holds !== undefined &&
+      !facts.lacksFile &&
+      (facts.files ?? []).every(([, key]) => onDisk.has(key)) &&
+      (holds === 'all' || nodesOf(id, facts).every(([node, one]) => holds(node, one))),
+    fetchFiles: (node) => fetchAssets(node, site, store),
+  });
 
-    const model = earlier?.model ?? (await readModel(site, store.warn));
-    const local = await Promise.all(found.map((node) => withAssets(node, site, store)));
-    const items = local.map(({ node }) => node);
-    const files = local.flatMap(({ files }) => files);
-    const resolve = linkResolver(items, files, site.urls, store.pathPrefix);
-    const nodes = [...makeGatsbyNodes(items, resolve, sourceName), ...files];
-    return { model, nodes, digest: siteDigest };
-  } finally {
-    await client.close();
+  const local = (node: PloneNode): PloneNode => ({ ...node, ...build.filesOf(node.id)?.fields });
+  const filesOf = (id: string) => build.filesOf(id)?.files ?? [];
+  // An item's digests wait for its backlinks, which are known only once all links are.
+  const drafts = new Map<string, [Facts, (backlinks: string[]) => GatsbyNode[]]>();
+  const draft = (id: string): void =>
+    build.record(id, (finder) => {
+      const node = local(build.node(id));
+      const resolve = linkResolver(finder, local, filesOf, site.urls, pathPrefix);
+      const find = (other: string) => finder.atPath(site.urls.pathOf(other) ?? '');
+      const { links, finish } = draftNodes(node, find, resolve, sourceName);
+      const facts: Facts = { path: node._path, digests: [], sample: '' };
+      if (links.length > 0) facts.links = links;
+      if (build.filesOf(id)?.lacksFile) facts.lacksFile = true;
+      if (filesOf(id).length > 0)
+        facts.files = filesOf(id).map((file) => [file.id, file.internal.contentDigest]);
+      drafts.set(id, [facts, finish]);
+      return facts;
+    });
+  for (const id of due) draft(id);
+  const backlinks = backlinksOf(build.facts.values());
+  for (const id of new Set([...earlierBacklinks.keys(), ...backlinks.keys()])) {
+    const isSame = `${earlierBacklinks.get(id)}` === `${backlinks.get(id)}`;
+    if (!isSame && !drafts.has(id) && build.facts.has(id)) draft(id);
   }
+
+  const nodes: GatsbyNode[] = [];
+  const samples = new Map<string, GatsbyNode[]>();
+  for (const id of drafts.size > 0 ? source.nodes.ids() : []) {
+    const [facts, finish] = drafts.get(id) ?? [];
+    if (!facts || !finish) continue;
+    const own = finish(backlinks.get(id) ?? []);
+    const sample = own.map(schemaSample);
+    facts.digests = own.map(({ internal }) => internal.contentDigest);
+    facts.sample = digest(sample).slice(0, 12);
+    samples.set(facts.sample, sample);
+    nodes.push(...own, ...filesOf(id));
+  }
+  await site.copy.writeEach([...samples], ([key, sample]) => sampleTable.put(key, sample));
+  await build.save();
+
+  const inUse = [...new Set(Array.from(build.facts.values(), ({ sample }) => sample))];
+  return {
+    nodes,
+    digests: digestsOf(build.facts),
+    samples: inUse.sort().flatMap((key) => sampleTable.get(key) ?? []),
+    token: build.token,
+  };
 }
 
-/** A computed field can change with no sign of it in the listing that the cache relies on. */
-async function readAgain(visit: Visit, { client, urls, settings }: Site): Promise<Visit> {
-  const id = visit.item['@id'];
+/** What Gatsby needs from one site beyond the nodes that it holds. Files are on disk by then. */
+export async function readSite(
+  { source: settings, sourceName, transientTypes }: PluginSettings,
+  store: AssetStore,
+  held?: HeldNodes,
+  knownModel?: Model,
+): Promise<SiteData> {
+  const source = await readNodes(settings, transientTypes);
   try {
-    const item = await readItem(client, urls.requestUrl(id), itemQuery(settings));
-    return { ...visit, item: { ...item, '@id': id } };
-  } catch (error) {
-    // It went after the listing; the next reading drops it.
-    if (hasStatus(error, 404)) return visit;
-    throw error;
+    const model = knownModel ?? (await readModel(source.site, store.warn));
+    return { model, ...(await makeNodes(source, sourceName, store, held)) };
+  } finally {
+    await source.site.close();
   }
 }

@@ -4,19 +4,26 @@ import { type GatsbyApi, siteFolder } from './gatsby-api.ts';
 import { imageChecker } from './image-checker.ts';
 import type { PluginSettings } from './options.ts';
 import { downloadFolder } from './public-files.ts';
+import type { Model } from './read-model.ts';
 import { readSite, type SiteData } from './read-site.ts';
+import type { HeldNodes } from './sync-nodes.ts';
 
 /** One entry in the Gatsby config, with what was last read from its site. */
 export interface Source {
   settings: PluginSettings;
+  /** Its `nodes` are those that Gatsby has yet to be given. */
   data: SiteData;
   /** Reads the model and the content again. */
   reload(): Promise<void>;
-  /** Reads the content again, without a progress bar, and says whether it changed. */
-  update(): Promise<boolean>;
+  /** Reads the content again, without a progress bar. */
+  update(): Promise<void>;
 }
 
-export async function createSource(gatsby: GatsbyApi, settings: PluginSettings): Promise<Source> {
+export async function createSource(
+  gatsby: GatsbyApi,
+  settings: PluginSettings,
+  held: HeldNodes,
+): Promise<Source> {
   const { reporter, pathPrefix } = gatsby;
   const warned = new Set<string>();
   function warn(message: string) {
@@ -33,9 +40,9 @@ export async function createSource(gatsby: GatsbyApi, settings: PluginSettings):
     warn,
   };
 
-  function read(onProgress?: (progress: Progress) => void, earlier?: SiteData) {
+  function read(onProgress?: (progress: Progress) => void, model?: Model) {
     const source = { ...settings.source, onProgress, onWarning: warn };
-    return readSite({ ...settings, source }, store, earlier);
+    return readSite({ ...settings, source }, store, held, model);
   }
 
   async function readWithProgress() {
@@ -65,9 +72,7 @@ export async function createSource(gatsby: GatsbyApi, settings: PluginSettings):
       }),
     update: () =>
       inTurn(async () => {
-        const earlier = source.data;
-        source.data = await read(undefined, earlier);
-        return source.data !== earlier;
+        source.data = await read(undefined, source.data.model);
       }),
   };
   return source;

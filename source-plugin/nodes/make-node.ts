@@ -1,11 +1,24 @@
+import type { RestItem } from '../copy/records.ts';
 import { asString, isObject, type JsonObject, mapValues } from '../json.ts';
 import type { SiteUrls } from '../traversal/site-urls.ts';
-import type { Visit } from '../traversal/traverse.ts';
 import { orderedBlocks } from './blocks.ts';
 import { digest } from './digest.ts';
 import type { PloneNode } from './plone-node.ts';
 import { toSummaries, toSummary, withSummaries } from './summaries.ts';
 import { typeName } from './type-name.ts';
+
+/** One item, untouched, with its place in the site. */
+export interface Visit {
+  item: RestItem;
+  /** The id of its container, if that is a node. */
+  parent: string | null;
+  children: RestItem[];
+  defaultPage: string | null;
+  /** What a collection finds; null for any other item. */
+  results: RestItem[] | null;
+  breadcrumbs: { root: string; items: JsonObject[] };
+  navigation: { items: JsonObject[] };
+}
 
 /** A field with one of these names gets the suffix `Field`, as the node needs the name. */
 const NODE_KEYS = new Set(['children', 'internal', 'items', 'blocks']);
@@ -19,7 +32,6 @@ export function makeNode(visit: Visit, urls: SiteUrls): PloneNode {
   const blocks = isObject(fields.blocks) ? orderedBlocks(fields.blocks, fields.blocks_layout) : [];
   if (isObject(fields.blocks) || fields.blocks === null) delete fields.blocks;
   if (visit.results || fields.is_folderish) {
-    // The root lists its first batch of children even when asked not to.
     delete fields.items;
     delete fields.batching;
     fields.items_total = items.length;
@@ -32,9 +44,9 @@ export function makeNode(visit: Visit, urls: SiteUrls): PloneNode {
     _type: type,
     _path: urls.pathOf(id) ?? '/',
     _parent: isRoot ? null : toSummary(parent, urls),
-    parent: visit.parent?.['@id'] ?? null,
+    parent: visit.parent,
     children: visit.children.map((child) => child['@id']),
-    _defaultPage: visit.defaultPage?.['@id'] ?? null,
+    _defaultPage: visit.defaultPage,
     items,
     blocks,
     _components: makeComponents(components, visit, urls),
@@ -49,9 +61,10 @@ type Navigation = PloneNode['_components']['navigation'];
 const menus = new WeakMap<object, Navigation>();
 const menuDigests = new WeakMap<Navigation, string>();
 
-function menuOf(items: unknown, urls: SiteUrls): Navigation {
-  const menu = menus.get(Object(items)) ?? { items: toSummaries(items, urls) };
-  menus.set(Object(items), menu);
+export function menuOf(items: unknown, urls: SiteUrls): Navigation {
+  if (!Array.isArray(items)) return { items: [] };
+  const menu = menus.get(items) ?? { items: toSummaries(items, urls) };
+  menus.set(items, menu);
   return menu;
 }
 

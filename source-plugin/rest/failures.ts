@@ -1,13 +1,34 @@
 import { asString, isObject } from '../json.ts';
-import { SourceError } from '../source-error.ts';
+import { SourceError, type Trouble } from '../source-error.ts';
 
 /** A query may name two hundred items, which would bury the rest of a message. */
 export function shown(url: URL): string {
   return url.origin + url.pathname;
 }
 
-export function statusFailure(url: URL, status: number, body: string): SourceError {
-  const reason = ploneMessage(body);
+/** A proxy that gives up on Plone may answer 502 or 503, or just hang up. */
+const PROXY_PATIENCE_MS = 5000;
+
+const ADVICE = {
+  slow: 'Raise the timeout (timeoutMs, --timeout) or the limit of a proxy before the site.',
+  crash: "The site's error log has the cause.",
+  down: 'Check that the site is running at this address.',
+};
+
+function troubleOf(status: number, errorType: string, waitedMs: number): Trouble | undefined {
+  // Zope answers 503 for these three Python errors.
+  if (status === 500 || /^(Key|Attribute|Name)Error$/.test(errorType)) return 'crash';
+  const isTimeout = [408, 504, 524].includes(status);
+  return isTimeout || (status > 500 && waitedMs > PROXY_PATIENCE_MS) ? 'slow' : undefined;
+}
+
+export function statusFailure(
+  url: URL,
+  status: number,
+  body: string,
+  waitedMs: number,
+): SourceError {
+  const { reason, type } = ploneError(body);
   if (reason.includes('Use REST API')) {
     return new SourceError(
       'API_CLOSED',
@@ -21,7 +42,9 @@ export function statusFailure(url: URL, status: number, body: string): SourceErr
     const message = `${answered}: reading it needs credentials that have access.`;
     return new SourceError('UNAUTHORIZED', message, { status });
   }
-  return new SourceError('HTTP_ERROR', `${answered}.`, { status });
+  const trouble = troubleOf(status, type, waitedMs);
+  const advice = trouble || status > 500 ? ` ${ADVICE[trouble ?? 'down']}` : '';
+  return new SourceError('HTTP_ERROR', `${answered}.${advice}`, { status, trouble });
 }
 
 export function notJsonFailure(url: URL, body: string): SourceError {
@@ -38,20 +61,30 @@ export function notFileFailure(url: URL): SourceError {
   return new SourceError('UNAUTHORIZED', message);
 }
 
-export function networkFailure(url: URL, cause: unknown, timeoutMs: number): SourceError {
+export function networkFailure(
+  url: URL,
+  cause: unknown,
+  timeoutMs: number,
+  waitedMs: number,
+): SourceError {
   const code = isObject(cause) ? asString(cause.code) : '';
   if (/^UND_ERR_\w+_TIMEOUT$/.test(code)) {
-    return new SourceError('TIMEOUT', `${shown(url)} was silent for ${timeoutMs} ms.`, { cause });
+    const isDown = code === 'UND_ERR_CONNECT_TIMEOUT';
+    const message = `${shown(url)} was silent for ${timeoutMs} ms. ${isDown ? ADVICE.down : ADVICE.slow}`;
+    return new SourceError('TIMEOUT', message, { cause, trouble: isDown ? undefined : 'slow' });
   }
   const reason = (cause instanceof Error && cause.message) || code;
-  return new SourceError('NETWORK_ERROR', `Could not read ${shown(url)}: ${reason}.`, { cause });
+  const trouble = waitedMs > PROXY_PATIENCE_MS ? 'slow' : undefined;
+  const message = `Could not read ${shown(url)}: ${reason}. ${ADVICE[trouble ?? 'down']}`;
+  return new SourceError('NETWORK_ERROR', message, { cause, trouble });
 }
 
-function ploneMessage(body: string): string {
+function ploneError(body: string): { reason: string; type: string } {
   try {
     const answer: unknown = JSON.parse(body);
-    return isObject(answer) ? asString(answer.message).slice(0, 200) : '';
+    const { message, type } = isObject(answer) ? answer : {};
+    return { reason: asString(message).slice(0, 200), type: asString(type) };
   } catch {
-    return '';
+    return { reason: '', type: '' };
   }
 }

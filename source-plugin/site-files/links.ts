@@ -2,7 +2,7 @@ import type { JsonObject } from '../json.ts';
 import type { PloneNode } from '../nodes/plone-node.ts';
 import type { SiteUrls } from '../traversal/site-urls.ts';
 import type { Asset } from './entry.ts';
-import { type Lookup, locator } from './locate.ts';
+import { type Lookup, locator, type NodeFinder } from './locate.ts';
 
 export interface Target {
   node: PloneNode;
@@ -23,17 +23,23 @@ export function pageAddress(base: string, node: PloneNode): string {
   return base + node._path.split('/').map(encodeURIComponent).join('/');
 }
 
-/** Gives the resolver for the URLs in one node. */
-export function resolvers(nodes: PloneNode[], assets: Assets, urls: SiteUrls, base: string) {
-  const locate = locator(nodes, urls);
-  return (from: PloneNode): Resolve =>
-    (text) => {
-      const found = locate(text, from);
-      if (typeof found === 'string') return found;
-      const { node, hash } = found;
-      const field = found.fields.find((value): value is JsonObject => Boolean(assets.get(value)));
-      const asset = assets.get(field) ?? undefined;
-      const address = found.isDownload ? asset?.src : pageAddress(base, node);
-      return address ? { node, href: address + hash, asset, field } : 'missing';
-    };
+/** The resolver for the URLs in one node. */
+export function resolverFor(
+  from: PloneNode,
+  finder: NodeFinder,
+  assetsOf: (node: PloneNode) => Assets,
+  urls: SiteUrls,
+  base: string,
+): Resolve {
+  const locate = locator(finder, urls);
+  return (text) => {
+    const found = locate(text, from);
+    if (typeof found === 'string') return found;
+    const { node, hash } = found;
+    const assets = found.fields.some(Boolean) ? assetsOf(node) : undefined;
+    const field = found.fields.find((value): value is JsonObject => Boolean(assets?.get(value)));
+    const asset = assets?.get(field) ?? undefined;
+    const address = found.isDownload ? asset?.src : pageAddress(base, node);
+    return address ? { node, href: address + hash, asset, field } : 'missing';
+  };
 }

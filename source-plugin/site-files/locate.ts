@@ -14,14 +14,17 @@ export interface Location {
   fields: unknown[];
 }
 
+export interface NodeFinder {
+  atPath(path: string): PloneNode | undefined;
+  withUid(uid: string): PloneNode | undefined;
+}
+
 /** Gives the function that finds what a URL in one node's text or blocks points at. */
 export function locator(
-  nodes: PloneNode[],
+  finder: NodeFinder,
   urls: SiteUrls,
 ): (text: string, from: PloneNode) => Lookup<Location> {
-  const byPath = new Map(nodes.map((node) => [node._path, node]));
-  const byUid = new Map(nodes.map((node) => [node.UID, node]));
-  const at = (url: string) => byPath.get(urls.pathOf(url) ?? '');
+  const at = (url: string) => finder.atPath(urls.pathOf(url) ?? '');
 
   return (text, from) => {
     const url = URL.parse(text, from._path === '/' ? `${from.id}/` : from.id);
@@ -31,7 +34,7 @@ export function locator(
     const uid = /resolveuid\/([\w-]+)/i.exec(url.pathname)?.[1];
     // Volto starts a path at the site, and classic Plone at the host.
     const fromSite = text.startsWith('/') ? at(urls.rootId + text) : undefined;
-    const node = uid ? byUid.get(uid) : (fromSite ?? at(url.href));
+    const node = uid ? finder.withUid(uid) : (fromSite ?? at(url.href));
     if (!node) return 'missing';
 
     const view = /\/(?:@@|%40%40)(?:download|images|display-file)(?:\/(\w+))?/.exec(url.pathname);

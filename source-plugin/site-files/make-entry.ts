@@ -1,18 +1,18 @@
-import { asString, isObject, type JsonObject, mapValues } from '../json.ts';
+import { asString, isObject, mapValues } from '../json.ts';
 import { digest } from '../nodes/digest.ts';
 import type { PloneNode } from '../nodes/plone-node.ts';
 import { blocksHtml } from './blocks-html.ts';
 import { isFileField } from './downloads.ts';
 import type { PloneEntry } from './entry.ts';
 import type { Assets, Resolve } from './links.ts';
-import { escapeHtml, safeHtml } from './safe-html.ts';
+import { safeHtml } from './safe-html.ts';
 
 export function makeEntry(node: PloneNode, href: string, assets: Assets, resolve: Resolve) {
   function localize(value: unknown): unknown {
     if (Array.isArray(value)) return value.map(localize);
     if (!isObject(value)) return value;
     if (isFileField(value)) return assets.get(value) ?? null;
-    if (isRichText(value)) return { html: safeHtml(markupOf(value), resolve) };
+    if (isRichText(value)) return { html: safeHtml(value.data, resolve) };
     if (!('_path' in value)) return mapValues(value, localize);
     // The scales name the live site, and the item's own entry has their downloads.
     const { image_scales: _, ...summary } = value;
@@ -22,7 +22,7 @@ export function makeEntry(node: PloneNode, href: string, assets: Assets, resolve
 
   const { internal, href: hrefField, html: htmlField, ...fields } = node;
   const taken = Object.entries({ hrefField, htmlField }).filter(([, value]) => value !== undefined);
-  const text = isRichText(node.text) ? markupOf(node.text) : '';
+  const text = isRichText(node.text) ? node.text.data : '';
   const entry = {
     ...mapValues({ ...fields, ...Object.fromEntries(taken) }, localize),
     title: asString(node.title),
@@ -33,12 +33,7 @@ export function makeEntry(node: PloneNode, href: string, assets: Assets, resolve
   return { ...entry, internal: { ...internal, contentDigest: digest(entry) } } as PloneEntry;
 }
 
+/** Its `data` is HTML, whatever type its source has. */
 function isRichText(value: unknown): value is { data: string; 'content-type': unknown } {
   return isObject(value) && typeof value.data === 'string' && 'content-type' in value;
-}
-
-function markupOf(richText: JsonObject): string {
-  const data = asString(richText.data);
-  if (richText['content-type'] !== 'text/plain') return data;
-  return `<p>${escapeHtml(data).replaceAll('\n', '<br>')}</p>`;
 }

@@ -1,53 +1,141 @@
-import { asString, isObject } from '../json.ts';
+// The cheap listing of a site, by which one run tells what has changed since another.
+import type { RestItem, Row } from '../copy/records.ts';
+import { containerId, uidOf } from '../copy/site-copy.ts';
+import { asString } from '../json.ts';
+import { digest } from '../nodes/digest.ts';
 import type { Query } from '../rest/client.ts';
-import { SourceError } from '../source-error.ts';
-import { isRestItem, type RestItem, type Site } from './site.ts';
+import { countRows, scanSearch, searchAll } from './batches.ts';
+import { chunks } from './read-ahead.ts';
+import { proveIdentity, type Site, searchUrl, selection } from './site.ts';
+import { optional } from './tolerance.ts';
 
-const ATTEMPTS = 3;
-/** A summary costs Plone a fraction of what a whole item does. */
-const SUMMARIES_PER_ITEM = 10;
+// Plone would load each whole item to look for a column that it lacks.
+const PLONE_COLUMNS = ['UID', 'modified', 'effective', 'expires', 'exclude_from_nav'];
+export const DEXGATE_COLUMNS = [
+  ...PLONE_COLUMNS,
+  'revision',
+  'getObjPositionInParent',
+  'is_default_page',
+  'TranslationGroup',
+];
 
-/** Every entry of a batched answer, such as `@search` or a collection. */
-export async function listAll(
-  site: Site,
-  url: string,
-  query: Query,
-  isWhole: (items: RestItem[]) => Promise<boolean> = async () => true,
-): Promise<RestItem[]> {
-  for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-    const items = await followBatches(site, url, query);
-    if (items && (await isWhole(items))) return items;
-  }
-  throw new SourceError(
-    'UNSTABLE_LISTING',
-    `${url} changed between batches, or came short, in each of ${ATTEMPTS} readings. Try again when it is quieter.`,
-  );
+export function listingQuery(site: Site): Query {
+  const more = site.copy.state.isMultilingual ? ['TranslationGroup'] : [];
+  return { ...selection(site), metadata_fields: [...PLONE_COLUMNS, ...more] };
 }
 
-/** Gives nothing if the list shifted on the way, because an entry may then have been skipped. */
-async function followBatches(site: Site, url: string, query: Query) {
-  const found = new Map<string, RestItem>();
-  const size = site.settings.batchSize * SUMMARIES_PER_ITEM;
-  let firstTotal: unknown;
-  for (let start = 0; ; ) {
-    const batch = await site.client.getJson(url, { ...query, b_size: size, b_start: start });
-    if (!isObject(batch) || !Array.isArray(batch.items)) {
-      throw new SourceError('NOT_PLONE', `${url} answered with JSON that is not a Plone listing.`);
-    }
-    const items = batch.items.filter(isRestItem);
-    firstTotal ??= batch.items_total;
-    if (batch.items_total !== firstTotal || items.some((item) => found.has(item['@id']))) return;
-    for (const item of items) found.set(item['@id'], item);
+export function toRow(site: Site, listed: RestItem): Row {
+  const {
+    modified,
+    expires,
+    exclude_from_nav,
+    revision,
+    getObjPositionInParent: position,
+    is_default_page: _isDefault,
+    default_page: _default,
+    TranslationGroup: group,
+    ...summary
+  } = listed;
+  const path = site.urls.pathOf(summary['@id']) ?? '/';
+  return {
+    summary,
+    stamp: digest([summary, modified, expires, exclude_from_nav, revision, group ?? null]),
+    modified: Date.parse(asString(modified).replace(/(T[\d:.]+)$/, '$1Z')) || 0,
+    isContent: summary['@type'] !== 'Discussion Item' && path !== '/' && !path.includes('/++'),
+    dates: { effective: asString(summary.effective), expires: asString(expires) },
+    position: typeof position === 'number' ? position : undefined,
+    translationGroup: asString(group) || undefined,
+  };
+}
 
-    const next = isObject(batch.batching) && asString(batch.batching.next);
-    // A collection's total may count past its limit; a search's never does.
-    if (!next)
-      return url.endsWith('/@search') && found.size < Number(firstTotal)
-        ? undefined
-        : [...found.values()];
-    // Only the offset is taken from the link: behind a proxy it may name any host.
-    const offset = Number(URL.parse(next, url)?.searchParams.get('b_start'));
-    if (!(offset > start) || items.length === 0) return;
-    start = offset;
+/** Gives the rows that were new or different. */
+export async function takeRows(site: Site, listed: RestItem[]): Promise<Row[]> {
+  const { copy } = site;
+  const changed: Row[] = [];
+  for (const some of chunks(listed, 200)) {
+    const rows = some.map((item) => toRow(site, item)).filter((row) => !copy.isCurrent(row));
+    await copy.writeEach(rows, (row) => copy.list(row));
+    changed.push(...rows);
   }
+  return changed;
+}
+
+/** A token that has expired on the way makes private items look deleted. */
+export async function dropRows(site: Site, ids: string[]): Promise<void> {
+  if (ids.length > 0) await proveIdentity(site);
+  await site.copy.writeEach(ids, (id) => site.copy.unlist(id));
+}
+
+/** Asks for these items by UID, wherever they are now. */
+export async function relist(site: Site, uids: string[], query = listingQuery(site)) {
+  for (const UID of chunks([...new Set(uids)], site.settings.batchSize)) {
+    const found = await searchAll(site, searchUrl(site), { ...query, UID });
+    const ids = new Set(found.map((item) => item['@id']));
+    await takeRows(site, found);
+    const known = UID.flatMap((uid) => site.copy.idsWithUid(uid));
+    await dropRows(
+      site,
+      known.filter((id) => !ids.has(id)),
+    );
+  }
+}
+
+/** Makes the copy's rows equal to the site's. `onRows` sees each batch first. */
+export async function listEverything(
+  site: Site,
+  query = listingQuery(site),
+  onRows?: (rows: RestItem[]) => Promise<void>,
+): Promise<void> {
+  const { copy } = site;
+  const seen = new Set<string>();
+  const staleRows = await scanSearch(site, searchUrl(site), query, async (rows, total) => {
+    for (const row of rows) seen.add(row['@id']);
+    await onRows?.(rows);
+    await takeRows(site, rows);
+    site.onListing?.(seen.size, total);
+  });
+  const vanished: Row[] = [];
+  for await (const rows of copy.rows.scan())
+    vanished.push(...rows.filter(({ summary }) => !seen.has(summary['@id'])));
+  // An item that moves during the listing may be at neither place when we look.
+  const isAccountedFor = (row: Row): boolean =>
+    !uidOf(row) || copy.idsWithUid(uidOf(row)).some((id) => seen.has(id));
+  await dropRows(
+    site,
+    vanished.filter(isAccountedFor).map(({ summary }) => summary['@id']),
+  );
+  await relist(site, vanished.filter((row) => !isAccountedFor(row)).map(uidOf), query);
+  await copy.saveState({ staleRows });
+}
+
+export const NO_DEFAULT_PAGES = 'Default pages could not be read, so they stay as they were.';
+
+/** A folder does not name its default page, so they are searched for. */
+export async function listDefaultPages(site: Site): Promise<void> {
+  const { copy } = site;
+  const pages = new Map<string, string>();
+  let count = 0;
+  const query = { ...selection(site), is_default_page: 1 };
+  const reading = scanSearch(site, searchUrl(site), query, (rows, total) => {
+    count = total;
+    for (const { '@id': id } of rows) if (copy.rows.has(id)) pages.set(containerId(id), id);
+  });
+  if ((await optional(site, NO_DEFAULT_PAGES, reading)) === undefined) return;
+  const before = (await copy.defaultPages.all()).map(containerId);
+  const differing = [...new Set([...before, ...pages.keys()])].filter(
+    (folder) => copy.defaultPages.get(folder) !== pages.get(folder),
+  );
+  await copy.writeEach(differing, (folder) => copy.setDefaultPage(folder, pages.get(folder)));
+  await copy.saveState({ defaultPages: count });
+}
+
+/** Only a multilingual site has the column of translation groups. */
+export async function findLanguageFolders(site: Site): Promise<void> {
+  const loss = 'Language folders could not be counted, so translations may be missing.';
+  const count = await optional(
+    site,
+    loss,
+    countRows(site, searchUrl(site), { portal_type: 'LRF' }),
+  );
+  if (count !== undefined) await site.copy.saveState({ isMultilingual: count > 0 });
 }

@@ -1,87 +1,104 @@
-import { asList, asString, isObject } from '../json.ts';
+import type { Failure, RestItem } from '../copy/records.ts';
+import { asList, asString, isObject, type JsonObject } from '../json.ts';
 import { warn } from '../options.ts';
-import { hasStatus, SourceError } from '../source-error.ts';
-import { selection } from './outline.ts';
+import { hasStatus, hasTrouble, SourceError } from '../source-error.ts';
+import { chunks } from './read-ahead.ts';
 import {
+  asItem,
   isRestItem,
   itemQuery,
   proveIdentity,
-  type RestItem,
-  readItem,
   type Site,
+  searchUrl,
+  selection,
 } from './site.ts';
+import { skipping } from './tolerance.ts';
 
-/** `gone` has been deleted or hidden since the listing; `unreadable` is there but was skipped. */
-export type Reading = RestItem | 'gone' | 'unreadable';
+export interface Reading {
+  item: RestItem;
+  /** The fields that hold whole numbers written as `2.0`, with a fraction put in. */
+  floats?: JsonObject;
+}
+
+const WHOLE_FLOAT = /\d\.0\s*[,}\]]/;
+const STRING_OR_POINT_ZERO = /"[^"\\]*(?:\\.[^"\\]*)*"|\.0(?!\d)/g;
+
+/** Python writes a float as `2.0`, which JavaScript cannot tell from `2`. The twin has `2.5`. */
+function parseWithTwin(text: string): [answer: unknown, twin?: unknown] {
+  const answer: unknown = JSON.parse(text);
+  if (!WHOLE_FLOAT.test(text)) return [answer];
+  const marked = text.replace(STRING_OR_POINT_ZERO, (found) => (found === '.0' ? '.5' : found));
+  return [answer, JSON.parse(marked)];
+}
+
+function toReading(answer: unknown, twin: unknown, url: string): Reading {
+  const item = asItem(answer, url);
+  const floats = Object.entries(isObject(twin) ? twin : {}).filter(
+    ([name, value]) =>
+      name in item &&
+      !/^(blocks|@.*)$/.test(name) &&
+      JSON.stringify(value) !== JSON.stringify(item[name]),
+  );
+  return floats.length > 0 ? { item, floats: Object.fromEntries(floats) } : { item };
+}
 
 /**
  * The whole items behind some summaries, in their order. Asking by UID, and not by offset, means
  * that an edit elsewhere cannot shift the batch.
  */
-export async function readItems(site: Site, summaries: RestItem[]): Promise<Reading[]> {
-  const uids = summaries.map(({ UID }) => asString(UID)).filter(Boolean);
-  const batch = uids.length > 0 ? await searchByUid(site, uids) : [];
-  const byUid = new Map(batch.filter(({ UID }) => UID).map((item) => [item.UID, item]));
-  const readings: Reading[] = [];
-  for (const { '@id': id, UID } of summaries) {
-    const item = byUid.get(UID);
-    readings.push(
-      item?.['@id'] === id
-        ? item
-        : await skipping(site, readAlone(site, id), 'unreadable' as const),
-    );
+export async function readItems(site: Site, summaries: RestItem[]): Promise<(Reading | Failure)[]> {
+  const batched = summaries.filter((summary) => !site.transientTypes.includes(summary['@type']));
+  const uids = batched.map(({ UID }) => asString(UID)).filter(Boolean);
+  const found = new Map((await searchByUid(site, uids)).map((one) => [one.item['@id'], one]));
+  return Promise.all(
+    summaries.map(
+      ({ '@id': id }) =>
+        found.get(id) ?? skipping(site, readAlone(site, id), 'unreadable' as const),
+    ),
+  );
+}
+
+async function askByUid(site: Site, uids: string[]): Promise<Reading[] | 'too-slow'> {
+  const query = { ...selection(site), ...itemQuery(site.settings), fullobjects: 1 };
+  const answers = await site.pace.items.run(uids.length, (handles) =>
+    site.client.getJson(
+      searchUrl(site),
+      { ...query, b_size: uids.length, UID: uids },
+      { handles, parse: parseWithTwin },
+    ),
+  );
+  if (answers === 'too-slow') return answers;
+  const [items = [], twins = []] = asList(answers).map((one) => asList(isObject(one) && one.items));
+  return items.flatMap((item, at) => (isRestItem(item) ? toReading(item, twins[at], '') : []));
+}
+
+async function searchByUid(site: Site, uids: string[]): Promise<Reading[]> {
+  let size = site.pace.items.size;
+  try {
+    const answer = uids.length > 0 && uids.length <= size && (await askByUid(site, uids));
+    if (Array.isArray(answer)) return answer;
+    size = site.pace.items.size;
+  } catch (error) {
+    if (!hasTrouble(error, 'crash') && !hasStatus(error, 400, 404, 414, 431)) throw error;
+    // One broken item fails its whole batch. Read alone, it fails under its own name.
+    if (uids.length === 1) return [];
+    size = Math.ceil(uids.length / 2);
   }
+  const readings: Reading[] = [];
+  for (const some of chunks(uids, size)) readings.push(...(await searchByUid(site, some)));
   return readings;
 }
 
-/** With `skipUnreadable`, a fault of one URL is a warning. One of the whole site never is. */
-export async function skipping<T, S>(
-  { settings }: Site,
-  reading: Promise<T>,
-  standIn: S,
-): Promise<T | S> {
-  try {
-    return await reading;
-  } catch (error) {
-    const isItemFault =
-      error instanceof SourceError &&
-      (error.status === 500 || error.status === 400 || error.code === 'NOT_PLONE');
-    if (!isItemFault) throw error;
-    if (!settings.skipUnreadable) {
-      throw new SourceError(
-        error.code,
-        `${error.message} To leave such items out, set skipUnreadable.`,
-        { status: error.status, cause: error },
-      );
-    }
-    warn(settings, `Skipped: ${error.message}`);
-    return standIn;
-  }
-}
-
-async function searchByUid(site: Site, uids: string[]): Promise<RestItem[]> {
-  try {
-    const answer = await site.client.getJson(`${site.settings.baseUrl}/@search`, {
-      ...selection(site),
-      ...itemQuery(site.settings),
-      fullobjects: 1,
-      b_size: uids.length,
-      UID: uids,
-    });
-    return isObject(answer) ? asList(answer.items).filter(isRestItem) : [];
-  } catch (error) {
-    // One broken item fails its whole batch. Reading them singly finds its name.
-    if (hasStatus(error, 400, 404, 414, 500)) return [];
-    throw error;
-  }
-}
-
-async function readAlone(site: Site, id: string): Promise<RestItem | 'gone'> {
+async function readAlone(site: Site, id: string): Promise<Reading | 'gone'> {
   const { client, settings, urls } = site;
+  const url = urls.requestUrl(id);
   try {
-    const item = await readItem(client, urls.requestUrl(id), itemQuery(settings));
+    const [answer, twin] = asList(
+      await client.getJson(url, itemQuery(settings), { parse: parseWithTwin }),
+    );
+    const reading = toReading(answer, twin, url);
     // Zope acquires a missing name from a folder above, and answers with that other item.
-    return item['@id'] === id ? item : 'gone';
+    return reading.item['@id'] === id ? reading : 'gone';
   } catch (error) {
     if (hasStatus(error, 404, 410)) {
       warn(settings, `${id} is listed but not found, so it is left out.`);
@@ -89,7 +106,7 @@ async function readAlone(site: Site, id: string): Promise<RestItem | 'gone'> {
     }
     if (!(error instanceof SourceError && error.code === 'UNAUTHORIZED')) throw error;
     // Either the item was retracted just now, or our token has expired.
-    await proveIdentity(client, settings);
+    await proveIdentity(site);
     return 'gone';
   }
 }

@@ -1,160 +1,155 @@
-// Decides which cached items are out of date, and reads those.
-import { randomUUID } from 'node:crypto';
+// Reads the items that are due, and puts them in order.
+import { setImmediate } from 'node:timers/promises';
+import type { Failure, Note, RestItem, Row } from '../copy/records.ts';
+import { MARK } from '../copy/site-copy.ts';
 import { digest } from '../nodes/digest.ts';
-import { Dependencies, type Embeds } from './dependencies.ts';
-import type { Entry } from './entries.ts';
-import type { ItemCache } from './item-cache.ts';
-import { containerId } from './outline.ts';
+import { withZonedDates } from './dates.ts';
+import { embedMarks } from './embeds.ts';
+import { orderFolders } from './order.ts';
 import { chunks, readAhead } from './read-ahead.ts';
-import { readItems } from './read-items.ts';
-import type { RestItem, Site } from './site.ts';
-
-/** What is remembered beside a cached item. */
-export interface Note {
-  stamp: string;
-  fingerprint: string;
-  digest: string;
-  embeds: Embeds;
-  /** A digest of its field names. */
-  keys: string;
-  /** Its children name their neighbours. */
-  pages: boolean;
-  /** When its stamp was first seen; none once it has been read well after that. */
-  unsettledSince?: number;
-}
-
-/** Part of every fingerprint: a new value makes all items, or all of one type, out of date. */
-export interface Shapes {
-  generation: string;
-  epochs: Record<string, string>;
-}
-
-interface Run {
-  cache: Pick<ItemCache<Note, unknown>, 'note' | 'put'>;
-  entries: Entry[];
-  shapes: Shapes;
-  saveShapes(): void;
-  isDexgate: boolean;
-}
+import { type Reading, readItems } from './read-items.ts';
+import { isDexgate, isRestItem, proveIdentity, type Site } from './site.ts';
 
 /**
  * Plone's `modified` counts whole seconds, so a second edit may hide behind the stamp of the first.
- * A read that starts this long after the stamp was seen has them all, whatever any clock shows.
+ * A read that starts this long after the stamp was seen has them all.
  */
 const SETTLE_MS = 2000;
-const DAY_MS = 86_400_000;
+/** Allows for a slow edit, and for a proxy whose clock is not Plone's. */
+const RECENT_MS = 60_000;
+/** What one round reads may show that others are out of date too. */
+const ROUNDS = 4;
 
-/** Returns the ids that could not be read. */
-export async function refresh(
-  site: Site,
-  { cache, entries, shapes, saveShapes, isDexgate }: Run,
-): Promise<Map<string, 'gone' | 'unreadable'>> {
-  const { batchSize, concurrency, onProgress } = site.settings;
-  const listedAt = Date.now();
-  const dependencies = new Dependencies(site, entries, isDexgate);
-  const failed = new Map<string, 'gone' | 'unreadable'>();
+const isCollection = (item: RestItem): boolean =>
+  item['@type'] === 'Collection' ||
+  (Array.isArray(item.query) && 'sort_reversed' in item && 'item_count' in item);
+
+/** `targetUrl` comes and goes with an item's file. */
+const shapeOf = ({ targetUrl: _, ...item }: RestItem): string => digest(Object.keys(item).sort());
+
+function noteOf(site: Site, { item, floats }: Reading, stamp: string): Note {
+  return {
+    digest: digest(item),
+    stamp,
+    marks: [...embedMarks(site, item), ...(isCollection(item) ? [MARK.collection] : [])],
+    shape: shapeOf(item),
+    hasPaging: item.nextPreviousEnabled === true,
+    namesNeighbour: [item.next_item, item.previous_item].some(isRestItem),
+    floats,
+  };
+}
+
+async function refreshRoot(site: Site): Promise<void> {
+  const { copy } = site;
+  const id = site.urls.rootId;
+  const item = await withZonedDates(site, site.root);
+  const note = noteOf(site, { item }, '');
+  // It is read in every run.
+  note.marks = note.marks.filter((mark) => mark !== MARK.inDoubt);
+  const before = copy.notes.get(id);
+  if (before?.digest === note.digest) return;
+  if (before) await proveIdentity(site);
+  await copy.write(() => {
+    copy.keep(id, note, item);
+    copy.invalidate(MARK.namingParent(id));
+    copy.invalidate(MARK.embedding(id));
+  });
+}
+
+/** Turns each invalidated mark into due items. */
+async function spreadInvalidations({ copy }: Site): Promise<void> {
+  for (const mark of await copy.marks.all(MARK.fallen)) {
+    // A link that looks the same may now lead to an item, so its readers are told in any case.
+    const isLink = mark.startsWith(MARK.embedding(''));
+    await copy.writeEach(await copy.marks.all(mark), (id) => {
+      if (id !== copy.state.rootId) copy.marks.add(MARK.due, id);
+      if (isLink) copy.log.add(id);
+    });
+    await copy.write(() => copy.marks.remove(MARK.fallen, mark));
+  }
+}
+
+/** `listedAt` is when the listing began and ended, by our clock. */
+export async function refresh(site: Site, listedAt: { from: number; until: number }) {
+  const { copy } = site;
+  const { batchSize, concurrency, onProgress, expansions } = site.settings;
+  const recent = site.client.siteTime() - (Date.now() - listedAt.from) - RECENT_MS;
   const reshaped = new Set<string>();
-  const newest = entries.reduce(
-    (latest, { modified }) => (modified < listedAt + DAY_MS ? Math.max(latest, modified) : latest),
-    0,
-  );
+  const read: string[] = [];
 
-  function fingerprintOf(entry: Entry, embeds: Embeds): string {
-    const folder = containerId(entry.summary['@id']);
-    const pages =
-      folder === site.root['@id']
-        ? site.root.nextPreviousEnabled === true
-        : cache.note(folder)?.pages === true;
-    return digest([
-      dependencies.fingerprint(entry, embeds, pages),
-      shapes.generation,
-      shapes.epochs[entry.summary['@type']],
-    ]);
+  function unsettledSince(row: Row, before: Note | undefined, startedAt: number) {
+    if (isDexgate(site) || row.modified < recent) return undefined;
+    const since = before?.stamp === row.stamp ? before.unsettledSince : listedAt.until;
+    return since !== undefined && Math.abs(startedAt - since) < SETTLE_MS ? since : undefined;
   }
 
-  function keep(entry: Entry, item: RestItem, startedAt: number): void {
-    const { '@id': id, '@type': type } = entry.summary;
-    const [before, keys, embeds] = [
-      cache.note(id),
-      digest(Object.keys(item).sort()),
-      dependencies.embedsOf(item),
-    ];
-    // A field was added or removed, which marks no item of the type as modified.
-    if (before && before.keys !== keys && !isDexgate && !reshaped.has(type)) {
-      reshaped.add(type);
-      shapes.epochs[type] = randomUUID();
-      saveShapes();
+  async function prepare(row: Row, reading: Reading | Failure, startedAt: number) {
+    const id = row.summary['@id'];
+    const before = copy.notes.get(id);
+    if (typeof reading === 'string') {
+      const blank = { digest: '', stamp: row.stamp, shape: '', marks: [MARK.inDoubt] };
+      return { row, before, note: { ...blank, failure: reading } };
     }
-    const since = before?.stamp === entry.stamp ? before.unsettledSince : listedAt;
-    const isRecent = !isDexgate && entry.modified >= newest - SETTLE_MS && entry.modified <= newest;
-    const unsettledSince =
-      isRecent && since !== undefined && Math.abs(startedAt - since) < SETTLE_MS
-        ? since
-        : undefined;
-    const note = {
-      stamp: entry.stamp,
-      fingerprint: fingerprintOf(entry, embeds),
-      digest: digest(item),
-      embeds,
-      keys,
-      pages: item.nextPreviousEnabled === true,
-      unsettledSince,
-    };
-    cache.put(id, note, item);
+    const item = await withZonedDates(site, reading.item, row);
+    const note = noteOf(site, { ...reading, item }, row.stamp);
+    note.unsettledSince = unsettledSince(row, before, startedAt);
+    if (note.unsettledSince !== undefined) note.marks.push(MARK.unsettled);
+    return { row, before, note, item };
   }
 
-  const isOutdated = (entry: Entry): boolean => {
-    const note = cache.note(entry.summary['@id']);
-    return (
-      !failed.has(entry.summary['@id']) &&
-      (!note || note.fingerprint !== fingerprintOf(entry, note.embeds))
-    );
-  };
-  // One item of each type is always read, to notice a change of its fields.
-  const samples = new Set(
-    isDexgate
-      ? []
-      : new Map(
-          entries
-            .filter(({ summary }) => cache.note(summary['@id']))
-            .map((entry) => [entry.summary['@type'], entry]),
-        ).values(),
-  );
-  const isInDoubt = (entry: Entry): boolean => {
-    const note = cache.note(entry.summary['@id']);
-    return samples.has(entry) || note?.embeds.isOpen === true || note?.unsettledSince !== undefined;
-  };
+  function keep(row: Row, before: Note | undefined, note: Note, item?: RestItem): void {
+    const { '@id': id, '@type': type } = row.summary;
+    copy.keep(id, note, item);
+    read.push(id);
+    // A reorder, too, may hide behind the stamp of an earlier one.
+    if (before?.unsettledSince && copy.children.has(id)) copy.marks.add(MARK.unordered, id);
+    if (!item || !before || before.failure) return;
+    if (before.hasPaging !== note.hasPaging) copy.invalidate(MARK.namingParent(id));
+    // A field was added or removed, which marks no item of the type as modified.
+    if (before.shape === note.shape || isDexgate(site) || reshaped.has(type)) return;
+    reshaped.add(type);
+    copy.invalidate(MARK.ofType(type));
+  }
+
+  async function readBatch(ids: string[]) {
+    const rows = ids.flatMap((id) => copy.rows.get(id) ?? []);
+    const startedAt = Date.now();
+    const summaries = rows.map(({ summary }) => summary);
+    return { rows, startedAt, readings: await readItems(site, summaries) };
+  }
+
+  await refreshRoot(site);
+  // An expansion can hold anything, so with one, every item depends on the whole site.
+  if (expansions.length > 0 && copy.log.latest !== copy.state.expandedAt)
+    await copy.write(() => copy.invalidateAll());
 
   const progress = { done: 1, total: 1 };
-  // What the first round reads may show that others are out of date too.
-  for (let round = 0; round < 3; round++) {
-    const due = entries.filter((entry) => (round === 0 && isInDoubt(entry)) || isOutdated(entry));
+  for (let round = 0; round < ROUNDS; round++) {
+    await spreadInvalidations(site);
+    const due = await copy.marks.all(MARK.due);
     progress.total += due.length;
     if (round === 0) onProgress?.({ ...progress });
-    if (due.length === 0) break;
-    // Parents first, because a child's fingerprint looks at its parent's note.
-    due.sort((a, b) => a.summary['@id'].length - b.summary['@id'].length);
-    const read = async (batch: Entry[]) => ({
-      batch,
-      startedAt: Date.now(),
-      readings: await readItems(
-        site,
-        batch.map(({ summary }) => summary),
-      ),
-    });
-    for await (const { batch, startedAt, readings } of readAhead(
-      chunks(due, batchSize),
-      concurrency,
-      read,
-    )) {
-      for (const [index, entry] of batch.entries()) {
-        const reading = readings[index] ?? 'gone';
-        if (typeof reading === 'string') failed.set(entry.summary['@id'], reading);
-        else keep(entry, reading, startedAt);
+    for await (const batch of readAhead(chunks(due, batchSize), concurrency, readBatch)) {
+      const results: Awaited<ReturnType<typeof prepare>>[] = [];
+      for (const [at, row] of batch.rows.entries()) {
+        results.push(await prepare(row, batch.readings[at] ?? 'gone', batch.startedAt));
+        if (at % 10 === 9) await setImmediate();
       }
-      progress.done += batch.length;
+      await copy.writeEach(results, (one) => keep(one.row, one.before, one.note, one.item));
+      progress.done += results.length;
       onProgress?.({ ...progress });
     }
+    await orderFolders(site);
+    if (!copy.marks.isUsed(MARK.due) && !copy.marks.isUsed(MARK.fallen)) break;
   }
-  return failed;
+
+  try {
+    // Dexgate's next feed would say that the view has changed.
+    if (read.length > 0 && !isDexgate(site)) await proveIdentity(site);
+  } catch (error) {
+    // Some of them may have been read with a visitor's rights.
+    await copy.writeEach(read, (id) => copy.marks.add(MARK.due, id));
+    throw error;
+  }
+  if (expansions.length > 0) await copy.saveState({ expandedAt: copy.log.latest });
 }

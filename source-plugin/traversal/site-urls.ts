@@ -7,6 +7,8 @@ export interface SiteUrls {
   rootId: string;
   /** `/news/launch/` for a URL in the site, and null for any other. */
   pathOf(url: string): string | null;
+  /** The id of the item that a URL in the site leads to, and null for any other. */
+  idOf(url: string): string | null;
   /** Where to ask for a URL that the site named. */
   requestUrl(url: string): string;
 }
@@ -31,18 +33,25 @@ export function siteUrls(baseUrl: string, rootId: string): SiteUrls {
     return prefix && href.slice(prefix.length);
   }
 
+  // Plone appends /view to links to files and images; no item can have that name.
+  const itemPath = (url: string): string | undefined =>
+    remainder(url)
+      ?.replace(/[?#].*/, '')
+      .replace(/\/@.*|\/view\/?$|\/$/, '');
+
   return {
     rootId,
     pathOf(url) {
-      const rest = remainder(url);
-      if (rest === undefined) return null;
-      // Plone appends /view to links to files and images; no item can have that name.
-      const path = rest.replace(/[?#].*/, '').replace(/\/@.*|\/view\/?$|\/$/, '');
-      return `${decoded(path)}/`;
+      const path = itemPath(url);
+      return path === undefined ? null : `${decoded(path)}/`;
+    },
+    idOf(url) {
+      const path = itemPath(url);
+      return path === undefined ? null : rootId + path;
     },
     requestUrl(url) {
       const rest = remainder(url);
-      return rest === undefined ? url : baseUrl + rest;
+      return rest === undefined ? url : baseUrl + rest.replace(/^\/$/, '');
     },
   };
 }

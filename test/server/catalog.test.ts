@@ -4,6 +4,7 @@ import { Catalog } from '../../server/catalog/catalog.ts';
 import { Entry, Indexer } from '../../server/catalog/indexer.ts';
 import { wordsOf } from '../../server/catalog/words.ts';
 import { Store } from '../../server/store/store.ts';
+import { atOnce } from '../../server/store/transactions.ts';
 import { tempFolder } from '../support/files.ts';
 
 const term = fc.constantFrom(
@@ -109,7 +110,7 @@ function write(store, catalog, changes) {
   store.write(() => {
     const indexer = new Indexer(store, catalog);
     for (const [key, item] of changes) indexer.index(key, 'content', entryOf(item));
-    indexer.flush();
+    atOnce(indexer.flush());
   });
 }
 
@@ -159,7 +160,7 @@ test('a write that throws leaves nothing behind, in the indexes or their caches'
     store.write(() => {
       const indexer = new Indexer(store, catalog);
       indexer.index(1, 'content', entryOf({ tags: ['a'], rank: 1, name: 'm', text: ['sea'] }));
-      indexer.flush();
+      atOnce(indexer.flush());
       expect(catalog.search(sea).total).toBe(1);
       throw new Error('undo');
     }),

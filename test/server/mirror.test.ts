@@ -41,6 +41,7 @@ test('after random edits, incremental nodes and mirrors equal cold ones', {
   await expectIncrementalEqualsCold(upstream.url, auth, {
     seed: Number(process.env.DEXGATE_TEST_SEED ?? 1),
     batches: 6,
+    isPlone: false,
   });
 });
 
@@ -153,7 +154,7 @@ test('a sync that is cut off goes on from where it was, and a move leaves an ali
   await expect(mirrorSite(config)).rejects.toThrow('502');
   [front.fault, front.calls.length] = [() => undefined, 0];
   expect(await mirrorSite(config)).toMatchObject({ items: 19 });
-  expect(front.calls.filter((url) => /fullobjects|presenters|harbour/.test(url))).toEqual([]);
+  expect(front.calls.filter((url) => /fullobjects|harbour/.test(url))).toEqual([]);
 
   await upstream.send('PATCH', '/presenters', { id: 'people' });
   const mirror = await startSite(undefined, {

@@ -1,47 +1,7 @@
-import { mkdtemp, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { expect, onTestFinished, test, vi } from 'vitest';
-import type { GatsbyNode } from '../../source-plugin/gatsby/gatsby-api.ts';
-import type { PluginOptions } from '../../source-plugin/gatsby/gatsby-node.ts';
+import { expect, test } from 'vitest';
 import { pluginSettings } from '../../source-plugin/gatsby/options.ts';
+import { fakeGatsby } from './support/fake-gatsby.ts';
 import { faultySite, listen, pages, reply } from './support/faulty-site.ts';
-
-async function fakeGatsby(siteSdl = '') {
-  const directory = await mkdtemp(join(tmpdir(), 'dexgate-gatsby-'));
-  onTestFinished(() => rm(directory, { recursive: true }));
-  const nodes = new Map<string, GatsbyNode>();
-  const types = [{ typeOrTypeDef: siteSdl, plugin: { name: 'default-site-plugin' } }];
-  const bar = { total: 0, start: vi.fn(), tick: vi.fn(), end: vi.fn() };
-  const gatsby = {
-    actions: {
-      createNode: vi.fn((node: GatsbyNode) => nodes.set(node.id, node)),
-      deleteNode: (node: GatsbyNode) => void nodes.delete(node.id),
-      createTypes: vi.fn(),
-      enableStatefulSourceNodes: vi.fn(),
-    },
-    getNodes: () => [...nodes.values()],
-    pathPrefix: '',
-    reporter: { info: vi.fn(), warn: vi.fn(), panic: vi.fn(), createProgress: () => bar },
-    store: { getState: () => ({ program: { directory }, schemaCustomization: { types } }) },
-  };
-
-  /** Runs the hooks as a new Gatsby process does, on the store that the last one left. */
-  async function start(...entries: PluginOptions[]) {
-    vi.resetModules();
-    const plugin = await import('../../source-plugin/gatsby/gatsby-node.ts');
-    async function refresh() {
-      for (const options of entries) await plugin.createSchemaCustomization(gatsby, options);
-      for (const options of entries) plugin.sourceNodes(gatsby, options);
-    }
-    for (const options of entries) await plugin.onPreBootstrap(gatsby, options);
-    await refresh();
-    return { refresh };
-  }
-
-  const items = () => [...nodes.keys()].filter((id) => !id.includes('/@')).sort();
-  return { gatsby, nodes, bar, start, items };
-}
 
 test('a refresh reads the site again and drops what has gone', async () => {
   const content = pages('/old');
@@ -68,6 +28,23 @@ test('two sources share a store, and a later build touches only what differs', a
   await start({ baseUrl: one.url });
   expect(items()).toEqual([one.url, `${one.url}/a`]);
   expect(gatsby.actions.createNode).not.toHaveBeenCalled();
+});
+
+test('a rerun does not read the store, unless a build was cut off before it had saved', async () => {
+  const content = pages('/a', '/b');
+  const { url } = await faultySite(content);
+  const { gatsby, start, nodes, status } = await fakeGatsby();
+  await start({ baseUrl: url });
+  const [saved, node] = [{ ...status }, nodes.get(`${url}/a`)];
+  gatsby.getNodes.mockClear();
+  content.set('/a', { modified: '2020-01-01', rights: 'Mine' });
+  await start({ baseUrl: url });
+  expect([nodes.get(`${url}/a`).rights, gatsby.getNodes.mock.calls]).toEqual(['Mine', []]);
+
+  Object.assign(status, saved);
+  nodes.set(node.id, node).delete(`${url}/b`);
+  await start({ baseUrl: url });
+  expect([nodes.get(`${url}/a`).rights, nodes.has(`${url}/b`)]).toEqual(['Mine', true]);
 });
 
 test('a site that cannot be read stops the build with the reason', async () => {

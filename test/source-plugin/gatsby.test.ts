@@ -2,7 +2,7 @@ import { mkdtemp, readdir, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { buildSchema, validateSchema } from 'graphql';
+import { buildSchema, lexicographicSortSchema, printSchema, validateSchema } from 'graphql';
 import { expect, onTestFinished, test } from 'vitest';
 import { typeOf } from '../../source-plugin/gatsby/field-types.ts';
 import { type PluginOptions, pluginSettings } from '../../source-plugin/gatsby/options.ts';
@@ -40,17 +40,17 @@ async function setUp(fault: (call: Call) => unknown = serveFiles) {
 
   async function build(options: Partial<PluginOptions> = {}, isDecodable = async () => true) {
     const given = { baseUrl: url, retries: 0, cache: undefined, ...options };
-    const { model, nodes } = await readSite(pluginSettings(given, folder), {
+    const { model, nodes, digests, samples } = await readSite(pluginSettings(given, folder), {
       folder: downloadFolder(folder),
       pathPrefix: '',
       imageScale: options.imageScale,
       isDecodable,
       warn: (text) => warnings.push(text),
     });
-    await removeUnusedFiles(folder, nodes);
+    await removeUnusedFiles(folder, [digests.values()]);
     const at = (path: string) => nodes.find(({ id }) => id === url + path);
     const files = nodes.filter(({ internal }) => internal.type === 'File');
-    return { nodes, files, at, sdl: schemaFor(nodes, [model]) };
+    return { nodes, files, at, model, sdl: schemaFor(samples, [model]) };
   }
 
   const scale = (width: number) => ({
@@ -63,7 +63,7 @@ async function setUp(fault: (call: Call) => unknown = serveFiles) {
   return { url, calls, content, folder, warnings, build, image };
 }
 
-test('any fields on any types give a valid schema', async () => {
+test('any fields on any types give a valid schema, the same from samples as from all nodes', async () => {
   const { content, build } = await setUp();
   const name = fc.oneof(
     fc.constantFrom('text', 'image', 'nodes', 'fields', '__a', 'a.b'),
@@ -75,7 +75,12 @@ test('any fields on any types give a valid schema', async () => {
     content.clear();
     for (const [n, [kind, fields]] of list.entries())
       content.set(`/p${n}`, { ...fields, '@type': kind });
-    expect(validateSchema(buildSchema(GATSBY_SDL + (await build()).sdl))).toEqual([]);
+    const { sdl, nodes, model } = await build();
+    const [schema, fromAll] = [sdl, schemaFor(nodes, [model])].map((text) =>
+      lexicographicSortSchema(buildSchema(GATSBY_SDL + text)),
+    );
+    expect(validateSchema(schema)).toEqual([]);
+    expect(printSchema(schema)).toBe(printSchema(fromAll));
   });
   await fc.assert(property, { seed: 1, numRuns: 40 });
 });

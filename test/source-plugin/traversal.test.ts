@@ -35,11 +35,11 @@ test('any tree gives each item once, after its parent, with its children in orde
   await fc.assert(property, { seed: 1, numRuns: 40 });
 });
 
-test('250 items take seven requests, and progress ends at the total', async () => {
+test('250 items take nine requests, and progress ends at the total', async () => {
   const { url, calls } = await faultySite(numbered(250));
   const progress: Progress[] = [];
   await collect({ baseUrl: url, onProgress: (step) => progress.push(step) });
-  expect(calls).toHaveLength(7);
+  expect(calls).toHaveLength(9);
   expect(progress).toEqual([1, 101, 201, 251].map((done) => ({ done, total: 251 })));
 });
 
@@ -56,7 +56,7 @@ describe('content that changes on the way', () => {
   test('a deletion between two batches of the listing skips nothing', async () => {
     const content = numbered(15);
     const { url } = await faultySite(content, (call) => {
-      if (call.url.searchParams.get('b_start') === '10') content.delete('/p0');
+      if (call.url.searchParams.get('b_start') === '9') content.delete('/p0');
     });
     const paths = await pathsAt({ baseUrl: url, batchSize: 1 });
     expect(paths).toEqual(['/', ...[...content.keys()].map((path) => `${path}/`)]);
@@ -66,7 +66,7 @@ describe('content that changes on the way', () => {
     const content = numbered(15);
     let isArmed = false;
     const { url } = await faultySite(content, (call) => {
-      if (isArmed && call.url.searchParams.get('b_start') === '10' && content.delete('/p0'))
+      if (isArmed && call.url.searchParams.get('b_start') === '9' && content.delete('/p0'))
         content.set('/new', {});
     });
     const options = { baseUrl: url, batchSize: 1, cache: tempFolder() };
@@ -83,21 +83,34 @@ describe('content that changes on the way', () => {
     await expect(collect({ baseUrl: url })).rejects.toThrow('came short');
   });
 
-  test('a cache that was cut off in the middle of a line is mended', async () => {
+  test('a cache that was cut short starts afresh', async () => {
     const { url } = await faultySite(numbered(5));
     const options = { baseUrl: url, cache: tempFolder() };
     const whole = await collect(options);
-    const file = join(options.cache, readdirSync(options.cache)[0], 'items.jsonl');
-    truncateSync(file, statSync(file).size - 20);
+    const file = join(options.cache, readdirSync(options.cache)[0], 'copy.mdb');
+    truncateSync(file, statSync(file).size / 2);
     expect([await collect(options), await collect(options)]).toEqual([whole, whole]);
   });
 
-  test('a listing that never settles is an error', async () => {
-    const content = numbered(15);
-    const { url } = await faultySite(content, () => content.set(`/n${content.size}`, {}));
-    await expect(collect({ baseUrl: url, batchSize: 1 })).rejects.toThrow(
-      'changed between batches',
-    );
+  test('whatever is added and deleted between batches, an item that stays is listed', async () => {
+    const content = pages();
+    let turns = [];
+    const { url } = await faultySite(content, (call) => {
+      if (call.url.pathname !== '/@search' || !call.url.searchParams.has('metadata_fields')) return;
+      const [from, count, adds] = turns.shift() ?? [];
+      for (const path of [...content.keys()].slice(from, from + count)) content.delete(path);
+      if (adds) content.set(`/new${turns.length}`, {});
+    });
+    const turn = fc.tuple(fc.nat(40), fc.nat(25), fc.boolean());
+    const property = fc.asyncProperty(fc.array(turn, { maxLength: 5 }), async (given) => {
+      content.clear();
+      for (const entry of numbered(60)) content.set(...entry);
+      turns = [[0, 0, false], ...given];
+      const paths = await pathsAt({ baseUrl: url, batchSize: 1, onWarning() {} });
+      const stayed = [...content.keys()].filter((path) => path.startsWith('/p'));
+      expect(paths).toEqual(expect.arrayContaining(stayed.map((path) => `${path}/`)));
+    });
+    await fc.assert(property, { seed: 1, numRuns: 25 });
   });
 
   test('an item deleted after the listing is left out', async () => {
@@ -115,6 +128,73 @@ describe('content that changes on the way', () => {
       [`${url}/b`],
       1,
       [expect.stringContaining('/a is listed but not found')],
+    ]);
+  });
+});
+
+describe('an untidy site', () => {
+  const warningsOf = async (options) => {
+    const warnings = [];
+    const nodes = await collect({
+      retries: 0,
+      onWarning: (text) => warnings.push(text),
+      ...options,
+    });
+    return { nodes, warnings };
+  };
+
+  test.each([
+    ['order', (call) => call.url.searchParams.has('sort_on')],
+    ['Default pages', (call) => call.url.searchParams.has('is_default_page')],
+    ['menu', (call) => call.url.pathname.endsWith('@navigation')],
+  ])('a failure to read %s costs one warning', async (words, isAsked) => {
+    const content = pages('/a', '/a/x', '/a/y', '/b', '/b/x', '/b/y');
+    for (const status of [400, 500, 503]) {
+      const { url } = await faultySite(content, (call) => isAsked(call) && reply(call, status));
+      const { nodes, warnings } = await warningsOf({ baseUrl: url });
+      expect([nodes.length, warnings]).toEqual([7, [expect.stringContaining(words)]]);
+    }
+  });
+
+  test('a folder whose order fails leaves the others theirs, and is asked for again', async () => {
+    const content = pages('/a', '/a/x', '/a/y', '/b', '/b/x', '/b/y');
+    let broken = '/a/@search';
+    const { url } = await faultySite(content, (call) => {
+      const folder = /^(\/\w)\/@search/.exec(call.url.pathname)?.[1];
+      if (call.url.pathname === broken) return reply(call, 500);
+      const items = ['y', 'x'].map((name) => ({
+        '@id': `${url}${folder}/${name}`,
+        '@type': 'Document',
+      }));
+      return folder && reply(call, 200, { items, items_total: 2 });
+    });
+    const options = { baseUrl: url, cache: tempFolder(), retries: 0, onWarning() {} };
+    expect((await pathsAt(options)).join(' ')).toBe('/ /a/ /a/x/ /a/y/ /b/ /b/y/ /b/x/');
+    broken = '';
+    expect((await pathsAt(options)).join(' ')).toBe('/ /a/ /a/y/ /a/x/ /b/ /b/y/ /b/x/');
+  });
+
+  test('batches shrink until a slow site answers them', async () => {
+    const { url, calls } = await faultySite(numbered(40), (call) => {
+      const isTooMuch = Number(call.url.searchParams.get('b_size')) > (isBatch(call) ? 5 : 20);
+      return isTooMuch && reply(call, 504);
+    });
+    expect(await pathsAt({ baseUrl: url, retries: 0 })).toHaveLength(41);
+    expect(calls.length).toBeLessThan(40);
+  });
+
+  test('dates without an offset get the zone that is given, with its daylight saving', async () => {
+    const dates = { start: '2030-01-01T09:00:00', end: '2030-07-01T09:00:00' };
+    const { url } = await faultySite(new Map([['/a', { ...dates, title: dates.start }]]));
+    expect((await collect({ baseUrl: url, timeZone: 'Europe/Berlin' }))[1]).toMatchObject({
+      start: '2030-01-01T09:00:00+01:00',
+      end: '2030-07-01T09:00:00+02:00',
+      title: dates.start,
+    });
+    const { nodes, warnings } = await warningsOf({ baseUrl: url });
+    expect([nodes[1].start, warnings]).toEqual([
+      '2030-01-01T09:00:00+00:00',
+      [expect.stringContaining('--time-zone')],
     ]);
   });
 });
@@ -161,6 +241,7 @@ describe('errors name their cause', () => {
     [{ token: '' }, 'token: must not be empty'],
     [{ token: 'x', auth: { username: 'a', password: 'b' } }, 'not both'],
     [{ concurrency: 0 }, 'concurrency'],
+    [{ timeZone: 'Mars/Olympus' }, 'timeZone: expected a time zone'],
     [{ tokne: 'x' }, 'tokne'],
   ])('the options %j', async (options, words) => {
     const { url } = await faultySite(pages());

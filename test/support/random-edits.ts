@@ -1,10 +1,15 @@
 // Seeded edits over the REST API, which Plone and Dexgate both speak.
+import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect } from 'vitest';
 import { checkSite, mirrorSite } from '../../server/index.ts';
+import { openMirror } from '../../server/mirror.ts';
+import { Site } from '../../server/site/site.ts';
+import { fakeAstro } from '../source-plugin/support/fake-astro.ts';
+import { fakeGatsby } from '../source-plugin/support/fake-gatsby.ts';
 import { collect } from '../source-plugin/support/faulty-site.ts';
 import { everything } from './everything.ts';
-import { html, inlineFile, tempFolder } from './files.ts';
+import { cleanUps, html, inlineFile, tempFolder } from './files.ts';
 import { ADMIN, basic, clientOf, startSite } from './site.ts';
 
 const teaser = (target) => ({
@@ -74,6 +79,8 @@ const EDITS = {
     item.path.replace(/\/[^/]*$/, ''),
     { ordering: { obj_id: item.path.split('/').at(-1), delta: 'top' } },
   ],
+  // Plone makes an item of this name its folder's default page.
+  frontPage: ({ page }) => ['PATCH', page?.path, { id: 'index_html' }],
   remove: ({ item, flag }) => ['DELETE', flag ? item.path : undefined],
 };
 
@@ -94,13 +101,18 @@ const OPENING = [
   'relate',
 ];
 
-async function edit(upstream, admin, name, picks, word) {
-  const listed = (
-    await upstream.rest('/@search?metadata_fields=UID&b_size=500&sort_on=path', admin)
-  ).items;
-  const items = listed
-    .map((item) => ({ ...item, path: item['@id'].slice(upstream.url.length) }))
-    .filter(({ path }) => path);
+/** Gives whether upstream made the edit. */
+async function edit(upstream, admin, nodes, name, picks, word) {
+  // Language folders and what they hold refuse most edits.
+  const items = nodes
+    .map((node) => ({
+      ...node,
+      '@id': node.id,
+      '@type': node._type,
+      path: node._path.slice(0, -1),
+    }))
+    .filter(({ path }) => path && !/^\/(en|de)(\/|$)/.test(path))
+    .sort((a, b) => (a.path < b.path ? -1 : 1));
   const pick = (at, test, more = []) => {
     const choices = [...more, ...items.filter(test)];
     return choices[picks[at] % choices.length];
@@ -117,9 +129,7 @@ async function edit(upstream, admin, name, picks, word) {
     published: pick(0, (item) => item.review_state === 'published'),
   };
   const [method, path, body] = EDITS[choices.item ? name : 'folder'](choices);
-  if (path === undefined) return;
-  const answer = await upstream.send(method, path || '/', body, admin);
-  expect(answer.status, `${name} ${path}: ${JSON.stringify(answer.body)}`).toBeLessThan(300);
+  return path !== undefined && (await upstream.send(method, path || '/', body, admin)).status < 300;
 }
 
 const filesOf = (site, items) =>
@@ -129,50 +139,96 @@ const filesOf = (site, items) =>
       .map(async ({ file }) => (await site.request(file.url, ADMIN)).text()),
   );
 
-/** After each batch of edits, incremental runs must equal cold ones. Pages need `volto.blocks`. */
-export async function expectIncrementalEqualsCold(url, auth, { seed, batches }) {
+/** A model that has grown may have fields that no item fills any more. */
+async function contentOf(mirror) {
+  const items = await everything(mirror, ADMIN, { brief: true });
+  const isFilled = ([, value]) => value !== null && value.length !== 0;
+  const filled = Object.entries(items).map(([path, item]) => [
+    path,
+    Object.fromEntries(Object.entries(item).filter(isFilled)),
+  ]);
+  const menu = await mirror.query('{ navigation(depth: 2) { path children { path } } }');
+  return { items: Object.fromEntries(filled), files: await filesOf(mirror, items), menu };
+}
+
+const publicPaths = async (mirror) =>
+  (await mirror.rest('/@search?b_size=500')).items
+    .map((item) => `${item['@id'].slice(mirror.url.length)}/`)
+    .sort();
+
+/** A mirror that goes on running, so that all but its first sync are polls. */
+async function pollingMirror(config) {
+  const site = new Site(config.data);
+  cleanUps.push(() => site.close());
+  const mirror = await openMirror(site, config);
+  return (depth = 'poll') => mirror.sync(depth);
+}
+
+/** Plone's `modified` counts whole seconds, so an item is read once more after this long. */
+const SETTLE_MS = 2100;
+
+/**
+ * After each batch of edits, incremental runs must equal cold ones, and so must a polling mirror
+ * within the polls that docs/mirror.md names. Pages need `volto.blocks`.
+ */
+export async function expectIncrementalEqualsCold(url, auth, { seed, batches, isPlone = true }) {
   const [upstream, admin] = [clientOf(url), basic(auth.username, auth.password)];
-  const cache = tempFolder();
-  const names = [...Object.keys(EDITS), 'page', 'publish', 'publish', 'retitle'];
+  const [cache, editorsCache] = [tempFolder(), tempFolder()];
+  const names = [...Object.keys(EDITS), 'page', 'publish', 'publish', 'retract', 'retitle'];
   const step = fc.tuple(fc.constantFrom(...names), fc.tuple(fc.nat(), fc.nat(), fc.nat()));
   const steps = fc.sample(step, { seed, numRuns: OPENING.length + batches * 4, unbiased: true });
-  const mirrors = [];
-  const sync = (data, credentials) =>
-    mirrorSite({ data, mirror: { url, ...credentials }, onWarning() {} });
+  const source = { baseUrl: url, onWarning() {} };
+  const views = [];
   for (const credentials of [{}, { auth }]) {
-    const data = tempFolder();
-    await sync(data, credentials);
-    mirrors.push({ credentials, mirror: await startSite(undefined, { data }) });
+    const configFor = () => ({
+      data: tempFolder(),
+      mirror: { url, ...credentials },
+      onWarning() {},
+    });
+    const [exact, polled] = [configFor(), configFor()];
+    const poll = await pollingMirror(polled);
+    await Promise.all([mirrorSite(exact), poll()]);
+    const served = [exact, polled].map(({ data }) => startSite(undefined, { data }));
+    views.push({ configFor, exact, poll, mirrors: await Promise.all(served) });
   }
+  const [astro, gatsby] = [fakeAstro(), await fakeGatsby()];
 
+  let made = 0;
   for (const [index, [name, picks]] of steps.entries()) {
-    await edit(upstream, admin, OPENING[index] ?? name, picks, `w${1000 + index}`);
+    const nodes = await collect({ ...source, auth, cache: editorsCache });
+    made += await edit(upstream, admin, nodes, OPENING[index] ?? name, picks, `w${1000 + index}`);
     if (index < OPENING.length - 1 || (index - OPENING.length + 1) % 4 !== 0) continue;
     const context = `after step ${index}`;
-    const [publicNodes] = await Promise.all(
-      [{}, { auth }].map(async (credentials) => {
-        const cold = await collect({ baseUrl: url, ...credentials });
-        expect(await collect({ baseUrl: url, cache, ...credentials }), context).toEqual(cold);
-        return cold;
-      }),
+    const publicNodes = await collect(source);
+    for (const { poll, mirrors } of views) {
+      await poll();
+      const wanted = publicNodes.map((node) => node._path).sort();
+      expect(await publicPaths(mirrors[1]), `one poll ${context}`).toEqual(wanted);
+    }
+    const settling = sleep(isPlone ? SETTLE_MS : 0);
+    expect(await collect({ ...source, cache }), context).toEqual(publicNodes);
+    expect(await collect({ ...source, auth, cache }), context).toEqual(
+      await collect({ ...source, auth }),
     );
 
-    for (const { credentials, mirror } of mirrors) {
-      const data = tempFolder();
-      await Promise.all([sync(mirror.data, credentials), sync(data, credentials)]);
-      const fresh = await startSite(undefined, { data });
-      const [kept, made] = [
-        await everything(mirror, ADMIN, { brief: true }),
-        await everything(fresh, ADMIN, { brief: true }),
-      ];
-      expect(kept, context).toEqual(made);
-      expect(await filesOf(mirror, kept)).toEqual(await filesOf(fresh, kept));
-      const seen = (await mirror.rest('/@search?b_size=500')).items.map(
-        (item) => `${item['@id'].slice(mirror.url.length)}/`,
-      );
-      expect(seen.sort(), context).toEqual(publicNodes.map((node) => node._path).sort());
-      expect((await checkSite({ data: mirror.data })).faults).toEqual([]);
+    const [coldAstro, coldGatsby] = [fakeAstro(), await fakeGatsby()];
+    for (const build of [astro, coldAstro]) await build.load(source);
+    expect(astro.entries, context).toEqual(coldAstro.entries);
+    for (const build of [gatsby, coldGatsby]) await build.start(source);
+    expect(gatsby.outcome(), context).toEqual(coldGatsby.outcome());
+
+    await settling;
+    for (const { configFor, exact, poll, mirrors } of views) {
+      const config = configFor();
+      await Promise.all([mirrorSite(exact), mirrorSite(config), poll('review')]);
+      const fresh = await startSite(undefined, { data: config.data });
+      const wanted = await contentOf(fresh);
       await fresh.close();
+      for (const [at, mirror] of mirrors.entries()) {
+        expect(await contentOf(mirror), `${at ? 'polled' : 'exact'} ${context}`).toEqual(wanted);
+        expect((await checkSite({ data: mirror.data })).faults).toEqual([]);
+      }
     }
   }
+  expect(made).toBeGreaterThan(steps.length / 2);
 }

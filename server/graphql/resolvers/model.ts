@@ -25,7 +25,7 @@ export const modelResolvers: Resolvers = {
   ContentModel: {
     type: ({ types }, { portalType }) =>
       types.find(({ contentType }) => contentType.portalType === portalType) ?? null,
-    scales: (_plan, _, { gate }) => gate.model.definition.scales,
+    scales: (_plan, _, { gate }) => gate.model.settings.scales,
   },
   ModelType: {
     portalType: ({ contentType }) => contentType.portalType,

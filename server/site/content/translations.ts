@@ -6,7 +6,7 @@ import { INDEX, is } from '../../catalog/query.ts';
 import type { Item } from '../../store/records.ts';
 import type { Edit } from '../edit.ts';
 import type { Gate } from '../gate.ts';
-import { languageOf } from '../languages.ts';
+import { languageOf } from '../settings.ts';
 import { translationsOf } from '../tree.ts';
 import { newUid } from './names.ts';
 import { resolveReference } from './references.ts';

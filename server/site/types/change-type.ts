@@ -11,6 +11,7 @@ import { MANAGE_TYPES } from '../../../schema/permissions.ts';
 import { slugOf } from '../../../schema/short-names.ts';
 import { blankType, SITE_TYPE } from '../../../schema/types/stock.ts';
 import { INDEX, is } from '../../catalog/query.ts';
+import { atOnce } from '../../store/transactions.ts';
 import { isEmpty } from '../content/accept-value.ts';
 import type { Edit } from '../edit.ts';
 import { same } from '../writer.ts';
@@ -90,7 +91,7 @@ function saveType(edit: Edit, type: TypeDefinition): void {
   const definition = structuredClone(edit.writer.store.model.definition);
   upsert(definition.types, type, 'portalType');
   requireSatisfied(edit, type.portalType, new Model(definition));
-  edit.writer.putModel(definition, () => {});
+  atOnce(edit.writer.putModel(definition, () => {}));
 }
 
 function definitionOf({ gate, writer }: Edit, portalType: string): TypeDefinition {
@@ -189,8 +190,10 @@ export function removeType(edit: Edit, portalType: string): void {
   if (count > 0)
     throw badInput(`The type ${portalType} cannot be removed while it has content (${count}).`);
   const { definition } = writer.store.model;
-  writer.putModel(
-    { ...definition, types: definition.types.filter((type) => type.portalType !== portalType) },
-    () => {},
+  atOnce(
+    writer.putModel(
+      { ...definition, types: definition.types.filter((type) => type.portalType !== portalType) },
+      () => {},
+    ),
   );
 }

@@ -11,8 +11,8 @@ import { SITE_TYPE } from '../../../schema/types/stock.ts';
 import { EVERYTHING } from '../../catalog/query.ts';
 import type { Item } from '../../store/records.ts';
 import type { Gate } from '../gate.ts';
-import { siteLanguages } from '../languages.ts';
 import { AUTHENTICATED_USERS, allGroups, allUsers } from '../people/directory.ts';
+import { siteLanguages } from '../settings.ts';
 import { titleOf } from '../tree.ts';
 
 interface Vocabulary {
@@ -64,7 +64,7 @@ const PLONE: Record<string, Vocabulary> = {
   },
   ImagesScales: {
     terms: ({ model }) =>
-      model.definition.scales.map(({ name, width, height }) => ({
+      model.settings.scales.map(({ name, width, height }) => ({
         token: name,
         title: `${name} ${width}x${height}`,
       })),

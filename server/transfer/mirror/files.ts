@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import type { Warn } from '../../../schema/errors.ts';
 import { guessContentType, type StoredFile } from '../../../schema/fields/file.ts';
 import { type JsonObject, textOf } from '../../../schema/json.ts';
-import { hasStatus, SourceError } from '../../../source-plugin/source-error.ts';
+import { hasStatus, hasTrouble, SourceError } from '../../../source-plugin/source-error.ts';
 import type { Site as UpstreamSite } from '../../../source-plugin/traversal/site.ts';
 import type { Site } from '../../site/site.ts';
 import { storeBytes } from '../files.ts';
@@ -52,7 +52,8 @@ export async function download(
     return file;
   } catch (error) {
     const isFileFault =
-      hasStatus(error, 404, 410, 500) ||
+      hasStatus(error, 404, 410) ||
+      hasTrouble(error, 'crash') ||
       (error instanceof SourceError && error.code === 'UNAUTHORIZED');
     if (isFileFault) return undefined;
     throw error;

@@ -1,6 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf, type Warn } from '../../../schema/errors.ts';
 
+/** Every tenth sync also looks at what a poll can miss. */
+const POLLS_TO_A_REVIEW = 10;
+
 /** Runs a sync every so often and on request, never two at once. */
 export class Follower {
   /** Whether the latest sync failed. */
@@ -12,7 +15,7 @@ export class Follower {
   #wake = new AbortController();
 
   constructor(
-    sync: () => Promise<unknown>,
+    sync: (depth: 'poll' | 'review') => Promise<unknown>,
     intervalMs: number,
     syncAtOnce: boolean,
     closing: AbortSignal,
@@ -21,12 +24,13 @@ export class Follower {
     closing.addEventListener('abort', () => this.request());
     if (syncAtOnce) this.request();
     const loop = async (): Promise<void> => {
-      while (!closing.aborted) {
+      for (let count = 1; !closing.aborted; count++) {
         await sleep(intervalMs, undefined, { signal: this.#wake.signal }).catch(() => {});
+        const isReview = this.#wake.signal.aborted || count % POLLS_TO_A_REVIEW === 0;
         // A request that comes during the sync gets one more, since this one may miss its change.
         this.#wake = new AbortController();
         try {
-          if (!closing.aborted) await sync();
+          if (!closing.aborted) await sync(isReview ? 'review' : 'poll');
           this.isFailing = false;
         } catch (error) {
           this.isFailing = true;

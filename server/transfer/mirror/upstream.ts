@@ -1,67 +1,48 @@
-// Reads the upstream site twice over: as a visitor, who decides what is public, and with the
+// Upstream is read twice over: as a visitor, who decides what is public, and with the
 // credentials, if any, which add the rest.
-import type { Warn } from '../../../schema/errors.ts';
-import { optionsSchema, parseOptions, type SourceOptions } from '../../../source-plugin/options.ts';
-import { createClient } from '../../../source-plugin/rest/client.ts';
-import { SourceError } from '../../../source-plugin/source-error.ts';
-import { openSite, type Site } from '../../../source-plugin/traversal/site.ts';
-import { type Snapshot, takeSnapshot } from '../../../source-plugin/traversal/snapshot.ts';
+import { uidOf } from '../../../source-plugin/copy/site-copy.ts';
+import type { Site as UpstreamView } from '../../../source-plugin/traversal/site.ts';
+import { normalPath } from '../../site/paths.ts';
+import { derivedUid } from '../plone-item.ts';
 
-export interface View {
-  site: Site;
-  snapshot: Snapshot;
-}
+export type { UpstreamView };
 
 export interface Upstream {
   /** The most that can be seen. */
-  full: View;
-  /** None if upstream shows visitors nothing. */
-  public: View | undefined;
-  close(): Promise<void>;
+  full: UpstreamView;
+  /** None if upstream shows visitors nothing. Without credentials it is `full`. */
+  visitors: UpstreamView | undefined;
 }
 
-export async function readUpstream(
-  options: SourceOptions,
-  warn: Warn,
-  signal?: AbortSignal,
-): Promise<Upstream> {
-  const closers: (() => unknown)[] = [];
-  const close = async (): Promise<void> => {
-    for (const closer of closers.splice(0).reverse()) await closer();
-  };
-  async function view(given: SourceOptions): Promise<View> {
-    const settings = parseOptions(optionsSchema, { ...given, onWarning: warn });
-    const client = createClient(settings);
-    const abort = (): unknown => client.close();
-    signal?.throwIfAborted();
-    signal?.addEventListener('abort', abort);
-    closers.push(abort, () => signal?.removeEventListener('abort', abort));
-    const site = await openSite(client, settings);
-    const snapshot = await takeSnapshot(site);
-    closers.push(snapshot.close);
-    return { site, snapshot };
-  }
+export const pathIn = ({ urls }: UpstreamView, id: string): string =>
+  normalPath(urls.pathOf(id) ?? '/');
 
-  try {
-    const full = await view(options);
-    if (!options.token && !options.auth) return { full, public: full, close };
-    // Second, so that an item that is retracted between the two counts as hidden.
-    const visitors = await view({ ...options, token: undefined, auth: undefined }).catch(
-      (error: unknown) => {
-        if (
-          !(error instanceof SourceError) ||
-          (error.code !== 'API_CLOSED' && error.code !== 'UNAUTHORIZED')
-        )
-          throw error;
-        warn(
-          `Visitors see nothing of this mirror. ${error.message.replace(', or give credentials', '')}`,
-        );
-        return undefined;
-      },
-    );
-    return { full, public: visitors, close };
-  } catch (error) {
-    await close();
-    throw error;
-  }
+/** Whether it is on the site, even if it could not be read. */
+export function isThere({ copy, urls }: UpstreamView, id: string): boolean {
+  if (id === urls.rootId) return true;
+  return copy.rows.get(id)?.isContent === true && copy.notes.get(id)?.failure !== 'gone';
+}
+
+/** Its own UID, unless it has none or shares it with an item that comes before it. */
+export function uidIn(view: UpstreamView, id: string): string {
+  const { copy, urls, root } = view;
+  if (id === urls.rootId) return typeof root.UID === 'string' ? root.UID : derivedUid(id);
+  const row = copy.rows.get(id);
+  const uid = row && uidOf(row);
+  const holder = uid && copy.idsWithUid(uid).find((one) => one === id || isThere(view, one));
+  return uid && holder === id ? uid : derivedUid(id);
+}
+
+/** Where the item with this UID is now. `lastSeenAt` finds one whose UID the mirror made up. */
+export const placeIn = (view: UpstreamView, uid: string, lastSeenAt: string): string | undefined =>
+  [lastSeenAt, ...view.copy.idsWithUid(uid)].find(
+    (id) => isThere(view, id) && uidIn(view, id) === uid,
+  );
+
+/** If the two views differ on its state, one of them is behind, and it may have been retracted. */
+export function isPublic({ full, visitors }: Partial<Upstream>, id: string): boolean {
+  if (!visitors || !isThere(visitors, id)) return false;
+  if (!full || full === visitors || id === full.urls.rootId) return true;
+  const [seen, whole] = [visitors, full].map(({ copy }) => copy.rows.get(id)?.summary);
+  return seen?.UID === whole?.UID && seen?.review_state === whole?.review_state;
 }

@@ -6,17 +6,15 @@ import { type AddressInfo, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
+import { installPlone, type PloneVersion, venvOf } from './plone-install.ts';
 
 const run = promisify(execFile);
-const VENV = fileURLToPath(new URL('../../../.cache/plone', import.meta.url));
-const CONSTRAINTS = fileURLToPath(new URL('plone-constraints.txt', import.meta.url));
 const START_TIMEOUT_MS = 180_000;
 
 /** Plone's own, once `launch` has installed it. */
 export const VOLTO_PROFILE = join(
-  VENV,
+  venvOf('6.2'),
   'lib/python3.11/site-packages/plone/volto/profiles/default',
 );
 
@@ -69,21 +67,16 @@ export async function asAdmin(method: string, url: string, body?: object) {
   return (text.startsWith('{') ? JSON.parse(text) : {}) as Record<string, unknown>;
 }
 
-async function install(): Promise<void> {
-  const stamp = join(VENV, 'installed-constraints.txt');
-  const wanted = await readFile(CONSTRAINTS, 'utf8');
-  if ((await readFile(stamp, 'utf8').catch(() => '')) === wanted) return;
-  await run('python3', ['-m', 'venv', '--clear', VENV]);
-  await run(join(VENV, 'bin/pip'), ['install', '--quiet', '--constraint', CONSTRAINTS, 'Plone']);
-  await writeFile(stamp, wanted);
-}
-
 /** Starts a Zope in a temporary home, which `prepare` may fill or configure first. */
-export async function launch(prepare?: (home: string) => Promise<void>) {
-  await install();
+export async function launch(
+  prepare?: (home: string) => Promise<void>,
+  version: PloneVersion = '6.2',
+  timeZone = 'UTC',
+) {
+  const venv = await installPlone(version);
   const home = await mkdtemp(join(tmpdir(), 'dexgate-plone-'));
   const user = `${PLONE_ADMIN.username}:${PLONE_ADMIN.password}`;
-  await run(join(VENV, 'bin/mkwsgiinstance'), ['-d', home, '-u', user]);
+  await run(join(venv, 'bin/mkwsgiinstance'), ['-d', home, '-u', user]);
   const port = await freePort();
   const ini = join(home, 'etc/zope.ini');
   await edit(ini, /^port = .*/m, `port = ${port}\nthreads = 1`);
@@ -94,7 +87,10 @@ export async function launch(prepare?: (home: string) => Promise<void>) {
   await edit(join(home, 'etc/zope.conf'), /<zodb_db main>/, '$&\ncache-size 500000');
   await prepare?.(home);
 
-  const child = spawn(join(VENV, 'bin/runwsgi'), [ini], { stdio: ['ignore', 'ignore', 'pipe'] });
+  const child = spawn(join(venv, 'bin/runwsgi'), [ini], {
+    stdio: ['ignore', 'ignore', 'pipe'],
+    env: { ...process.env, TZ: timeZone },
+  });
   const closed = once(child, 'close');
   async function stop() {
     child.kill('SIGKILL');
@@ -117,7 +113,13 @@ async function untilReady(url: string, child: ChildProcess): Promise<void> {
   });
   const deadline = Date.now() + START_TIMEOUT_MS;
   while (child.exitCode === null && Date.now() < deadline) {
-    if (await asAdmin('GET', `${url}/@sites`).catch(() => false)) return;
+    if (
+      await fetch(url).then(
+        (answer) => answer.text(),
+        () => false,
+      )
+    )
+      return;
     await sleep(500);
   }
   throw new Error(`Plone did not start:\n${log}`);

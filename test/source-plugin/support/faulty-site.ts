@@ -63,20 +63,21 @@ export function faultySite(content: Content, fault?: (call: Call) => unknown, id
     if (pathname === '/') return reply(call, 200, item(''));
     if (content.has(pathname)) return reply(call, 200, item(pathname));
     if (/\/@(types|navigation)$/.test(pathname)) return reply(call, 200, { items: [] });
-    if (pathname !== '/@search') return reply(call, 404);
+    if (!pathname.endsWith('/@search')) return reply(call, 404);
+    const folder = searchParams.get('path.query') ?? pathname.replace('/@search', '');
+    const isInFolder = (id: string) => id.slice(0, id.lastIndexOf('/')) === root + folder;
 
     const uids = searchParams.getAll('UID');
     const found = [...content.keys()]
       .map(item)
       .filter(({ UID }) => uids.length === 0 || uids.includes(UID))
-      .filter(() => !searchParams.has('is_default_page'));
+      .filter(() => !searchParams.has('is_default_page'))
+      .filter((one) => !searchParams.has('path.depth') || isInFolder(one['@id']));
     const start = Number(searchParams.get('b_start'));
     const end = start + Number(searchParams.get('b_size'));
-    const batching = end < found.length ? { next: `${root}/@search?b_start=${end}` } : {};
     return reply(call, 200, {
       items: found.slice(start, end),
       items_total: found.length,
-      batching,
     });
   });
 }

@@ -1,0 +1,51 @@
+// Visitors cannot read Plone's search settings, so they are worked out from what it finds.
+import type { Settings } from '../../../../schema/settings/settings.ts';
+import { SITE_TYPE } from '../../../../schema/types/stock.ts';
+import { MARK } from '../../../../source-plugin/copy/site-copy.ts';
+import type { Query } from '../../../../source-plugin/rest/client.ts';
+import { countRows, someRows } from '../../../../source-plugin/traversal/batches.ts';
+import { searchUrl } from '../../../../source-plugin/traversal/site.ts';
+import type { UpstreamView } from '../upstream.ts';
+
+const AS_THE_SITE_DOES = { use_site_search_settings: 1 };
+const ORDERS = ['relevance', 'Date', 'sortable_title'];
+const SAMPLE_SIZE = 20;
+
+/** The order in which the site gives some of its items, among those that it can be set to. */
+async function learnOrder(view: UpstreamView, types: string[], before: string): Promise<string> {
+  const ids = types.flatMap((type) => view.copy.marks.first(MARK.ofType(type), SAMPLE_SIZE));
+  const UID = ids.slice(0, SAMPLE_SIZE).map((id) => String(view.copy.rows.get(id)?.summary.UID));
+  if (UID.length < 2) return before;
+  const orderOf = async (more: Query): Promise<string> => {
+    const { rows } = await someRows(view, searchUrl(view), { UID, ...more }, 0, SAMPLE_SIZE);
+    return rows.map((row) => row['@id']).join();
+  };
+  const given = await orderOf(AS_THE_SITE_DOES);
+  for (const order of new Set([before, ...ORDERS])) {
+    const asked = order === 'relevance' ? {} : { ...AS_THE_SITE_DOES, sort_on: order };
+    if ((await orderOf(asked)) === given) return order;
+  }
+  return before;
+}
+
+export async function learnSearch(
+  view: UpstreamView,
+  before: Settings,
+): Promise<Partial<Settings>> {
+  const { copy, urls } = view;
+  const inUse = copy.state.types.filter((type) => copy.marks.isUsed(MARK.ofType(type)));
+  const unsearched = new Set(before.unsearchedTypes);
+  for (const type of [...inUse, ...(copy.rows.has(urls.rootId) ? [SITE_TYPE] : [])]) {
+    const count = await countRows(view, searchUrl(view), {
+      ...AS_THE_SITE_DOES,
+      portal_type: type,
+    });
+    if (count === 0) unsearched.add(type);
+    else unsearched.delete(type);
+  }
+  const searched = inUse.filter((type) => !unsearched.has(type));
+  return {
+    unsearchedTypes: [...unsearched].sort(),
+    searchSortOn: await learnOrder(view, searched, before.searchSortOn),
+  };
+}

@@ -1,0 +1,90 @@
+// The cache on disk. It is LMDB, so that a run reads and writes only the rows that it needs.
+import {
+  closeSync,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  readSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { join } from 'node:path';
+import type { RootDatabase } from 'lmdb';
+import { lockFolder } from './lock.ts';
+import { Table } from './table.ts';
+
+const FILE = 'copy.mdb';
+const SIZE_FILE = 'size';
+const LMDB_MAGIC = Buffer.from([0xde, 0xc0, 0xef, 0xbe]);
+
+function recordedSize(folder: string): number {
+  try {
+    return Number(readFileSync(join(folder, SIZE_FILE), 'utf8'));
+  } catch {
+    return 0;
+  }
+}
+
+/** A build cache may come back cut short, and LMDB would end the process on such a file. */
+function isDamaged(folder: string): boolean {
+  const size = statSync(join(folder, FILE), { throwIfNoEntry: false })?.size;
+  if (size === undefined) return false;
+  const head = Buffer.alloc(64);
+  const file = openSync(join(folder, FILE), 'r');
+  readSync(file, head);
+  closeSync(file);
+  return !head.includes(LMDB_MAGIC) || size < recordedSize(folder);
+}
+
+export class CacheDatabase {
+  readonly #folder: string;
+  readonly #root: RootDatabase;
+  readonly #release: () => void;
+
+  /** A temporary one is removed when it closes. */
+  static async open(folder: string, isTemporary: boolean): Promise<CacheDatabase> {
+    // Gatsby bundles a plugin's code for its servers, which need no cache and have their own LMDB.
+    const { open } = await import(/* webpackIgnore: true */ 'lmdb');
+    // With credentials it holds drafts.
+    mkdirSync(folder, { recursive: true, mode: 0o700 });
+    const unlock = lockFolder(folder);
+    const release = isTemporary ? () => rmSync(folder, { recursive: true, force: true }) : unlock;
+    try {
+      if (isDamaged(folder))
+        for (const name of [FILE, `${FILE}-lock`, SIZE_FILE])
+          rmSync(join(folder, name), { force: true });
+      const options = { maxDbs: 32, noSync: isTemporary, eventTurnBatching: false };
+      return new CacheDatabase(folder, open({ path: join(folder, FILE), ...options }), release);
+    } catch (error) {
+      release();
+      throw error;
+    }
+  }
+
+  private constructor(folder: string, root: RootDatabase, release: () => void) {
+    this.#folder = folder;
+    this.#root = root;
+    this.#release = release;
+  }
+
+  table<T>(name: string): Table<T> {
+    return new Table(this.#root.openDB(name, { encoding: 'json' }));
+  }
+
+  /** Runs `work`, which must not await, as one transaction. */
+  write<T>(work: () => T): Promise<T> {
+    return this.#root.childTransaction(work);
+  }
+
+  async close(): Promise<void> {
+    try {
+      await this.#root.close();
+      const { size } = statSync(join(this.#folder, FILE));
+      if (size !== recordedSize(this.#folder))
+        writeFileSync(join(this.#folder, SIZE_FILE), String(size));
+    } finally {
+      this.#release();
+    }
+  }
+}

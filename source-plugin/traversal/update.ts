@@ -1,0 +1,59 @@
+// Brings the copy up to date with the site, exactly.
+import { MARK } from '../copy/site-copy.ts';
+import { type Feed, followFeed, readFeed } from './feed.ts';
+import { findLanguageFolders, listDefaultPages, listEverything } from './listing.ts';
+import { refresh } from './refresh.ts';
+import type { Site } from './site.ts';
+
+export interface Listing {
+  /** When it began and ended, by our clock. */
+  from: number;
+  until: number;
+  /** Only from Dexgate. */
+  feed?: Feed;
+}
+
+export async function markDue({ copy }: Site, ids: string[]): Promise<void> {
+  await copy.writeEach(ids, (id) => copy.marks.add(MARK.due, id));
+}
+
+/** One item of each type, by which a change of its fields is noticed. */
+export const samplesOf = ({ copy }: Site): string[] =>
+  copy.state.types.flatMap(
+    (type) => copy.marks.first(MARK.ofType(type), 10).find((id) => copy.has(id)) ?? [],
+  );
+
+export async function markUnordered({ copy }: Site, folders: string[]): Promise<void> {
+  await copy.writeEach(folders, (id) => copy.marks.add(MARK.unordered, id));
+}
+
+async function listPlone(site: Site): Promise<void> {
+  const { copy } = site;
+  await copy.saveState({ feed: undefined });
+  if (site.isForMirror) await findLanguageFolders(site);
+  await listEverything(site);
+  await listDefaultPages(site);
+  const doubts = await Promise.all(
+    [MARK.inDoubt, MARK.unsettled].map((mark) => copy.marks.all(mark)),
+  );
+  await markDue(site, [...doubts.flat(), ...samplesOf(site)]);
+  await markUnordered(site, [site.urls.rootId, ...(await copy.marks.all(MARK.orderInDoubt))]);
+}
+
+/** The first half of an update. After it, the copy knows what is there and what is due. */
+export async function listSite(site: Site): Promise<Listing> {
+  const from = Date.now();
+  const feed = await readFeed(site);
+  if (feed) {
+    await followFeed(site, feed);
+    await markDue(site, await site.copy.marks.all(MARK.inDoubt));
+  } else await listPlone(site);
+  return { from, until: Date.now(), feed };
+}
+
+export async function updateCopy(site: Site): Promise<void> {
+  const listing = await listSite(site);
+  for (const type of site.transientTypes)
+    await markDue(site, await site.copy.marks.all(MARK.ofType(type)));
+  await refresh(site, listing);
+}

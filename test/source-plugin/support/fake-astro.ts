@@ -1,0 +1,29 @@
+import { pathToFileURL } from 'node:url';
+import { vi } from 'vitest';
+import { ploneLoader } from '../../../source-plugin/astro/index.ts';
+import { tempFolder } from '../../support/files.ts';
+
+/** Astro's store, for looking at what the loader writes. The end-to-end tests use the real one. */
+export function fakeAstro(base = '/') {
+  const entries = new Map();
+  const publicDir = tempFolder();
+  const context = {
+    collection: 'pages',
+    config: { base, cacheDir: pathToFileURL(tempFolder()), publicDir: pathToFileURL(publicDir) },
+    logger: { info: vi.fn(), warn: vi.fn() },
+    parseData: async ({ data }) => data,
+    store: {
+      keys: () => [...entries.keys()],
+      get: (id) => entries.get(id),
+      set: (entry) => Boolean(entries.set(entry.id, entry)),
+      delete: (id) => entries.delete(id),
+    },
+  };
+  /** Gives the ids of the entries that were written. */
+  async function load(options) {
+    const before = new Map(entries);
+    await ploneLoader(options).load(context);
+    return [...entries.keys()].filter((id) => entries.get(id) !== before.get(id));
+  }
+  return { load, entries, publicDir };
+}
