@@ -5,12 +5,12 @@ import { chart, type Panel } from './chart.ts';
 import { checkAnswers } from './check-answers.ts';
 import { importInto, startDexgate } from './dexgate.ts';
 import { measure, type Speed } from './load.ts';
-import { memoryOf } from './memory.ts';
 import { keystonePeer } from './peers/keystone.ts';
 import { payloadPeer } from './peers/payload.ts';
 import { plonePeer } from './peers/plone.ts';
 import { GOAL_HEAD, goalRow, progress, speedCell, table } from './report.ts';
 import type { Start } from './system.ts';
+import { memoryOf } from './usage.ts';
 import { loadOf, type Workload } from './workloads.ts';
 
 const COUNT = 10_000;

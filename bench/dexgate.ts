@@ -9,7 +9,7 @@ import { siteItems } from './site.ts';
 import type { Answers, Call, Read, System } from './system.ts';
 import { writeExport } from './write-export.ts';
 
-const CLI = fileURLToPath(new URL('../dist/server/cli/main.js', import.meta.url));
+export const CLI = fileURLToPath(new URL('../dist/server/cli/main.js', import.meta.url));
 const PROFILE = fileURLToPath(new URL('profile', import.meta.url));
 const PASSWORD = process.env.DEXGATE_ADMIN_PASSWORD ?? randomUUID();
 
@@ -151,4 +151,16 @@ export async function startDexgate(data: string, flags: string[] = []): Promise<
       ),
     stop: server.stop,
   };
+}
+
+export function lastPublicPage(count: number): string {
+  let last = '';
+  for (const { state, path } of siteItems(count)) if (state === 'published') last = path;
+  return last;
+}
+
+export async function editPage(server: Dexgate, path: string, text: string): Promise<void> {
+  const mutation =
+    'mutation ($path: String, $text: String) { updateDocument(path: $path, input: { text: $text }) { path } }';
+  await send(server.origin, server.as('admin', dexgateCall(mutation, { path, text })));
 }

@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { checkAnswers } from './check-answers.ts';
 import { importInto, startDexgate } from './dexgate.ts';
 import { measure, median } from './load.ts';
-import { memoryOf } from './memory.ts';
 import { GOAL_HEAD, goalRow, progress, speedCell, table } from './report.ts';
+import { memoryOf } from './usage.ts';
 import { loadOf } from './workloads.ts';
 
 const SMALL = 10_000;

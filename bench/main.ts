@@ -6,7 +6,10 @@ import { againstLimit } from './against-limit.ts';
 import { againstPeers } from './against-peers.ts';
 import { growth } from './growth.ts';
 import { largeFolder } from './large-folder.ts';
+import { mirrorCosts } from './mirror.ts';
+import { polling } from './polling.ts';
 import { stopDaemons } from './processes.ts';
+import { rebuilds } from './rebuild.ts';
 import { soak } from './soak.ts';
 
 const PARTS: Record<string, (scratch: string) => Promise<void>> = {
@@ -14,6 +17,9 @@ const PARTS: Record<string, (scratch: string) => Promise<void>> = {
   limit: againstLimit,
   growth: (scratch) => growth(scratch, 100_000),
   folder: largeFolder,
+  polling,
+  mirror: mirrorCosts,
+  rebuild: rebuilds,
   million: (scratch) => growth(scratch, 1_000_000),
   soak,
 };
@@ -21,7 +27,9 @@ const PARTS: Record<string, (scratch: string) => Promise<void>> = {
 const asked = process.argv.slice(2);
 const scratch = mkdtempSync(join(tmpdir(), 'dexgate-bench-'));
 try {
-  for (const name of asked.length > 0 ? asked : ['peers', 'limit', 'growth', 'folder']) {
+  for (const name of asked.length > 0
+    ? asked
+    : ['peers', 'limit', 'growth', 'folder', 'polling', 'mirror', 'rebuild']) {
     const part = PARTS[name];
     if (!part) throw new Error(`There is no part "${name}". Choose from ${Object.keys(PARTS)}.`);
     await part(scratch);

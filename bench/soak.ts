@@ -2,8 +2,8 @@
 import { join } from 'node:path';
 import { importInto, startDexgate } from './dexgate.ts';
 import { drive } from './load.ts';
-import { memoryOf } from './memory.ts';
 import { GOAL_HEAD, goalRow, progress, speedCell, table } from './report.ts';
+import { memoryOf } from './usage.ts';
 import { loadOf } from './workloads.ts';
 
 const COUNT = 10_000;

@@ -1,16 +1,15 @@
-// `npm run bench:source [plone|dexgate]`: the traversal against one request for each item.
+// `npm run bench:source`: the traversal against one request for each item.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { subscribe } from 'node:diagnostics_channel';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { importSite, serve } from '../server/index.ts';
 import { type PloneNode, type SourceOptions, sourceNodes } from '../source-plugin/index.ts';
 import { makeNode } from '../source-plugin/nodes/make-node.ts';
 import { siteUrls } from '../source-plugin/traversal/site-urls.ts';
 import { asAdmin, startPlone } from '../test/e2e/support/plone.ts';
-import { pathOf, siteItems } from './site.ts';
+import { siteItems } from './site.ts';
 import { writeExport } from './write-export.ts';
 
 const scratch = mkdtempSync(join(tmpdir(), 'dexgate-bench-'));
@@ -54,7 +53,7 @@ async function oneByOne(baseUrl: string): Promise<PloneNode[]> {
   }
   const nodes: PloneNode[] = [];
   for (const id of ids) {
-    const item = await get(`${id}?expand=breadcrumbs,navigation`);
+    const item = await get(`${id}?expand=breadcrumbs,navigation&metadata_fields=UID`);
     const way = { breadcrumbs: { root: '', items: [] }, navigation: { items: [] } };
     nodes.push(
       makeNode(
@@ -113,34 +112,8 @@ async function againstPlone(): Promise<void> {
   }
 }
 
-async function againstDexgate(): Promise<void> {
-  writeExport(join(scratch, 'large'), siteItems(100_000, 0));
-  const config = { data: join(scratch, 'data'), port: 0, adminPassword: 'benchmark' };
-  await importSite(join(scratch, 'large'), config);
-  const server = await serve(config);
-  const titles = async (): Promise<number> => {
-    let edited = 0;
-    for await (const node of sourceNodes({ baseUrl: server.url, cache: join(scratch, 'cache') }))
-      edited += Number(node.title === 'Edited');
-    return edited;
-  };
-  try {
-    console.log('Dexgate, 100,001 items');
-    const cold = await measure('Cold run', titles);
-    await fetch(server.url + pathOf(99_999), {
-      method: 'PATCH',
-      headers: basic('benchmark'),
-      body: '{"title": "Edited"}',
-    });
-    assert.equal((await measure('Rerun after one edit', titles, cold.seconds)).result, 1);
-  } finally {
-    await server.close();
-  }
-}
-
 try {
-  if (process.argv[2] !== 'dexgate') await againstPlone();
-  if (process.argv[2] !== 'plone') await againstDexgate();
+  await againstPlone();
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }

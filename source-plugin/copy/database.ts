@@ -37,6 +37,23 @@ function isDamaged(folder: string): boolean {
   return !head.includes(LMDB_MAGIC) || size < recordedSize(folder);
 }
 
+/** Where copies of lmdb-js share their list of open databases, whatever their versions. */
+const SHARED_LIST = '__lmdb_envs__';
+
+/** Gatsby has an older lmdb-js, and a process in which the two share that list crashes. */
+async function loadLmdb() {
+  const theirs: unknown = Reflect.get(globalThis, SHARED_LIST);
+  Reflect.deleteProperty(globalThis, SHARED_LIST);
+  try {
+    // Gatsby bundles a plugin's code for its servers, which need no cache.
+    return await import(/* webpackIgnore: true */ 'lmdb');
+  } finally {
+    Reflect.set(globalThis, SHARED_LIST, theirs);
+  }
+}
+
+let lmdb: ReturnType<typeof loadLmdb> | undefined;
+
 export class CacheDatabase {
   readonly #folder: string;
   readonly #root: RootDatabase;
@@ -44,8 +61,8 @@ export class CacheDatabase {
 
   /** A temporary one is removed when it closes. */
   static async open(folder: string, isTemporary: boolean): Promise<CacheDatabase> {
-    // Gatsby bundles a plugin's code for its servers, which need no cache and have their own LMDB.
-    const { open } = await import(/* webpackIgnore: true */ 'lmdb');
+    lmdb ??= loadLmdb();
+    const { open } = await lmdb;
     // With credentials it holds drafts.
     mkdirSync(folder, { recursive: true, mode: 0o700 });
     const unlock = lockFolder(folder);

@@ -2,7 +2,7 @@
 import type { RestItem } from '../copy/records.ts';
 import { isObject } from '../json.ts';
 import type { Query, RequestOptions } from '../rest/client.ts';
-import { hasTrouble, SourceError } from '../source-error.ts';
+import { hasStatus, hasTrouble, SourceError } from '../source-error.ts';
 import { isRestItem, type Site } from './site.ts';
 import { skipping } from './tolerance.ts';
 
@@ -25,7 +25,15 @@ async function ask(site: Site, url: string, query: Query, options?: RequestOptio
 
 /** How many rows a search finds. The site works out none of them, so this is cheap. */
 export async function countRows(site: Site, url: string, query: Query): Promise<number> {
-  return (await ask(site, url, { ...query, b_size: 0 })).total;
+  // Plone cannot sort into an empty batch.
+  const { sort_on: _index, sort_order: _order, ...unsorted } = query;
+  return (await ask(site, url, { ...unsorted, b_start: 0, b_size: 0 })).total;
+}
+
+function staleRow(site: Site, total: number): Batch {
+  const message = `${site.urls.rootId} has catalog entries whose items are gone or hidden, which are left out. Rebuilding its catalog mends them.`;
+  site.warnOnce('stale', message);
+  return { rows: [null], total };
 }
 
 /** Asked for the whole item, Plone leaves out a catalog entry whose object is gone. */
@@ -33,10 +41,7 @@ async function askForBrokenRow(site: Site, url: string, query: Query): Promise<B
   const whole = ask(site, url, { ...query, fullobjects: 1, include_items: 'false' });
   const batch = await skipping(site, whole, undefined);
   const total = batch?.total ?? (await countRows(site, url, query));
-  if (batch?.rows.length === 0) {
-    const message = `${site.urls.rootId} has catalog entries whose items are gone, which are left out. Rebuilding its catalog removes them.`;
-    site.warnOnce('stale', message);
-  }
+  if (batch?.rows.length === 0) return staleRow(site, total);
   const [item] = batch?.rows ?? [];
   if (!item) return { rows: [null], total };
   const names = ['title', 'description', 'review_state', 'UID', 'modified'];
@@ -57,8 +62,11 @@ async function readRows(
     const batch = await site.pace.rows.run(size, (handles) => ask(site, url, part, { handles }));
     if (batch !== 'too-slow') return batch;
   } catch (error) {
-    if (!hasTrouble(error, 'crash')) throw error;
-    if (size === 1) return askForBrokenRow(site, url, part);
+    // The catalog may list an item that has since been hidden, and Plone then refuses it all.
+    const isHidden = hasStatus(error, 401, 403);
+    if (!isHidden && !hasTrouble(error, 'crash')) throw error;
+    if (size === 1 && !isHidden) return askForBrokenRow(site, url, part);
+    if (size === 1) return staleRow(site, await countRows(site, url, query));
     // If this fails too, the fault is the search's and no row's.
     size = Math.min(size, (await countRows(site, url, query)) - start);
   }
@@ -139,7 +147,8 @@ export async function sortedRows(site: Site, url: string, query: Query): Promise
     // The total falls when a sort meets a stale entry, and may count past a collection's limit.
     if (batch.total !== firstTotal || rows.some((row) => found.has(row['@id']))) {
       const whole = await readRows(site, url, query, 0, Math.max(batch.total, firstTotal));
-      return whole.rows.filter((row) => row !== null);
+      const given = whole.rows.filter((row) => row !== null);
+      return [...new Map(given.map((row) => [row['@id'], row])).values()];
     }
     for (const row of rows) found.set(row['@id'], row);
     start += batch.rows.length;

@@ -79,7 +79,7 @@ async function searchByUid(site: Site, uids: string[]): Promise<Reading[]> {
     if (Array.isArray(answer)) return answer;
     size = site.pace.items.size;
   } catch (error) {
-    if (!hasTrouble(error, 'crash') && !hasStatus(error, 400, 404, 414, 431)) throw error;
+    if (!hasTrouble(error, 'crash') && !hasStatus(error, 400, 401, 403, 404, 414, 431)) throw error;
     // One broken item fails its whole batch. Read alone, it fails under its own name.
     if (uids.length === 1) return [];
     size = Math.ceil(uids.length / 2);

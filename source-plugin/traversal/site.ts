@@ -82,7 +82,9 @@ export const isDexgate = ({ copy }: Site): boolean => copy.state.feed !== undefi
 
 /** Children are worked out from the listing, so Plone is spared a catalog query per folder. */
 export function itemQuery({ expansions }: Settings): Query {
-  return { include_items: 'false', ...(expansions.length > 0 && { expand: expansions.join() }) };
+  // Unasked, Plone gives a parent's UID only after an item with a relation in the same batch.
+  const query = { include_items: 'false', metadata_fields: 'UID' };
+  return { ...query, ...(expansions.length > 0 && { expand: expansions.join() }) };
 }
 
 /** The traversal decides batching, order and form; the user's parameters only select. */

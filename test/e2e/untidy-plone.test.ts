@@ -18,7 +18,7 @@ const seed = Number(process.env.DEXGATE_TEST_SEED ?? 1);
 
 const SEARCHES = [
   'SearchableText=harbour',
-  'SearchableText=bold',
+  'SearchableText=press',
   'use_site_search_settings=1',
   'portal_type=News+Item&sort_on=effective',
   'Subject=tide&sort_on=sortable_title',
@@ -141,11 +141,15 @@ describe.each(asked === 'all' ? PLONE_VERSIONS : asked.split(','))('Plone %s', (
       nonfolderish_tabs: true,
       sort_tabs_on: 'getId',
       sort_tabs_reversed: true,
-      sort_on: 'sortable_title',
+      // Any other order makes the search of plone.restapi 9.7 and before fail.
+      ...(version >= '6.1' && { sort_on: 'sortable_title' }),
     });
     await site.send('POST', '/@sync');
     const after = await gist(upstream);
-    expect(after.map((list, at) => `${list}` === `${before[at]}`)).toEqual([false, false]);
+    expect(after.map((list, at) => `${list}` === `${before[at]}`)).toEqual([
+      false,
+      version < '6.1',
+    ]);
     await expect.poll(() => gist(site), { timeout: 30_000 }).toEqual(after);
     await site.close();
   });

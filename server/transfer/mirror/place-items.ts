@@ -1,6 +1,7 @@
 // Writes staged items into the store's tree, and touches only the folders that they change.
 import type { Warn } from '../../../schema/errors.ts';
 import { containerId } from '../../../source-plugin/copy/site-copy.ts';
+import { isDexgate } from '../../../source-plugin/traversal/site.ts';
 import { depthOf, INDEX, is } from '../../catalog/query.ts';
 import { listedSpan } from '../../site/field-values.ts';
 import { encodePath, parentPath } from '../../site/paths.ts';
@@ -30,6 +31,9 @@ export interface Placing {
   onPlaced(count: number): void;
 }
 
+/** Plone's tools take about this many places in its root, which shows in a sort across folders. */
+const PLONE_TOOLS = 25;
+
 /** What upstream lists, we list, whatever its dates and our clock say. */
 function spanFor(item: Draft, now: number): Draft['listed'] {
   const { from, until } = listedSpan(item);
@@ -53,10 +57,16 @@ export function* placeItems(writer: Writer, placing: Placing): Steps<Omit<SyncSu
   const touch = (path: string, id?: string): unknown => folders.set(path, id ?? folders.get(path));
   const orders = new Map<string, Map<string, number>>();
 
+  const firstPositionIn = (folder: string): number =>
+    folder === full.urls.rootId && !isDexgate(full) ? PLONE_TOOLS : 0;
+
   function positionOf(id: string): number | undefined {
     const folder = containerId(id);
     const order =
-      orders.get(folder) ?? new Map(full.copy.childrenOf(folder).map((child, at) => [child, at]));
+      orders.get(folder) ??
+      new Map(
+        full.copy.childrenOf(folder).map((child, at) => [child, firstPositionIn(folder) + at]),
+      );
     orders.set(folder, order);
     return order.get(id);
   }
@@ -144,7 +154,8 @@ export function* placeItems(writer: Writer, placing: Placing): Steps<Omit<SyncSu
       yield void order.set(pathIn(full, child), order.size);
     const rankOf = (child: { path: string }): number => order.get(child.path) ?? order.size;
     children.sort((a, b) => rankOf(a) - rankOf(b) || (a.path < b.path ? -1 : 1));
-    yield* writer.each(children.entries(), ([position, child]) => {
+    yield* writer.each(children.entries(), ([at, child]) => {
+      const position = firstPositionIn(upstreamId) + at;
       const item =
         (child.parent !== folder.id || child.position !== position) && store.item(child.id);
       if (item) writer.put({ ...item, parent: folder.id, position });

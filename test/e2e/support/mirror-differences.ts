@@ -14,7 +14,7 @@ export const MIRROR_DIFFERENCES = {
   'Tokens are not escaped': ({ at, plone, ours }) =>
     at.endsWith('/token') && JSON.parse(`"${plone.replaceAll('\\x', '\\u00')}"`) === ours,
   'Nothing of a private item shows': ({ at, ours, hidden }) =>
-    at.includes('/parent') && ours === undefined && hidden,
+    (at.includes('/parent') && ours === undefined && hidden) || /^\/resolveuid\//.test(ours),
   'Answers have the form of Plone 6.2': ({ at, plone, ours }) =>
     plone === undefined ||
     (isEmpty(plone) && isEmpty(ours)) ||

@@ -135,9 +135,11 @@ def add_private_parts(site):
     board = add(site, "Folder", "board", public=False)
     add(board, "Document", "minutes", public=False, text=text("<p>Confidential</p>"))
     for name in ["statutes", "annual-report"]:
-        add(board, "Document", name)
-    add(add(board, "Folder", "archive", public=False), "Document", "founding")
+        add(board, "Document", name, subjects=("papers",))
+    archive = add(board, "Folder", "archive", public=False)
+    add(archive, "Document", "founding", subjects=("papers",))
     query = [criterion("path", "string.absolutePath", board.UID() + "::-1")]
+    query.append(criterion("Subject", "selection.any", ["papers"]))
     add(site, "Collection", "board-papers", query=query, sort_on="sortable_title")
 
 
@@ -200,9 +202,11 @@ def add_languages(site):
     ITranslationManager(english).register_translation("de", german)
 
 
-def leave_stale_entry(site):
+def leave_stale_entries(site):
     add(site.about, "Document", "lost")
+    locked = add(site.board, "Document", "locked-away")
     transaction.commit()
+    locked.manage_permission("View", ["Manager"], acquire=False)
     site.about._delObject("lost", suppress_events=True)
 
 
@@ -218,7 +222,7 @@ def main(app):
     add_generated_pages(site, int(os.environ.get("UNTIDY_PAGES", "25")))
     add_languages(site)
     configure()
-    leave_stale_entry(site)
+    leave_stale_entries(site)
     transaction.commit()
 
 

@@ -5,10 +5,12 @@ import { MARK } from '../../../../source-plugin/copy/site-copy.ts';
 import type { Query } from '../../../../source-plugin/rest/client.ts';
 import { countRows, someRows } from '../../../../source-plugin/traversal/batches.ts';
 import { searchUrl } from '../../../../source-plugin/traversal/site.ts';
+import { optional } from '../../../../source-plugin/traversal/tolerance.ts';
 import type { UpstreamView } from '../upstream.ts';
 
 const AS_THE_SITE_DOES = { use_site_search_settings: 1 };
 const ORDERS = ['relevance', 'Date', 'sortable_title'];
+const NO_ORDER = "The order of the site's search could not be read, so it stays as it was.";
 const SAMPLE_SIZE = 20;
 
 /** The order in which the site gives some of its items, among those that it can be set to. */
@@ -46,6 +48,6 @@ export async function learnSearch(
   const searched = inUse.filter((type) => !unsearched.has(type));
   return {
     unsearchedTypes: [...unsearched].sort(),
-    searchSortOn: await learnOrder(view, searched, before.searchSortOn),
+    searchSortOn: await optional(view, NO_ORDER, learnOrder(view, searched, before.searchSortOn)),
   };
 }

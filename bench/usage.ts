@@ -17,3 +17,14 @@ export function memoryOf(pids: number[]): number {
   });
   return kilobytes.reduce((sum, size) => sum + size, 0) / 1024;
 }
+
+/** The processor time that a Linux process has used, in milliseconds. */
+export function processorMs(pid: number): number {
+  const perThread = readdirSync(`/proc/${pid}/task`).map((task) =>
+    Number.parseInt(readFileSync(`/proc/${pid}/task/${task}/schedstat`, 'utf8'), 10),
+  );
+  return perThread.reduce((sum, nanoseconds) => sum + nanoseconds, 0) / 1e6;
+}
+
+export const bytesWritten = (pid: number): number =>
+  Number(/^write_bytes: (\d+)/m.exec(readFileSync(`/proc/${pid}/io`, 'utf8'))?.[1]);
