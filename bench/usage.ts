@@ -26,5 +26,6 @@ export function processorMs(pid: number): number {
   return perThread.reduce((sum, nanoseconds) => sum + nanoseconds, 0) / 1e6;
 }
 
+/** To files and sockets alike. */
 export const bytesWritten = (pid: number): number =>
-  Number(/^write_bytes: (\d+)/m.exec(readFileSync(`/proc/${pid}/io`, 'utf8'))?.[1]);
+  Number(/^wchar: (\d+)/m.exec(readFileSync(`/proc/${pid}/io`, 'utf8'))?.[1]);

@@ -4,6 +4,10 @@ import type { Site } from './site/site.ts';
 import type { Mirror } from './transfer/mirror/mirror.ts';
 import type { Report } from './transfer/stage.ts';
 
+/** Only a mirror needs these. Loading them holds up the process, so a server does it before it listens. */
+export const loadMirrorCode = () =>
+  Promise.all([import('./transfer/mirror/mirror.ts'), import('sharp')]);
+
 /** The configured mirror. It gives each warning once, however many syncs meet its cause. */
 export async function openMirror(
   site: Site,
@@ -13,8 +17,7 @@ export async function openMirror(
   if (!config.mirror) throw badInput('The configuration names no site to mirror.');
   const { interval: _interval, secret: _secret, ...options } = config.mirror;
   const warn = warnerOf(config);
-  // Only a mirror needs an HTTP client. Loading either of these later would hold up readers.
-  const [{ Mirror }] = await Promise.all([import('./transfer/mirror/mirror.ts'), import('sharp')]);
+  const [{ Mirror }] = await loadMirrorCode();
   return new Mirror(
     site,
     { timeZone: config.timeZone, ...options },

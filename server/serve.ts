@@ -4,6 +4,7 @@ import { badInput, messageOf } from '../schema/errors.ts';
 import { type Config, checkConfig } from './config.ts';
 import { type Dexgate, leadDexgate } from './dexgate.ts';
 import { answerDuringFirstSync, type FirstSync } from './http/first-sync.ts';
+import { loadMirrorCode } from './mirror.ts';
 import { DEFAULT_LIMITS } from './site/limits.ts';
 
 export interface RunningDexgate extends Dexgate {
@@ -31,6 +32,7 @@ export async function listen(
   open: (onFirstSync: (progress: FirstSync) => void, url: string) => Promise<Dexgate>,
 ): Promise<RunningDexgate> {
   const { host = '127.0.0.1', port = 4000 } = config;
+  if (config.mirror && (config.workers ?? 1) === 1) await loadMirrorCode();
   // The port comes first: a password made up and then never shown would lock the owner out.
   const server = createServer({
     headersTimeout: 20_000,

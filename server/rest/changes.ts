@@ -17,16 +17,23 @@ function listing(
     asOf: params.get('as_of') ?? undefined,
     view: params.get('view') ?? undefined,
   };
-  const { asOf, changed, aliasesChanged, ...rest } = listingChanges(
+  const { asOf, changed, aliasesChanged, hasMore, ...rest } = listingChanges(
     session.services.site,
     gate,
     from,
+    params.has('paged'),
   );
   const entries = changed.map((item) => ({
     ...summary(presenter, item, params.getAll('metadata_fields')),
     default_page: (item.defaultPage && gate.referenced(item.defaultPage)?.uid) ?? null,
   }));
-  return { ...rest, as_of: asOf, aliases_changed: aliasesChanged, changed: entries };
+  return {
+    ...rest,
+    as_of: asOf,
+    aliases_changed: aliasesChanged,
+    has_more: hasMore,
+    changed: entries,
+  };
 }
 
 export function changes(request: SiteRequest): JsonObject {

@@ -22,6 +22,8 @@ export interface ListingChanges extends ListingPosition {
   /** With the items that link to a changed one, since those show parts of it. */
   changed: Item[];
   aliasesChanged: boolean;
+  /** Only for a client that takes the changes in pages: it must ask again at once. */
+  hasMore: boolean;
 }
 
 /** A passing date is no write, so it is not in the log. These were or are listed for the viewer. */
@@ -36,9 +38,9 @@ function withPassedDate({ catalog, store }: Site, gate: Gate, since: number): st
 }
 
 /** Visitors cannot list aliases, so they are not told. */
-function haveAliasesChanged(gate: Gate, since: number): boolean {
+function haveAliasesChanged(gate: Gate, since: number, until: number): boolean {
   if (gate.viewer.userId === null) return false;
-  for (const { value } of gate.store.tables.changes.getRange({ start: since + 1 }))
+  for (const { value } of gate.store.tables.changes.getRange({ start: since + 1, end: until + 1 }))
     if (value.kind === 'alias') return true;
   return false;
 }
@@ -47,6 +49,7 @@ export function listingChanges(
   site: Site,
   gate: Gate,
   from: Partial<ListingPosition>,
+  isPaged: boolean,
 ): ListingChanges {
   const { store } = gate;
   const identity = [store.lineage?.id, gate.principals.toSorted()];
@@ -62,6 +65,7 @@ export function listingChanges(
     removed: [],
     changed: [],
     aliasesChanged: true,
+    hasMore: false,
   };
   const since = Date.parse(from.asOf ?? '');
   if (
@@ -73,9 +77,10 @@ export function listingChanges(
   )
     return reset;
 
-  const { changes, hasMore } = changesSince(gate, from.revision, gate.limits.first);
+  const { changes, hasMore, revision } = changesSince(gate, from.revision, gate.limits.first);
   const passed = withPassedDate(site, gate, since);
-  if (hasMore || !passed || changes.some(({ kind }) => kind === 'model')) return reset;
+  if ((hasMore && !isPaged) || !passed || changes.some(({ kind }) => kind === 'model'))
+    return reset;
   const uids = [...new Set([...changes.flatMap(({ uid }) => uid ?? []), ...passed])];
   const matches = gate.search({
     query: { or: [{ index: INDEX.uid, anyOf: uids }, gate.linkingTo(uids)] },
@@ -84,6 +89,6 @@ export function listingChanges(
   const changed = gate.page(matches, { count: matches.total });
   const present = new Set(changed.map(({ uid }) => uid));
   const removed = uids.filter((uid) => !present.has(uid));
-  const aliasesChanged = haveAliasesChanged(gate, from.revision);
-  return { ...reset, reset: false, changed, removed, aliasesChanged };
+  const aliasesChanged = haveAliasesChanged(gate, from.revision, revision);
+  return { ...reset, reset: false, revision, hasMore, changed, removed, aliasesChanged };
 }

@@ -7,6 +7,8 @@ import { Marks } from './marks.ts';
 import type { CopyState, ListedRow, Note, RestItem, Roll, Row } from './records.ts';
 import type { Table } from './table.ts';
 
+const WRITE_SLICE_MS = 15;
+
 export const MARK = {
   /** Items that must be read. */
   due: 'due',
@@ -93,10 +95,17 @@ export class SiteCopy {
 
   /** Writes nothing for an empty list, and lets other work go on during a long one. */
   async writeEach<T>(values: readonly T[], work: (value: T) => void): Promise<void> {
-    for (let start = 0; start < values.length; start += 200)
+    const rest = values.values();
+    for (let left = values.length; left > 0; ) {
       await this.write(() => {
-        for (const value of values.slice(start, start + 200)) work(value);
+        const end = performance.now() + WRITE_SLICE_MS;
+        for (const value of rest) {
+          work(value);
+          left--;
+          if (performance.now() > end) return;
+        }
       });
+    }
   }
 
   setState(changes: Partial<CopyState>): void {

@@ -7,8 +7,9 @@ import { chunks } from '../traversal/read-ahead.ts';
 import { type Site, searchUrl } from '../traversal/site.ts';
 
 const OPERATION = 'plone.app.querystring.operation';
-/** Zope takes a body of 1 MB at most, and common proxies a URL of 8 KB. */
-const UIDS_IN_A_BODY = 10_000;
+/** This many cost Plone about as much as the rest of a poll. */
+const UIDS_IN_A_BODY = 5000;
+/** Common proxies stop at 8 KB. */
 const UIDS_IN_A_URL = 200;
 const URLS_IN_A_POLL = 5;
 /** Listing this many items costs about what one more count does. */

@@ -14,18 +14,19 @@ const feedShape = z.object({
   reset: z.boolean(),
   removed: z.array(z.string()),
   changed: z.array(z.custom<RestItem>(isRestItem)),
-  // The first release does not say.
+  // The first release says neither.
+  has_more: z.boolean().default(false),
   aliases_changed: z.boolean().default(true),
 });
 
-export type Feed = z.infer<typeof feedShape>;
+type Feed = z.infer<typeof feedShape>;
 
-/** Nothing for a site that has no such feed, as Plone has not. */
-export async function readFeed(site: Site): Promise<Feed | undefined> {
+async function readFeed(site: Site): Promise<Feed | undefined> {
   const from = site.copy.state.feed;
   try {
     const answer = await site.client.getJson(`${site.settings.baseUrl}/@changes`, {
       listing: 1,
+      paged: 1,
       metadata_fields: DEXGATE_COLUMNS,
       ...(from && { since: from.revision, as_of: from.as_of, view: from.view }),
     });
@@ -64,7 +65,7 @@ async function applyChanges(site: Site, { removed, changed }: Feed): Promise<voi
   });
 }
 
-export async function followFeed(site: Site, feed: Feed): Promise<void> {
+async function takePage(site: Site, feed: Feed): Promise<void> {
   const { copy } = site;
   const { revision, as_of, view, reset } = feed;
   const isQuiet = feed.changed.length + feed.removed.length === 0;
@@ -86,4 +87,14 @@ export async function followFeed(site: Site, feed: Feed): Promise<void> {
     ...(reset && { resetAt: as_of }),
     ...((reset || feed.aliases_changed) && { aliasesAt: as_of }),
   });
+}
+
+/** Gives false for a site that has no such feed, as Plone has not. */
+export async function followFeed(site: Site): Promise<boolean> {
+  for (;;) {
+    const feed = await readFeed(site);
+    if (!feed) return false;
+    await takePage(site, feed);
+    if (!feed.has_more) return true;
+  }
 }

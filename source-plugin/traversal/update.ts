@@ -1,6 +1,6 @@
 // Brings the copy up to date with the site, exactly.
 import { MARK } from '../copy/site-copy.ts';
-import { type Feed, followFeed, readFeed } from './feed.ts';
+import { followFeed } from './feed.ts';
 import { findLanguageFolders, listDefaultPages, listEverything } from './listing.ts';
 import { refresh } from './refresh.ts';
 import type { Site } from './site.ts';
@@ -9,8 +9,6 @@ export interface Listing {
   /** When it began and ended, by our clock. */
   from: number;
   until: number;
-  /** Only from Dexgate. */
-  feed?: Feed;
 }
 
 export async function markDue({ copy }: Site, ids: string[]): Promise<void> {
@@ -43,12 +41,9 @@ async function listPlone(site: Site): Promise<void> {
 /** The first half of an update. After it, the copy knows what is there and what is due. */
 export async function listSite(site: Site): Promise<Listing> {
   const from = Date.now();
-  const feed = await readFeed(site);
-  if (feed) {
-    await followFeed(site, feed);
-    await markDue(site, await site.copy.marks.all(MARK.inDoubt));
-  } else await listPlone(site);
-  return { from, until: Date.now(), feed };
+  if (await followFeed(site)) await markDue(site, await site.copy.marks.all(MARK.inDoubt));
+  else await listPlone(site);
+  return { from, until: Date.now() };
 }
 
 export async function updateCopy(site: Site): Promise<void> {

@@ -1,9 +1,10 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { mirrorSite } from '../../server/index.ts';
 import { collect } from '../source-plugin/support/faulty-site.ts';
 import { cleanUps, tempFolder } from '../support/files.ts';
-import { expectIncrementalEqualsCold } from '../support/random-edits.ts';
-import { ADMIN, startSite } from '../support/site.ts';
+import { frontOf } from '../support/front.ts';
+import { pollingMirror } from '../support/random-edits.ts';
+import { ADMIN, pathsOf, startSite } from '../support/site.ts';
 import { asAdmin, PLONE_ADMIN, startPlone } from './support/plone.ts';
 
 const plone = await startPlone();
@@ -21,14 +22,40 @@ async function publishedPage(folder, id, more = {}) {
   return page;
 }
 
-test('after random edits, incremental nodes and mirrors equal cold ones', async () => {
-  const url = await classicSite();
-  await asAdmin('PATCH', `${url}/@controlpanels/dexterity-types/Document`, {
-    'volto.blocks': true,
-  });
-  await expectIncrementalEqualsCold(url, PLONE_ADMIN, {
-    seed: Number(process.env.DEXGATE_TEST_SEED ?? 1),
-    batches: Number(process.env.DEXGATE_TEST_BATCHES ?? 10),
+describe.each(['POST', 'GET'])('a poll that may use %s', (method) => {
+  test('notices a retraction that a publication evens out, and an expiry, without listing all', async () => {
+    const url = await classicSite();
+    for (const id of ['a', 'b', 'c']) await publishedPage(url, id);
+    await asAdmin('POST', `${url}/b/@workflow/retract`);
+    const front = await frontOf({ url: new URL(url).origin });
+    front.fault = (path) => (method === 'GET' && path.includes('querystring') ? 405 : undefined);
+    const config = { data: tempFolder(), mirror: { url: front.url + new URL(url).pathname } };
+    const poll = await pollingMirror(config);
+    await poll();
+    const mirror = await startSite(undefined, { data: config.data });
+    const listed = async () => {
+      front.calls.length = 0;
+      await poll();
+      return pathsOf(
+        (await mirror.query('{ allDocument(orderBy: [{ path: ASC }]) { nodes { path } } }'))
+          .allDocument,
+      );
+    };
+    // An edit would show them all, so the probe for edits is told of none.
+    front.rewrite = (path) => path.replace(/modified\.query=20/g, 'modified.query=19');
+    await asAdmin('POST', `${url}/a/@workflow/retract`);
+    await asAdmin('POST', `${url}/b/@workflow/publish`);
+    expect(await listed()).toEqual(['/b', '/c']);
+    expect(
+      front.calls.filter(
+        (path) => /b_size=1000/.test(path) && !/UID(\.query)?=|modified\./.test(path),
+      ),
+    ).toEqual([]);
+    await asAdmin('PATCH', `${url}/c`, {
+      effective: '2000-01-01T00:00:00Z',
+      expires: '2001-01-01T00:00:00Z',
+    });
+    expect(await listed()).toEqual(['/b']);
   });
 });
 

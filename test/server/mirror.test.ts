@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { createServer, request as forward } from 'node:http';
+import { createServer } from 'node:http';
 import { connect } from 'node:net';
 import { describe, expect, test } from 'vitest';
 import { importSite, mirrorSite } from '../../server/index.ts';
@@ -7,31 +7,12 @@ import { collect } from '../source-plugin/support/faulty-site.ts';
 import { dexgate } from '../support/cli.ts';
 import { everything } from '../support/everything.ts';
 import { cleanUps, tempFolder } from '../support/files.ts';
+import { frontOf } from '../support/front.ts';
 import { expectIncrementalEqualsCold } from '../support/random-edits.ts';
 import { ADMIN, addItem, bearer, startDemo, startSite } from '../support/site.ts';
 
 const auth = { username: 'admin', password: 'correct horse' };
 const SLOW = { timeout: 20_000 };
-
-/** Stands before a real site, records each URL, and answers with whatever status `fault` gives. */
-async function frontOf(site) {
-  const front = { calls: [], fault: () => undefined };
-  const server = createServer((request, response) => {
-    front.calls.push(request.url);
-    const status = front.fault(request.url);
-    if (status) return response.writeHead(status).end('{}');
-    request.pipe(
-      forward(
-        site.url + request.url,
-        { method: request.method, headers: request.headers },
-        (answer) => answer.pipe(response.writeHead(answer.statusCode, answer.headers)),
-      ),
-    );
-  });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  cleanUps.push(() => server.close().closeAllConnections());
-  return Object.assign(front, { url: `http://127.0.0.1:${server.address().port}` });
-}
 
 test('after random edits, incremental nodes and mirrors equal cold ones', {
   timeout: 300_000,

@@ -157,7 +157,7 @@ const publicPaths = async (mirror) =>
     .sort();
 
 /** A mirror that goes on running, so that all but its first sync are polls. */
-async function pollingMirror(config) {
+export async function pollingMirror(config) {
   const site = new Site(config.data);
   cleanUps.push(() => site.close());
   const mirror = await openMirror(site, config);

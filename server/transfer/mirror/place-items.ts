@@ -21,6 +21,7 @@ import { removeItem } from './withdraw.ts';
 
 export interface Placing {
   upstream: Upstream;
+  /** In the order of upstream's catalog. */
   items: Map<string, StagedItem>;
   spool: Spool<PloneItem>;
   /** The stored items that upstream no longer has. */
@@ -49,7 +50,9 @@ export function* placeItems(writer: Writer, placing: Placing): Steps<Omit<SyncSu
   const { full } = upstream;
   const links = upstreamLinks(full, store.model.settings.scales);
   const tally = { created: 0, updated: 0, removed: 0 };
-  const waiting = new Map(items);
+  const placed = new Set<string>();
+  /** The stored items that have yet to move to their new place. */
+  const leaving = new Set<number>();
   const newIds = new Map<string, number>();
   const moves: [from: string, uid: string][] = [];
   /** The folders to tidy at the end, by path, each with its id upstream where that is known. */
@@ -73,7 +76,7 @@ export function* placeItems(writer: Writer, placing: Placing): Steps<Omit<SyncSu
 
   /** A folder that upstream hides from the mirror gets a private one in its place. */
   function folderAt(id: string): Draft {
-    if (waiting.has(id)) place(id);
+    place(id);
     const path = pathIn(full, id);
     const stored = store.itemByPath(path);
     if (stored && !leaving.has(stored.id)) return stored;
@@ -86,9 +89,9 @@ export function* placeItems(writer: Writer, placing: Placing): Steps<Omit<SyncSu
   }
 
   function place(id: string): void {
-    const staged = waiting.get(id);
-    if (!staged) return;
-    waiting.delete(id);
+    const staged = items.get(id);
+    if (!staged || placed.has(id)) return;
+    placed.add(id);
     const path = pathIn(full, id);
     const parent = path === '/' ? undefined : folderAt(containerId(id));
     const before = parent ? store.itemByUid(staged.uid) : store.itemByPath('/');
@@ -129,7 +132,7 @@ export function* placeItems(writer: Writer, placing: Placing): Steps<Omit<SyncSu
     }
     if (parent && !stays) touch(parent.path, containerId(id));
     if (store.alias(path)) writer.removeAlias(path);
-    placing.onPlaced(items.size - waiting.size);
+    placing.onPlaced(placed.size);
   }
 
   /** Gives a folder's children their parent and order, and removes a stand-in that has none. */
@@ -173,15 +176,13 @@ export function* placeItems(writer: Writer, placing: Placing): Steps<Omit<SyncSu
     tally.removed++;
   });
   // Ids follow upstream's catalog, whose order unsorted results have.
-  const inOrder = [...items].sort(([, a], [, b]) => a.rank - b.rank);
-  const leaving = new Set<number>();
-  for (const [id, { uid }] of inOrder) {
+  for (const [id, { uid }] of items) {
     const before = id === full.urls.rootId ? store.itemByPath('/') : store.itemByUid(uid);
     if (!before) newIds.set(id, store.nextItemId());
     else if (before.path !== pathIn(full, id)) leaving.add(before.id);
     yield;
   }
-  yield* writer.each(inOrder, ([id]) => place(id));
+  yield* writer.each(items.keys(), place);
 
   for (const id of placing.changed) {
     const path = pathIn(full, id);

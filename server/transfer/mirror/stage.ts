@@ -28,7 +28,6 @@ export interface StagedItem {
   uid: string;
   /** Its number in the spool. */
   record: number;
-  rank: number;
   isPublic: boolean;
 }
 
@@ -162,8 +161,7 @@ export async function stageItems(staging: Staging, ids: string[]): Promise<Stage
     staged.inference.observe(item.portalType, telling, item.folderish === true);
     if (item.state) staged.states.add(item.state);
     for (const root of searchRootsIn(item.fields)) staged.searchRoots.add(root);
-    const rank = full.copy.rows.get(id)?.rank ?? 0;
-    staged.items.set(id, { ...facts, rank, record: spool.add(item) });
+    staged.items.set(id, { ...facts, record: spool.add(item) });
     report.progress?.('Reading', staged.items.size, ids.length);
     if (staged.items.size % 10 === 0) await setImmediate();
   }

@@ -34,7 +34,7 @@ import { pathIn, placeIn, type Upstream } from './upstream.ts';
 import { storedAt } from './withdraw.ts';
 
 /** A transaction holds all its pages in memory, so a first sync writes in parts. */
-const MS_IN_A_PART = 2000;
+const MS_IN_A_PART = 500;
 
 export interface Update {
   site: Site;
@@ -57,7 +57,7 @@ async function changesOf({ upstream, depth }: Update, progress: MirrorProgress) 
   return [...new Set([...changed, ...shown, ...(depth === 'poll' ? [] : progress.lackingFiles)])];
 }
 
-/** What is to be written and what is to go. */
+/** What is to be written, in the order of upstream's catalog, and what is to go. */
 async function sortOut({ site, upstream: { full } }: Update, changed: string[] | undefined) {
   const { copy, urls } = full;
   const ids = new Set(changed ?? [urls.rootId]);
@@ -77,16 +77,20 @@ async function sortOut({ site, upstream: { full } }: Update, changed: string[] |
     if (isKept) ids.add(place);
     else gone.push(item.id);
   }
-  const present: string[] = [];
-  for (const some of chunks([...ids], 500)) {
+  const ranked: [id: string, rank: number][] = [];
+  for (const some of chunks([...ids], 200)) {
     // Which of two items with one UID keeps it may have changed.
     const twins = some.flatMap((id) => {
       const row = copy.rows.get(id);
       return row?.isContent ? copy.idsWithUid(uidOf(row)).filter((one) => !ids.has(one)) : [];
     });
-    present.push(...[...some, ...twins].filter((id) => copy.has(id)));
+    for (const id of [...some, ...twins])
+      if (copy.has(id)) ranked.push([id, copy.rows.get(id)?.rank ?? 0]);
     await setImmediate();
   }
+  ranked.sort(([, a], [, b]) => a - b);
+  await setImmediate();
+  const present = [...new Set(ranked.map(([id]) => id))];
   return { present, gone, touched: [...ids, ...standIns] };
 }
 
@@ -188,7 +192,7 @@ export async function updateStore(update: Update): Promise<Omit<SyncSummary, 'it
         store.touch(ANYTHING);
       }
       const stillLacking = changed
-        ? progress.lackingFiles.filter((id) => !touched.includes(id))
+        ? progress.lackingFiles.filter((id) => !staged.items.has(id) && full.copy.has(id))
         : [];
       putProgress(store, {
         full: cursorOf(full),
