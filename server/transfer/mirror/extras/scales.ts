@@ -23,21 +23,17 @@ const sizeOf = ({ width, height }: JsonObject): Size => ({
   height: Number(height),
 });
 
-/** The smallest change to a box by which it gives this picture the size that upstream gave it. */
+/** Plone rounds twice, so a scale may fall this many pixels short of its box. */
+const ROUNDING = 4;
+
+/** The box, grown or shrunk so that it gives this picture the size that upstream gave it. */
 function fitted(box: Size | undefined, picture: Size, scaled: Size): Size {
-  // A side that was rounded down must not be the one that sets the size.
-  const exact = {
-    width: Math.max(scaled.width, Math.ceil((scaled.height * picture.width) / picture.height)),
-    height: Math.max(scaled.height, Math.ceil((scaled.width * picture.height) / picture.width)),
-  };
-  if (!box) return exact;
-  const grown = {
-    width: box.width < scaled.width ? exact.width : box.width,
-    height: box.height < scaled.height ? exact.height : box.height,
-  };
   const isTooLarge =
-    scaled.width < picture.width && exact.width < grown.width && exact.height < grown.height;
-  return isTooLarge ? exact : grown;
+    !box ||
+    (scaled.width + ROUNDING < Math.min(box.width, picture.width) &&
+      scaled.height + ROUNDING < box.height);
+  if (isTooLarge) return scaled;
+  return { width: Math.max(box.width, scaled.width), height: Math.max(box.height, scaled.height) };
 }
 
 /** The scales that one more picture shows, each in a box that also fits those before it. */
