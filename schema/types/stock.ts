@@ -124,7 +124,7 @@ const languageFolder = (
 
 /** The types of plone.app.multilingual, which join the model only when a site uses them. */
 export const MULTILINGUAL_TYPES: TypeDefinition[] = [
-  languageFolder('LRF', 'Language Root Folder', ['plone.navigationroot']),
+  languageFolder('LRF', 'Language Root Folder', ['plone.navigationroot', 'plone.locking']),
   languageFolder('LIF', 'Language Independent Folder', ['plone.excludefromnavigation']),
 ];
 

@@ -135,9 +135,9 @@ def add_private_parts(site):
     board = add(site, "Folder", "board", public=False)
     add(board, "Document", "minutes", public=False, text=text("<p>Confidential</p>"))
     for name in ["statutes", "annual-report"]:
-        add(board, "Document", name, subjects=("papers",))
+        add(board, "Document", name, subject=("papers",))
     archive = add(board, "Folder", "archive", public=False)
-    add(archive, "Document", "founding", subjects=("papers",))
+    add(archive, "Document", "founding", subject=("papers",))
     query = [criterion("path", "string.absolutePath", board.UID() + "::-1")]
     query.append(criterion("Subject", "selection.any", ["papers"]))
     add(site, "Collection", "board-papers", query=query, sort_on="sortable_title")
@@ -189,7 +189,7 @@ def add_generated_pages(site, count):
         title, body = "%s %d" % (words(2), number), text("<p>%s</p>" % words(250))
         tags = (chance.choice(WORDS),)
         is_public = chance.random() < 0.9
-        page = add(folder, "Document", "page-%d" % number, is_public, title=title, text=body, subjects=tags)
+        page = add(folder, "Document", "page-%d" % number, is_public, title=title, text=body, subject=tags)
         folder.moveObjectToPosition(page.id, chance.randrange(len(folder)))
 
 
