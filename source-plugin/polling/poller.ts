@@ -59,7 +59,7 @@ export class Poller {
     const startedAt = site.client.siteTime();
     const since = this.#since;
     const mustList = since === undefined || isDexgate(site) || site.copy.rows.size === 0;
-    const listing = mustList ? await listSite(site) : undefined;
+    const listing = mustList ? await listSite(site, this.hasListed) : undefined;
     if (since !== undefined && !listing) {
       await this.#probe(site, Math.min(since, startedAt), hints);
       if (isReview) await this.#review(site);

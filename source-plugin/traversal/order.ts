@@ -1,4 +1,5 @@
 // Puts each folder's children in order. Plone can sort by position only within one folder.
+import { unescape as decodePath } from 'node:querystring';
 import { setImmediate } from 'node:timers/promises';
 import type { ListedRow } from '../copy/records.ts';
 import { containerId, MARK } from '../copy/site-copy.ts';
@@ -29,7 +30,8 @@ async function askOrder(site: Site, folder: string): Promise<string[]> {
     }
   }
   // A private folder is named by its path, which starts at the site only behind a virtual host.
-  const paths = [decodeURI(new URL(folder).pathname), site.urls.pathOf(folder)?.slice(0, -1) ?? ''];
+  const { pathname } = new URL(folder);
+  const paths = [pathname, folder.slice(site.urls.rootId.length)].map(decodePath);
   for (const path of new Set(paths)) {
     const ids = await idsOf(searchUrl(site), { 'path.query': path });
     if (ids.some((id) => containerId(id) === folder)) return ids;
@@ -62,7 +64,8 @@ export async function orderFolders(site: Site): Promise<void> {
       () => (failures = 0),
       (error: unknown) => hasTrouble(error, 'crash') || failures++,
     );
-    return optional(site, NO_ORDER, asking);
+    const ids = await optional(site, NO_ORDER, asking);
+    return ids?.length ? ids : undefined;
   }
 
   async function work(folder: string) {

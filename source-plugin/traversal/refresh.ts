@@ -75,7 +75,6 @@ export async function refresh(site: Site, listedAt: { from: number; until: numbe
   const { batchSize, concurrency, onProgress, expansions } = site.settings;
   const recent = site.client.siteTime() - (Date.now() - listedAt.from) - RECENT_MS;
   const reshaped = new Set<string>();
-  const read: string[] = [];
 
   function unsettledSince(row: Row, before: Note | undefined, startedAt: number) {
     if (isDexgate(site) || row.modified < recent) return undefined;
@@ -100,7 +99,6 @@ export async function refresh(site: Site, listedAt: { from: number; until: numbe
   function keep(row: Row, before: Note | undefined, note: Note, item?: RestItem): void {
     const { '@id': id, '@type': type } = row.summary;
     copy.keep(id, note, item);
-    read.push(id);
     // A reorder, too, may hide behind the stamp of an earlier one.
     if (before?.unsettledSince && copy.children.has(id)) copy.marks.add(MARK.unordered, id);
     if (!item || !before || before.failure) return;
@@ -115,7 +113,10 @@ export async function refresh(site: Site, listedAt: { from: number; until: numbe
     const rows = ids.flatMap((id) => copy.rows.get(id) ?? []);
     const startedAt = Date.now();
     const summaries = rows.map(({ summary }) => summary);
-    return { rows, startedAt, readings: await readItems(site, summaries) };
+    const readings = await readItems(site, summaries);
+    // Once a token has expired, Plone gives a visitor's values. Dexgate's next feed would tell.
+    if (!isDexgate(site)) await proveIdentity(site);
+    return { rows, startedAt, readings };
   }
 
   await refreshRoot(site);
@@ -143,13 +144,5 @@ export async function refresh(site: Site, listedAt: { from: number; until: numbe
     if (!copy.marks.isUsed(MARK.due) && !copy.marks.isUsed(MARK.fallen)) break;
   }
 
-  try {
-    // Dexgate's next feed would say that the view has changed.
-    if (read.length > 0 && !isDexgate(site)) await proveIdentity(site);
-  } catch (error) {
-    // Some of them may have been read with a visitor's rights.
-    await copy.writeEach(read, (id) => copy.marks.add(MARK.due, id));
-    throw error;
-  }
   if (expansions.length > 0) await copy.saveState({ expandedAt: copy.log.latest });
 }

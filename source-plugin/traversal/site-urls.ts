@@ -56,9 +56,10 @@ export function siteUrls(baseUrl: string, rootId: string): SiteUrls {
   };
 }
 
+/** `#`, `?` and `/` stay encoded, since they would end or split the path. */
 function decoded(path: string): string {
   try {
-    return decodeURI(path);
+    return decodeURIComponent(path.replace(/%(23|2F|3F)/gi, '%25$1'));
   } catch {
     return path;
   }

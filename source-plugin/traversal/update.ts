@@ -1,9 +1,10 @@
 // Brings the copy up to date with the site, exactly.
 import { MARK } from '../copy/site-copy.ts';
+import { SourceError } from '../source-error.ts';
 import { followFeed } from './feed.ts';
 import { findLanguageFolders, listDefaultPages, listEverything } from './listing.ts';
 import { refresh } from './refresh.ts';
-import type { Site } from './site.ts';
+import { isDexgate, type Site } from './site.ts';
 
 export interface Listing {
   /** When it began and ended, by our clock. */
@@ -38,10 +39,17 @@ async function listPlone(site: Site): Promise<void> {
   await markUnordered(site, [site.urls.rootId, ...(await copy.marks.all(MARK.orderInDoubt))]);
 }
 
+const feedLost = ({ settings }: Site): SourceError =>
+  new SourceError(
+    'NOT_PLONE',
+    `${settings.baseUrl}/@changes gave no list of changes, though it did before. If that site is no longer a Dexgate, restart the mirror.`,
+  );
+
 /** The first half of an update. After it, the copy knows what is there and what is due. */
-export async function listSite(site: Site): Promise<Listing> {
+export async function listSite(site: Site, isPoll = false): Promise<Listing> {
   const from = Date.now();
   if (await followFeed(site)) await markDue(site, await site.copy.marks.all(MARK.inDoubt));
+  else if (isPoll && isDexgate(site)) throw feedLost(site);
   else await listPlone(site);
   return { from, until: Date.now() };
 }

@@ -21,7 +21,7 @@ const SEARCHES = [
   'SearchableText=press',
   'use_site_search_settings=1',
   'portal_type=News+Item&sort_on=effective',
-  'Subject=tide&sort_on=sortable_title',
+  'Subject=papers&sort_on=sortable_title',
 ];
 
 describe.each(asked === 'all' ? PLONE_VERSIONS : asked.split(','))('Plone %s', (version) => {
@@ -130,8 +130,8 @@ describe.each(asked === 'all' ? PLONE_VERSIONS : asked.split(','))('Plone %s', (
     const upstream = clientOf(plone.url);
     const gist = async (side) => {
       const answers = await Promise.all(
-        ['/@navigation', '/@search?use_site_search_settings=1&Subject=tide&Subject=ferry'].map(
-          (path) => side.rest(path),
+        ['/@navigation', '/@search?use_site_search_settings=1&Subject=papers'].map((path) =>
+          side.rest(path),
         ),
       );
       return answers.map(({ items }) => items.map((item) => item['@id'].slice(side.url.length)));

@@ -4,12 +4,12 @@ import { describe, expect, test } from 'vitest';
 import { checkSite, mirrorSite } from '../../server/index.ts';
 import { Store } from '../../server/store/store.ts';
 import { freePort } from '../e2e/support/plone.ts';
-import { faultySite, reply } from '../source-plugin/support/faulty-site.ts';
+import { collect, faultySite, reply } from '../source-plugin/support/faulty-site.ts';
 import { dexgateServe } from '../support/cli.ts';
 import { tempFolder } from '../support/files.ts';
 import { frontOf } from '../support/front.ts';
 import { pollingMirror } from '../support/random-edits.ts';
-import { ADMIN, clientOf, startDemo, startSite } from '../support/site.ts';
+import { ADMIN, clientOf, pathsOf, startDemo, startSite } from '../support/site.ts';
 
 const auth = { username: 'admin', password: 'correct horse' };
 const SLOW = { timeout: 30_000 };
@@ -194,4 +194,71 @@ test('an item that upstream lists is listed, whatever its dates say, and twins b
   expect(mirror.warnings).toContainEqual(
     expect.stringContaining('/late has the UID of another item'),
   );
+});
+
+test('when the first of two twins goes, the other is held once', async () => {
+  const content = new Map(['/early', '/late'].map((path) => [path, { UID: 'twin' }]));
+  const mirror = await mirrorOf((await faultySite(content)).url);
+  for (const path of ['/early', '/late']) {
+    content.delete(path);
+    await mirrorSite(mirror.config);
+    const { allDocument } = await mirror.query('{ allDocument { nodes { path } } }');
+    expect(pathsOf(allDocument)).toEqual([...content.keys()]);
+    expect((await checkSite(mirror.config)).faults).toEqual([]);
+  }
+});
+
+test.each([{}, { auth }])(
+  'a site that closes is hidden, and comes back when it opens (%j)',
+  async (credentials) => {
+    const front = await frontOf(await startDemo());
+    const mirror = await mirrorOf(front.url, credentials);
+    front.fault = () => 401;
+    await expect(mirror.poll()).rejects.toThrow();
+    expect((await mirror.request('/venue')).status).toBe(401);
+    front.fault = () => undefined;
+    await mirror.poll();
+    expect((await mirror.request('/venue')).status).toBe(200);
+  },
+);
+
+test('drafts come back after a failed sync that had no credentials', async () => {
+  const upstream = await startDemo();
+  await upstream.send('POST', '/programme/@workflow/retract', {});
+  const front = await frontOf(upstream);
+  const mirror = await mirrorOf(front.url, { auth });
+  front.fault = (url) => (/fullobjects/.test(url) ? 502 : undefined);
+  await upstream.send('PATCH', '/venue', { title: 'New' });
+  const bare = { ...mirror.config, mirror: { url: front.url, retries: 0 } };
+  await expect(mirrorSite(bare)).rejects.toThrow('502');
+  expect((await mirror.request('/programme', ADMIN)).status).toBe(404);
+  front.fault = () => undefined;
+  await mirrorSite(mirror.config);
+  expect((await mirror.request('/programme', ADMIN)).status).toBe(200);
+});
+
+test('one bad answer from @changes costs one poll, and the next follows it again', async () => {
+  const front = await frontOf(await startDemo());
+  const mirror = await mirrorOf(front.url);
+  front.fault = (url) => (url.includes('@changes') ? 404 : undefined);
+  await expect(mirror.poll()).rejects.toThrow('gave no list of changes');
+  front.fault = () => undefined;
+  front.calls.length = 0;
+  await mirror.poll();
+  expect(front.calls).toHaveLength(2);
+});
+
+test('what was read after the credentials expired is read again', async () => {
+  const content = new Map([['/a', {}]]);
+  let state = 'about to expire';
+  const { url } = await faultySite(content, (call) => {
+    if (!call.request.headers.authorization) return void delete content.get('/a').price;
+    if (state === 'about to expire' && call.url.searchParams.has('fullobjects')) state = 'expired';
+    content.set('/a', { modified: '2020-01-01', ...(state !== 'expired' && { price: 5 }) });
+    return state === 'expired' && /@types$/.test(call.url.pathname) && reply(call, 401);
+  });
+  const options = { baseUrl: url, auth, cache: tempFolder(), onWarning() {} };
+  await expect(collect(options)).rejects.toThrow('did not accept');
+  state = 'renewed';
+  expect((await collect(options))[1].price).toBe(5);
 });

@@ -3,7 +3,7 @@ import type { ModelDefinition } from '../../../schema/definitions.ts';
 import { badInput } from '../../../schema/errors.ts';
 import { optionsSchema, type Progress, parseOptions } from '../../../source-plugin/options.ts';
 import { Poller } from '../../../source-plugin/polling/poller.ts';
-import { SourceError } from '../../../source-plugin/source-error.ts';
+import { hasStatus, SourceError } from '../../../source-plugin/source-error.ts';
 import { refresh } from '../../../source-plugin/traversal/refresh.ts';
 import { openSite } from '../../../source-plugin/traversal/site.ts';
 import type { Listing } from '../../../source-plugin/traversal/update.ts';
@@ -125,7 +125,11 @@ export class Mirror {
       });
     }
     // Even after a failure, since this view too can tell of a retraction.
-    const full = await list('full', changed);
+    const full = await list('full', changed).catch((error: unknown) => {
+      // Plone says 401 of a root that it has retracted. A 403 is some proxy's.
+      if (!token && !auth && !learned.full && hasStatus(error, 401)) learned.visitors = 'closed';
+      throw error;
+    });
     if (failure) throw failure;
     return { full, listings };
   }

@@ -4,7 +4,7 @@ import { containerId } from '../../../source-plugin/copy/site-copy.ts';
 import { isDexgate } from '../../../source-plugin/traversal/site.ts';
 import { depthOf, INDEX, is } from '../../catalog/query.ts';
 import { listedSpan } from '../../site/field-values.ts';
-import { encodePath, parentPath } from '../../site/paths.ts';
+import { parentPath } from '../../site/paths.ts';
 import type { Writer } from '../../site/writer.ts';
 import type { Draft, Item } from '../../store/records.ts';
 import type { Steps } from '../../store/transactions.ts';
@@ -16,7 +16,7 @@ import { upstreamLinks } from './links.ts';
 import type { SyncSummary } from './options.ts';
 import { HIDDEN, PUBLIC } from './permissions.ts';
 import type { StagedItem } from './stage.ts';
-import { pathIn, type Upstream, uidIn } from './upstream.ts';
+import { idIn, pathIn, type Upstream, uidIn } from './upstream.ts';
 import { removeItem } from './withdraw.ts';
 
 export interface Placing {
@@ -150,7 +150,7 @@ export function* placeItems(writer: Writer, placing: Placing): Steps<Omit<SyncSu
       const { path = '', parent = null, position = 0 } = store.item(childId) ?? {};
       yield void children.push({ id: childId, path, parent, position });
     }
-    const upstreamId = id ?? idAt(path);
+    const upstreamId = id ?? idIn(full, path);
     const folder = folderAt(upstreamId);
     const order = new Map<string, number>();
     for (const child of full.copy.childrenOf(upstreamId))
@@ -164,8 +164,6 @@ export function* placeItems(writer: Writer, placing: Placing): Steps<Omit<SyncSu
       if (item) writer.put({ ...item, parent: folder.id, position });
     });
   }
-
-  const idAt = (path: string): string => full.urls.idOf(full.urls.rootId + encodePath(path)) ?? '';
 
   yield* writer.each(placing.gone, (id) => {
     const item = store.item(id);

@@ -72,8 +72,10 @@ async function isWithheld({ full, visitors }: Upstream, type: string, field: str
   for await (const ids of visitors?.copy.marks.scan(MARK.ofType(type)) ?? []) {
     for (const id of ids) {
       const seen = itemIn(visitors, id);
-      if (seen && !Object.hasOwn(seen, field) && Object.hasOwn(itemIn(full, id) ?? {}, field))
-        return true;
+      if (!seen || Object.hasOwn(seen, field)) continue;
+      // The store keeps the last values of an item that cannot be read.
+      const isUnreadable = full.copy.notes.get(id)?.failure === 'unreadable';
+      if (isUnreadable || Object.hasOwn(itemIn(full, id) ?? {}, field)) return true;
     }
   }
   return false;

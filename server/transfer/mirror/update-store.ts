@@ -63,7 +63,8 @@ async function sortOut({ site, upstream: { full } }: Update, changed: string[] |
   const ids = new Set(changed ?? [urls.rootId]);
   if (!changed)
     for await (const rows of copy.rows.scan()) for (const row of rows) ids.add(row.summary['@id']);
-  const gone: number[] = [];
+  const gone = new Set<number>();
+  const arrivals: string[] = [];
   const standIns: string[] = [];
   for await (const [item, id] of storedAt(site, full, changed)) {
     if (item.parent === null) continue;
@@ -75,8 +76,12 @@ async function sortOut({ site, upstream: { full } }: Update, changed: string[] |
     // An item that upstream fails to serve keeps its last values, unless it has moved.
     const isKept = place && (copy.has(place) || pathIn(full, place) === item.path);
     if (isKept) ids.add(place);
-    else gone.push(item.id);
+    else gone.add(item.id);
+    if (changed && isKept && place !== id) arrivals.push(place);
   }
+  // An item that takes over the UID of its twin leaves its own record behind.
+  for await (const [item, id] of storedAt(site, full, arrivals))
+    if (!isStandIn(site.store, item) && !placeIn(full, item.uid, id)) gone.add(item.id);
   const ranked: [id: string, rank: number][] = [];
   for (const some of chunks([...ids], 200)) {
     // Which of two items with one UID keeps it may have changed.
@@ -91,7 +96,7 @@ async function sortOut({ site, upstream: { full } }: Update, changed: string[] |
   ranked.sort(([, a], [, b]) => a - b);
   await setImmediate();
   const present = [...new Set(ranked.map(([id]) => id))];
-  return { present, gone, touched: [...ids, ...standIns] };
+  return { present, gone: [...gone], touched: [...ids, ...standIns] };
 }
 
 function modelBefore({ site: { store }, extend }: Update, extras: Extras): ModelDefinition {

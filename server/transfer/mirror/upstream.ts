@@ -2,7 +2,7 @@
 // credentials, if any, which add the rest.
 import { uidOf } from '../../../source-plugin/copy/site-copy.ts';
 import type { Site as UpstreamView } from '../../../source-plugin/traversal/site.ts';
-import { normalPath } from '../../site/paths.ts';
+import { encodePath, normalPath } from '../../site/paths.ts';
 import { derivedUid } from '../plone-item.ts';
 
 export type { UpstreamView };
@@ -15,7 +15,17 @@ export interface Upstream {
 }
 
 export const pathIn = ({ urls }: UpstreamView, id: string): string =>
-  normalPath(urls.pathOf(id) ?? '/');
+  normalPath(urls.pathOf(id)?.replaceAll('%23', '#') ?? '/');
+
+/** Zope leaves `@` and `+` as they are in a URL and encodes brackets. We do the opposite. */
+export function idIn({ copy, urls }: UpstreamView, path: string): string {
+  const ours = encodePath(path).replace(/\/$/, '');
+  const zopes = ours
+    .replace(/%40|%2B/g, decodeURIComponent)
+    .replace(/[!'()*]/g, (sign) => `%${sign.charCodeAt(0).toString(16).toUpperCase()}`);
+  const id = urls.rootId + zopes;
+  return copy.rows.has(id) || copy.children.has(id) ? id : urls.rootId + ours;
+}
 
 /** Whether it is on the site, even if it could not be read. */
 export function isThere({ copy, urls }: UpstreamView, id: string): boolean {

@@ -2,14 +2,13 @@
 import { setImmediate } from 'node:timers/promises';
 import { chunks } from '../../../source-plugin/traversal/read-ahead.ts';
 import { EVERYTHING, INDEX, is } from '../../catalog/query.ts';
-import { encodePath } from '../../site/paths.ts';
 import type { Site } from '../../site/site.ts';
 import type { Writer } from '../../site/writer.ts';
 import type { Item } from '../../store/records.ts';
 import { isStandIn } from '../stand-in.ts';
 import { HIDDEN, isShownToVisitors } from './permissions.ts';
-import { changedSince, readProgress } from './progress.ts';
-import { isPublic, pathIn, placeIn, type UpstreamView } from './upstream.ts';
+import { changedSince, putProgress, readProgress } from './progress.ts';
+import { idIn, isPublic, pathIn, placeIn, type UpstreamView } from './upstream.ts';
 
 /** The views that could be opened. */
 export interface Learned {
@@ -23,24 +22,25 @@ export interface Learned {
 /** A stored item, with the id that it had upstream. */
 export type Candidate = [item: Item, id: string];
 
-/** The stored items at these ids, or else all of them. */
-export async function* storedAt(site: Site, view: UpstreamView, ids: string[] | undefined) {
-  const { store, catalog } = site;
-  if (ids) {
-    for (const some of chunks(ids, 200)) {
-      await setImmediate();
-      for (const id of some) {
-        const item = store.itemByPath(pathIn(view, id));
-        if (item) yield [item, id] satisfies Candidate;
-      }
-    }
-    return;
-  }
+async function* allStored({ store, catalog }: Site) {
   const matches = catalog.search({ query: EVERYTHING });
   for (const some of chunks(matches.first(matches.total), 200)) {
     await setImmediate();
-    for (const item of some.flatMap((id) => store.item(id) ?? []))
-      yield [item, view.urls.rootId + encodePath(item.path).replace(/\/$/, '')] satisfies Candidate;
+    yield* some.flatMap((id) => store.item(id) ?? []);
+  }
+}
+
+/** The stored items at these ids, or else all of them. */
+export async function* storedAt(site: Site, view: UpstreamView, ids: string[] | undefined) {
+  if (!ids)
+    for await (const item of allStored(site))
+      yield [item, idIn(view, item.path)] satisfies Candidate;
+  for (const some of chunks(ids ?? [], 200)) {
+    await setImmediate();
+    for (const id of some) {
+      const item = site.store.itemByPath(pathIn(view, id));
+      if (item) yield [item, id] satisfies Candidate;
+    }
   }
 }
 
@@ -57,14 +57,8 @@ export async function withdraw(site: Site, learned: Learned): Promise<number> {
   const progress = readProgress(store);
   const hidden = new Set<number>();
   const gone = new Map<number, string>();
+  let isUnlogged = false;
 
-  async function visit(
-    view: UpstreamView,
-    ids: string[] | undefined,
-    judge: (one: Candidate) => void,
-  ) {
-    for await (const one of storedAt(site, view, ids)) if (!isStandIn(store, one[0])) judge(one);
-  }
   /** What a view that has no complete listing does not hold, it may just not have reached. */
   async function judgeBy(
     view: UpstreamView,
@@ -72,12 +66,17 @@ export async function withdraw(site: Site, learned: Learned): Promise<number> {
     judge: (one: Candidate) => void,
   ) {
     const ids = await changedSince(view, from);
-    if (ids || learned.listed.has(view)) await visit(view, ids, judge);
+    if (!ids && !learned.listed.has(view)) return;
+    isUnlogged ||= !ids;
+    for await (const one of storedAt(site, view, ids)) if (!isStandIn(store, one[0])) judge(one);
   }
 
   const { full, visitors } = learned;
   const hide = ([item]: Candidate): unknown => isShownToVisitors(item) && hidden.add(item.id);
-  if (visitors === 'closed' && full && progress.visitors) await visit(full, undefined, hide);
+  if (visitors === 'closed' && progress.visitors) {
+    isUnlogged = true;
+    for await (const item of allStored(site)) if (isShownToVisitors(item)) hidden.add(item.id);
+  }
   if (typeof visitors === 'object' && visitors !== full)
     await judgeBy(visitors, progress.visitors, (one) => {
       if (one[0].parent !== null && !placeIn(visitors, one[0].uid, one[1])) hide(one);
@@ -96,6 +95,8 @@ export async function withdraw(site: Site, learned: Learned): Promise<number> {
   if (hidden.size + gone.size === 0) return 0;
 
   return site.writeInSteps(function* (writer) {
+    // No change log names these items, so the next sync must look at all to bring any back.
+    if (isUnlogged) putProgress(store, { ...progress, full: undefined, visitors: undefined });
     let removed = 0;
     const children = new Map<string, number[]>();
     for (const [id, path] of gone) {

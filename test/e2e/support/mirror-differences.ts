@@ -11,8 +11,9 @@ export const MIRROR_DIFFERENCES = {
   'Dates have an offset': ({ plone, ours, zone }) =>
     isWallClock(plone) &&
     Date.parse(ours) === Date.parse(`${plone}Z`) - offsetAt(zone, Date.parse(ours)) * 60_000,
-  'Tokens are not escaped': ({ at, plone, ours }) =>
-    at.endsWith('/token') && JSON.parse(`"${plone.replaceAll('\\x', '\\u00')}"`) === ours,
+  'Tokens, and brackets in URLs, are not escaped': ({ at, plone, ours }) =>
+    (at.endsWith('/token') && JSON.parse(`"${plone.replaceAll('\\x', '\\u00')}"`) === ours) ||
+    (typeof plone === 'string' && plone.replace(/%2[89]/g, decodeURIComponent) === ours),
   'Nothing of a private item shows': ({ at, ours, hidden }) =>
     (at.includes('/parent') && ours === undefined && hidden) || /^\/resolveuid\//.test(ours),
   'Answers have the form of Plone 6.2': ({ at, plone, ours }) =>

@@ -148,6 +148,9 @@ def add_pages(site):
     wide = add(media, "Image", "wide.png", image=image(1000, 667))
     add(media, "Image", "tall.png", image=image(301, 900))
     add(media, "File", "rules.txt", file=NamedBlobFile(b"Rules", "text/plain", "rules.txt"))
+    old = add(media, "Folder", "Old (2009), $5")
+    for name in ["Report, final #2.txt", "A draft.txt"]:
+        add(old, "File", name, file=NamedBlobFile(b"Old", "text/plain", "report.txt"))
     about = add(site, "Folder", "about")
     html = (
         '<p><a href="/Plone/contact-info">Write</a> <a href="../resolveuid/%s">Minutes</a>'
