@@ -26,5 +26,8 @@ export async function startUntidySite(version: PloneVersion, seed = 1) {
     );
   }
   const zope = await launch(build, version, UNTIDY_ZONE);
-  return { url: `${zope.url}/Plone`, stop: zope.stop };
+  const url = `${zope.url}/Plone`;
+  // An old site has its scales. If two requests make one at once, Plone 5 caches a dead link to it.
+  await fetch(`${url}/media/wide.png`, { headers: { accept: 'application/json' } });
+  return { url, stop: zope.stop };
 }
