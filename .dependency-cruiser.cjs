@@ -35,6 +35,12 @@ module.exports = {
       to: { path: '^(server|schema|source-plugin)/', pathNot: '^server/(addon\\.ts$|addons/$1/)' },
     },
     {
+      name: 'protocols-name-no-permission',
+      severity: 'error',
+      from: { path: '^server/(graphql|rest|http)/' },
+      to: { path: '^schema/permissions\\.ts$' },
+    },
+    {
       name: 'schema-stands-alone',
       severity: 'error',
       from: { path: '^schema/' },
@@ -50,7 +56,7 @@ module.exports = {
       name: 'no-cycles',
       severity: 'error',
       from: {},
-      to: { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } },
+      to: { circular: true },
     },
     {
       name: 'no-dev-dependencies',

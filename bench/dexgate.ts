@@ -1,6 +1,8 @@
 // Dexgate as its users run it: the built command line.
+
 import { randomUUID } from 'node:crypto';
 import { fileURLToPath } from 'node:url';
+import { dig } from '../schema/json.ts';
 import { freePort } from '../test/e2e/support/plone.ts';
 import { cached, siteKey } from './cache.ts';
 import { graphqlCall, graphqlRead, pathsOf, send } from './graphql.ts';
@@ -101,7 +103,7 @@ async function logIn(origin: string): Promise<Record<'admin' | 'member', string>
       body: JSON.stringify(body),
     });
     if (!response.ok) throw new Error(`${path} answered ${await response.text()}`);
-    return Object(await response.json()).token;
+    return String(dig(await response.json(), 'token'));
   };
   const [username, password] = [`member-${randomUUID()}`, PASSWORD];
   const admin = await post('/@login', { login: 'admin', password });

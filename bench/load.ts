@@ -1,10 +1,12 @@
 // Drives a server with wrk.
+
 import { execFile } from 'node:child_process';
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
+import { dig } from '../schema/json.ts';
 import type { Call } from './system.ts';
 
 export interface Load {
@@ -53,7 +55,7 @@ export async function drive(
     if (first) await (await fetch(origin + first.path, first)).arrayBuffer();
     return speed;
   } catch (error) {
-    throw Object(error).code === 'ENOENT' ? new Error('The benchmark needs wrk on PATH.') : error;
+    throw dig(error, 'code') === 'ENOENT' ? new Error('The benchmark needs wrk on PATH.') : error;
   } finally {
     await rm(folder, { recursive: true });
   }

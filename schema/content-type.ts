@@ -1,4 +1,5 @@
 // Puts a type's own fields and its behaviors' fields together.
+
 import { findBehavior, STOCK_FIELDSET_TITLES } from './behaviors/index.ts';
 import { DUBLIN_CORE } from './behaviors/metadata.ts';
 import type {
@@ -8,7 +9,7 @@ import type {
   ModelDefinition,
   TypeDefinition,
 } from './definitions.ts';
-import { values } from './fields/index.ts';
+import { traitsOf, values } from './fields/index.ts';
 import type { FieldIndex } from './fields/kind.ts';
 import { own } from './json.ts';
 import { permissionTitle, VIEW } from './permissions.ts';
@@ -35,21 +36,19 @@ export interface ContentType extends Omit<TypeDefinition, 'fields' | 'behaviors'
   hasComputed: boolean;
 }
 
-const STRINGS = ['textLine', 'text', 'ascii', 'asciiLine'];
-
 const isStringList = (field: Field): boolean => values.index(field)?.filter === 'StringListFilter';
 
 /** For each name that `Content` offers, the declarations that can stand for it. */
-const CORE: Record<string, (field: Field) => boolean> = {
-  id: (field) => STRINGS.includes(field.kind),
-  title: (field) => STRINGS.includes(field.kind),
-  description: (field) => STRINGS.includes(field.kind),
+const CORE: Record<string, (field: Field) => boolean | undefined> = {
+  id: (field) => traitsOf(field).isPlainText,
+  title: (field) => traitsOf(field).isPlainText,
+  description: (field) => traitsOf(field).isPlainText,
   language: (field) => values.index(field)?.filter === 'StringFilter',
   subjects: isStringList,
   creators: isStringList,
-  effective: (field) => field.kind === 'datetime',
-  expires: (field) => field.kind === 'datetime',
-  blocks: (field) => field.kind === 'json' || field.kind === 'dict',
+  effective: (field) => traitsOf(field).isMoment,
+  expires: (field) => traitsOf(field).isMoment,
+  blocks: (field) => traitsOf(field).isFreeForm,
 };
 
 /** Applies `before` and `after` hints, which reach only within a fieldset. */
@@ -132,9 +131,7 @@ export function compileType(type: TypeDefinition, model: ModelDefinition): Conte
     behaviors: new Map(behaviors.map((behavior) => [behavior.name, behavior])),
     fieldsets,
     hasComputed: [...fields.values()].some(({ computed }) => computed),
-    isBinary: [...fields.values()].some(
-      ({ primary, kind }) => primary && (kind === 'file' || kind === 'image'),
-    ),
+    isBinary: [...fields.values()].some((field) => field.primary && traitsOf(field).isFile),
   };
 }
 

@@ -32,3 +32,15 @@ export function nestsTooDeeply(value: unknown, room: number = MAX_NESTING): bool
   if (typeof value !== 'object' || value === null) return false;
   return room === 0 || Object.values(value).some((child) => nestsTooDeeply(child, room - 1));
 }
+
+/** What a value of unknown shape holds under these keys, one within the other. */
+export function dig(value: unknown, ...keys: (string | number)[]): unknown {
+  return keys.reduce<unknown>(
+    (holder, key) =>
+      typeof holder === 'object' && holder !== null ? Reflect.get(holder, key) : undefined,
+    value,
+  );
+}
+
+/** Anything but an object counts as an empty one. */
+export const asObject = (value: unknown): JsonObject => (isObject(value) ? value : {});

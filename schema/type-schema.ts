@@ -1,6 +1,7 @@
 // A type as JSON Schema, the form that Plone's `@types` gives.
+
 import type { ContentType, TypeField } from './content-type.ts';
-import { values } from './fields/index.ts';
+import { traitsOf, values } from './fields/index.ts';
 import { isObject, type JsonObject } from './json.ts';
 
 function property(field: TypeField, type: ContentType, siteUrl: string): JsonObject {
@@ -22,7 +23,7 @@ function property(field: TypeField, type: ContentType, siteUrl: string): JsonObj
     // A dotted widget is a Python class for Plone's own forms, and means nothing to a client.
     ...(field.widget && !field.widget.includes('.') && { widget: field.widget }),
     ...(vocabulary &&
-      (field.kind === 'choice' ? { vocabulary } : { widgetOptions: { vocabulary } })),
+      (traitsOf(field).namesVocabulary ? { vocabulary } : { widgetOptions: { vocabulary } })),
   };
 }
 

@@ -14,19 +14,17 @@ export {
   type Addon,
   defineAddon,
   defineFieldKind,
-  type FieldKind,
   type FieldSerializer,
   type GraphqlExtension,
-  type Index,
   type Route,
   type RouteRequest,
   type Serializer,
-  type Setter,
 } from './site/addons/definition.ts';
 export type { SiteEditor } from './site/addons/editor.ts';
 export { Answer, html, Markup, type StoredBytes } from './site/addons/markup.ts';
 export type { SearchParams, SiteReader } from './site/addons/reader.ts';
 export type { SiteApi, UserInfo } from './site/addons/site-api.ts';
+export type { FieldKind, Index, Setter } from './site/addons/write-hooks.ts';
 export type { Resync, SeenChange } from './site/changes.ts';
 export {
   type Actions,

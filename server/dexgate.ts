@@ -7,7 +7,7 @@ import { checkedSchema } from './graphql/schema.ts';
 import type { FirstSync } from './http/first-sync.ts';
 import { createHandler } from './http/handler.ts';
 import { openMirror } from './mirror.ts';
-import { openSite } from './open-site.ts';
+import { type OpenSite, openSite } from './open-site.ts';
 import { startPublishing, startReplica, takeRole } from './replication.ts';
 import { addonFollower } from './site/addons/hooks.ts';
 import { purger } from './site/cdn.ts';
@@ -18,7 +18,6 @@ import { Logins } from './site/people/logins.ts';
 import { prepareAccounts } from './site/people/setup.ts';
 import { Throttle } from './site/people/throttle.ts';
 import type { Services } from './site/session.ts';
-import type { Site } from './site/site.ts';
 import { ANONYMOUS } from './site/viewer.ts';
 import { webhookFollower } from './site/webhooks.ts';
 import { Follower } from './transfer/mirror/follower.ts';
@@ -51,7 +50,7 @@ const persistedQueries = ({ allowList, limits }: Config): PersistedQueries =>
   new PersistedQueries(allowList, limits?.document ?? DEFAULT_LIMITS.document);
 
 async function assemble(
-  site: Site,
+  { site, addons }: OpenSite,
   config: Config,
   persisted: PersistedQueries,
   start: (services: Services) => Background | Promise<Background>,
@@ -65,7 +64,7 @@ async function assemble(
     publicUrl: publicUrl?.replace(/\/+$/, ''),
     maxStale: config.maxStale,
     syncSecret: config.mirror?.secret,
-    logins: new Logins(site),
+    logins: new Logins(site.store),
     throttle: new Throttle(),
     mail,
     selfRegistration,
@@ -78,6 +77,7 @@ async function assemble(
   const cacheBytes = cache * 1024 * 1024;
   return {
     handler: createHandler(services, {
+      addons,
       publicUrl,
       trustProxy,
       cacheBytes,
@@ -108,8 +108,8 @@ export async function leadDexgate(
   await takeRole(config);
   if (replication?.writerUrl) {
     const settings = { ...replication, writerUrl: replication.writerUrl };
-    const { site } = await openSite(config, () => {});
-    return assemble(site, config, persisted, async ({ closing }) => {
+    const { site, addons } = await openSite(config, () => {});
+    return assemble({ site, addons }, config, persisted, async ({ closing }) => {
       const { replica, stopped } = await startReplica(site, settings, closing, onWarning);
       return { replica, stopped: [stopped] };
     });
@@ -117,7 +117,7 @@ export async function leadDexgate(
   const warn = warnerOf(config);
   let upstream: Mirror | undefined;
   let isFresh = false;
-  const { site, result } = await openSite(config, async (opened) => {
+  const { site, addons, result } = await openSite(config, async (opened, loaded) => {
     const state = mirrorOf(opened.store);
     // A new mirror has nothing to serve until its first sync, so a failure there is fatal.
     isFresh = mirror !== undefined && (state?.url !== mirror.url || !state.syncedAt);
@@ -131,12 +131,11 @@ export async function leadDexgate(
     show = undefined;
     if (!mirrorOf(opened.store))
       opened.prepare(extendModel(opened.store.model.definition, config, warn), warn);
-    if (opened.addons.some(({ graphql }) => graphql))
-      checkedSchema(opened.store.model, opened.addons);
+    if (loaded.some(({ graphql }) => graphql)) checkedSchema(opened.store.model, loaded);
     await opened.edit(ANONYMOUS, (edit) => edit.emit('startup', undefined, () => ({})));
     return prepareAccounts(opened.store, config.adminPassword);
   });
-  const dexgate = await assemble(site, config, persisted, (services) => {
+  const dexgate = await assemble({ site, addons }, config, persisted, (services) => {
     const { closing } = services;
     const interval = (mirror?.interval ?? 60) * 1000;
     const follower =
@@ -151,8 +150,7 @@ export async function leadDexgate(
     if (follower) onFollow?.(follower);
     const receivers = webhooks.map((hook) => webhookFollower(site, hook));
     if (cdn?.purgeUrl) receivers.push(purger(site, cdn.purgeUrl, cdn.purgeHeaders));
-    for (const addon of site.addons)
-      if (addon.follow) receivers.push(addonFollower(services, addon));
+    for (const addon of addons) if (addon.follow) receivers.push(addonFollower(services, addon));
     const deliveries = receivers.map((receiver) => follow(site, receiver, closing, onWarning));
     const publishing = replication && startPublishing(site, replication, closing, onWarning);
     return { follower, stopped: [follower?.stopped, publishing, ...deliveries] };
@@ -166,8 +164,8 @@ export async function joinDexgate(
   follower: Services['follower'],
 ): Promise<Dexgate> {
   const persisted = persistedQueries(config);
-  const { site } = await openSite(config, () => {});
-  return assemble(site, config, persisted, () => ({ follower, stopped: [] }));
+  const { site, addons } = await openSite(config, () => {});
+  return assemble({ site, addons }, config, persisted, () => ({ follower, stopped: [] }));
 }
 
 /** Opens a data folder, making an empty site in an empty one. */

@@ -2,6 +2,7 @@ import { expected, type FieldKind } from './kind.ts';
 
 export const bool: FieldKind<boolean> = {
   classes: ['Bool'],
+  traits: { isSwitch: true },
   parse(input) {
     const word = typeof input === 'object' ? '' : String(input).toLowerCase();
     if (['true', '1', 'yes', 'on'].includes(word)) return true;

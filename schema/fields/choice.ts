@@ -16,12 +16,14 @@ const tokenOf = (value: Choice): string => String(typeof value === 'object' ? va
 function titleOf(value: Choice, field: Field): string {
   const token = tokenOf(value);
   const declared = field.terms?.find((term) => term.token === token)?.title;
-  if (declared !== undefined || typeof value === 'object') return declared ?? Object(value).title;
+  if (declared !== undefined) return declared;
+  if (typeof value === 'object') return value.title;
   return field.vocabulary?.endsWith('Languages') ? languageName(token) : token;
 }
 
 export const choice: FieldKind<Choice> = {
   classes: ['Choice'],
+  traits: { namesVocabulary: true },
   parse(input, field) {
     if (isToken(input)) return input;
     if (!isObject(input) || !isToken(input.token)) throw expected('a choice', input);

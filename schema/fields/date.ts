@@ -10,6 +10,7 @@ function moment(input: Json, what: string): number {
 
 export const datetime: FieldKind<string> = {
   classes: ['Datetime'],
+  traits: { isMoment: true },
   parse: (input) => formatMoment(moment(input, 'a date and time such as 2030-05-01T09:00:00Z')),
   graphqlType: () => 'DateTime',
   jsonSchema: () => ({ type: 'string', factory: 'Date/Time', widget: 'datetime' }),

@@ -40,6 +40,7 @@ export const downloadUrl = (source: FileSource): string =>
 
 export const file: FieldKind<StoredFile> = {
   classes: ['NamedFile', 'NamedBlobFile'],
+  traits: { isFile: true },
   parse(input: Json) {
     if (!isStoredFile(input)) throw expected('a file', input);
     return input;

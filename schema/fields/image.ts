@@ -81,6 +81,7 @@ export function imageToRest(source: FileSource, prefix: string): JsonObject {
 export const image: FieldKind<StoredFile> = {
   ...file,
   classes: ['NamedImage', 'NamedBlobImage'],
+  traits: { isFile: true, isPicture: true },
   check: (value) =>
     value.width || !value.$blob ? undefined : 'The file is not an image that can be read.',
   graphqlType: () => 'ImageValue',

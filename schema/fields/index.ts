@@ -4,7 +4,7 @@ import { date, datetime, time } from './date.ts';
 import { file } from './file.ts';
 import { image } from './image.ts';
 import { dict, json } from './json.ts';
-import type { FieldKind } from './kind.ts';
+import type { FieldKind, Traits } from './kind.ts';
 import { linkUrl } from './link-url.ts';
 import { list, set, tuple } from './list.ts';
 import { KIND_NAMES, type KindName } from './names.ts';
@@ -48,6 +48,10 @@ const kinds: Record<KindName, FieldKind> = {
   imageReference,
   imageReferenceList,
 };
+
+const NO_TRAITS: Traits = {};
+
+export const traitsOf = ({ kind }: { kind: KindName }): Traits => kinds[kind].traits ?? NO_TRAITS;
 
 /** Matches on the class's own name, since packages re-export these classes under many paths. */
 export function kindOfClass(dottedName: string): KindName | undefined {

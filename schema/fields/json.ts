@@ -14,6 +14,7 @@ const holdsDeepHtml = (value: Json): boolean =>
 /** Free JSON. Volto keeps blocks and link lists in it, so links inside are resolved and guarded. */
 export const json: FieldKind = {
   classes: ['JSONField'],
+  traits: { isFreeForm: true },
   parse: (input) => input,
   check: (value) =>
     holdsDeepHtml(value) ? `HTML may nest ${MAX_NESTING} levels at most.` : undefined,

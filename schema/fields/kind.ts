@@ -4,10 +4,38 @@ import type { Json, JsonObject } from '../json.ts';
 import type { LinkResolver } from '../links/link.ts';
 import { quoted } from '../text.ts';
 
+/** What other code asks about a kind, in place of its name. */
+export interface Traits {
+  /** Its value is a stored file. */
+  isFile?: true;
+  /** Its file is a picture, or the items that it refers to must be. */
+  isPicture?: true;
+  /** Its value is HTML with a content type, which text search always reads. */
+  isRichText?: true;
+  /** It is never served. */
+  isSecret?: true;
+  /** Any text is a value of it, and it can stand for a title. */
+  isPlainText?: true;
+  isMoment?: true;
+  /** No value means `false`, so a required one may be left out. */
+  isSwitch?: true;
+  /** Its value is JSON of any shape. */
+  isFreeForm?: true;
+  /** Its value is a list, whose entries `Field.item` describes. */
+  hasEntries?: true;
+  /** Its value is an object, whose cells `Field.columns` describes. */
+  hasColumns?: true;
+  /** Its value is a list of UIDs. */
+  refersToMany?: true;
+  /** `@types` names its vocabulary beside its type, and not among the widget's options. */
+  namesVocabulary?: true;
+}
+
 /** Everything that Dexgate knows about one kind of field. `T` is its stored form. */
 export interface FieldKind<T extends Json = Json> {
   /** The last part of the zope.schema class names that mean this kind. */
   classes: string[];
+  traits?: Traits;
   /** Turns a REST, export or stored value into the stored form, or throws with the cause. */
   parse(input: Json, field: Field): T;
   /** Why a value that a user sends is not allowed. Imports skip this, so as to lose nothing. */

@@ -6,6 +6,7 @@ import { textLine } from './text.ts';
 export const linkUrl: FieldKind<string> = {
   ...textLine,
   classes: [],
+  traits: {},
   // The stored spelling is not the served one, so a filter on it would mislead.
   index: () => undefined,
   toGraphql: (value, view) => resolveUrl(value, view.links),

@@ -9,6 +9,7 @@ export const itemOf = (field: Field): Field => field.item ?? { name: field.name,
 function sequence(inner: Values, classes: string[], schema: JsonObject): FieldKind<Json[]> {
   return {
     classes,
+    traits: { hasEntries: true },
     parse(input, field) {
       if (!Array.isArray(input)) throw expected('a list', input);
       const entries = input

@@ -1,5 +1,11 @@
 import { isObject, type Json, type JsonObject } from '../json.ts';
-import { expected, type FieldIndex, type FieldKind, type GraphqlScope } from './kind.ts';
+import {
+  expected,
+  type FieldIndex,
+  type FieldKind,
+  type GraphqlScope,
+  type Traits,
+} from './kind.ts';
 
 type As = 'relation' | 'image';
 
@@ -21,9 +27,12 @@ const indexOf = <T extends Json>(terms: (value: T) => string[]): FieldIndex<T> =
   references: true,
 });
 
+const traitsFor = (as: As): Traits => (as === 'image' ? { isPicture: true } : {});
+
 function single(classes: string[], as: As): FieldKind<string> {
   return {
     classes,
+    traits: traitsFor(as),
     parse: uidOf,
     graphqlType: (_field, scope) => targetType(as, scope),
     graphqlInput: () => 'ID',
@@ -38,6 +47,7 @@ function single(classes: string[], as: As): FieldKind<string> {
 function multiple(classes: string[], as: As): FieldKind<string[]> {
   return {
     classes,
+    traits: { ...traitsFor(as), refersToMany: true },
     parse(input) {
       if (!Array.isArray(input)) throw expected('a list of items', input);
       return input.filter((entry) => entry !== null).map(uidOf);

@@ -56,6 +56,7 @@ export const richTextRaw = (value: RichText): string =>
 
 export const richText: FieldKind<RichText> = {
   classes: ['RichText'],
+  traits: { isRichText: true },
   parse(input) {
     const source = typeof input === 'string' ? { data: input } : input;
     if (!isObject(source) || typeof source.data !== 'string') throw expected('rich text', input);

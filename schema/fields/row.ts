@@ -24,6 +24,7 @@ function perCell<T>(
 /** One row of a data grid. Until its columns are known it is served as JSON. */
 export const row = (inner: Values): FieldKind<JsonObject> => ({
   classes: ['DictRow', 'Object'],
+  traits: { hasColumns: true },
   parse(input, field) {
     if (!isObject(input)) throw expected('a row', input);
     return mapValues(input, (cell, name) => inner.parse(cell, columnOf(field, name)));

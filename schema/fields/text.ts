@@ -53,13 +53,16 @@ function lineKind(classes: string[], schema: JsonObject, ...rules: Rule[]): Fiel
 const LINE = { factory: 'Text line (String)' };
 const AREA = { factory: 'Text', widget: 'textarea' };
 
-export const textLine = lineKind(['TextLine'], LINE);
-export const text = stringKind(['Text', 'SourceText'], AREA);
-export const ascii = stringKind(['ASCII', 'Bytes', 'NativeString'], AREA, ASCII);
-export const asciiLine = lineKind(
-  ['ASCIILine', 'BytesLine', 'NativeStringLine', 'Id', 'DottedName'],
-  LINE,
-  ASCII,
+const plain = (kind: FieldKind<string>): FieldKind<string> => ({
+  ...kind,
+  traits: { isPlainText: true },
+});
+
+export const textLine = plain(lineKind(['TextLine'], LINE));
+export const text = plain(stringKind(['Text', 'SourceText'], AREA));
+export const ascii = plain(stringKind(['ASCII', 'Bytes', 'NativeString'], AREA, ASCII));
+export const asciiLine = plain(
+  lineKind(['ASCIILine', 'BytesLine', 'NativeStringLine', 'Id', 'DottedName'], LINE, ASCII),
 );
 export const email = lineKind(['Email'], { factory: 'Email', widget: 'email' }, EMAIL);
 export const uri = lineKind(['URI'], { factory: 'URL', widget: 'url' }, URI);
@@ -67,6 +70,7 @@ export const uri = lineKind(['URI'], { factory: 'URL', widget: 'url' }, URI);
 /** Stored and exported, but never served, indexed or searched. */
 export const password: FieldKind<string> = {
   classes: ['Password'],
+  traits: { isSecret: true },
   parse,
   graphqlType: () => undefined,
   jsonSchema: () => ({ type: 'string', factory: 'Password', widget: 'password' }),

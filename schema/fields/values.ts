@@ -18,11 +18,11 @@ export interface Values {
   mapUrls(value: Json, field: Field, change: (url: string) => string): Json;
 }
 
-function sharedJsonSchema(field: Field): JsonObject {
+function sharedJsonSchema(field: Field, { traits }: FieldKind): JsonObject {
   const entries = Object.entries({
     title: field.title ?? field.name,
     description: field.description ?? '',
-    default: field.kind === 'password' ? undefined : field.default,
+    default: traits?.isSecret ? undefined : field.default,
     minimum: field.min,
     maximum: field.max,
     minLength: field.minLength,
@@ -68,7 +68,10 @@ export function createValues(kindOf: (field: Field) => FieldKind): Values {
       value === null
         ? undefined
         : (kindOf(field).check?.(value, field, input) ?? checkLength(value, field)),
-    jsonSchema: (field) => ({ ...sharedJsonSchema(field), ...kindOf(field).jsonSchema(field) }),
+    jsonSchema: (field) => ({
+      ...sharedJsonSchema(field, kindOf(field)),
+      ...kindOf(field).jsonSchema(field),
+    }),
     index: (field) => kindOf(field).index?.(field),
     toGraphql(value, view) {
       const kind = kindOf(view.field);

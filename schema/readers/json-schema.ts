@@ -1,7 +1,9 @@
 // A type as Plone's `@types` describes it.
+
 import { findBehavior } from '../behaviors/index.ts';
 import type { BehaviorDefinition, Field, TypeDefinition } from '../definitions.ts';
 import { FACTORIES } from '../factories.ts';
+import { traitsOf } from '../fields/index.ts';
 import type { KindName } from '../fields/names.ts';
 import { isObject, type Json, type JsonObject, own, stringsOf, textOf } from '../json.ts';
 
@@ -16,7 +18,7 @@ function readField(name: string, property: JsonObject): Field {
     own(FACTORIES, String(property.factory))?.kind ?? own(BY_TYPE, String(property.type));
   const kind = property.widget === 'password' ? 'password' : declared;
   const item =
-    isObject(property.items) && (kind === 'list' || kind === 'tuple' || kind === 'set')
+    isObject(property.items) && kind && traitsOf({ kind }).hasEntries
       ? readField(name, property.items)
       : undefined;
   const choices = Array.isArray(property.choices) ? property.choices.map(stringsOf) : [];

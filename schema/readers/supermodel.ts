@@ -1,7 +1,8 @@
 // plone.supermodel XML: the fields of a type.
+
 import type { Field, Fieldset, Term } from '../definitions.ts';
 import { messageOf, type Warn } from '../errors.ts';
-import { kindOfClass, values } from '../fields/index.ts';
+import { kindOfClass, traitsOf, values } from '../fields/index.ts';
 import type { Json } from '../json.ts';
 import {
   childNamed,
@@ -88,8 +89,8 @@ function readField(element: Element, name: string, warn: Warn): Field {
   if (!kind)
     warn(`Unknown field class ${className}: such fields take their kind from the content.`);
   const valueType = childNamed(element, 'value_type');
-  const holdsItems = kind === 'list' || kind === 'set' || kind === 'tuple';
-  const item = valueType && holdsItems ? readField(valueType, name, warn) : undefined;
+  const { hasEntries, hasColumns } = kind ? traitsOf({ kind }) : {};
+  const item = valueType && hasEntries ? readField(valueType, name, warn) : undefined;
   const field: Field = {
     name,
     kind: kind ?? 'json',
@@ -107,9 +108,8 @@ function readField(element: Element, name: string, warn: Warn): Field {
     ...hintsOf(element),
   };
   if (item?.kind === 'relation') return { ...field, kind: 'relationList', item: undefined };
-  if (kind === 'row') field.columns = readRow(element, warn);
-  const unread =
-    !kind || item?.inferred || (holdsItems && !item) || (kind === 'row' && !field.columns);
+  if (hasColumns) field.columns = readRow(element, warn);
+  const unread = !kind || item?.inferred || (hasEntries && !item) || (hasColumns && !field.columns);
   return unread
     ? { ...field, inferred: 'pending' }
     : { ...field, default: defaultOf(element, field, warn) };

@@ -1,4 +1,5 @@
 import { pino } from 'pino';
+import { dig } from '../../schema/json.ts';
 import type { Config } from '../config.ts';
 
 /** JSON lines on the standard error stream. An error's own properties may hold what a client sent. */
@@ -14,7 +15,7 @@ export function loggers(level: NonNullable<Config['log']>): Partial<Config> {
   return {
     onWarning: (message) => log.warn(message),
     onError: (error) =>
-      log.error({ stack: Object(error).stack }, String(Object(error).message ?? error)),
+      log.error({ stack: dig(error, 'stack') }, String(dig(error, 'message') ?? error)),
     onRequest: level === 'info' ? (note) => log.info(note, 'request') : undefined,
   };
 }

@@ -1,5 +1,7 @@
 // Add-ons' resolvers, which meet items only as `Content`.
+
 import { Kind, parse } from 'graphql';
+import { dig } from '../../schema/json.ts';
 import { Content, recordOf } from '../site/addons/content.ts';
 import type { Addon, GraphqlExtension, Resolver } from '../site/addons/definition.ts';
 import { SiteApi } from '../site/addons/site-api.ts';
@@ -20,7 +22,7 @@ export function addonResolvers(
   contentTypes: ReadonlySet<string>,
 ): Record<string, Record<string, unknown>> {
   const wrap = (type: string, field: string) => {
-    const resolve: Resolver = resolvers[type]?.[field] ?? ((source) => Object(source)[field]);
+    const resolve: Resolver = resolvers[type]?.[field] ?? ((source) => dig(source, field));
     return (source: unknown, args: unknown, context: Context): unknown => {
       const site = new SiteApi(context.session, addon, context.gate);
       const given = contentTypes.has(type) ? site.get((source as Item).uid) : source;

@@ -20,6 +20,7 @@ import {
   isObjectType,
   type OperationDefinitionNode,
 } from 'graphql';
+// These are graphql's internals, so package.json pins its minor version.
 import { collectFields, collectSubfields } from 'graphql/execution/collectFields.js';
 import { getFieldDef } from 'graphql/execution/execute.js';
 import { argumentsReader, type Variables } from './arguments.ts';

@@ -1,6 +1,8 @@
 // Answers an ordinary query or mutation ahead of Yoga, with its resolvers, limits and masking.
+
 import { execute, type GraphQLError, type GraphQLSchema } from 'graphql';
 import { isObject, type JsonObject } from '../../schema/json.ts';
+import type { Addon } from '../site/addons/definition.ts';
 import type { Limits } from '../site/limits.ts';
 import type { Session } from '../site/session.ts';
 import { Cache } from '../store/cache.ts';
@@ -43,12 +45,14 @@ function isWellFormed(params: Params): boolean {
 
 export class Direct {
   readonly #limits: Limits;
+  readonly #addons: readonly Addon[];
   readonly #onError: (error: unknown) => void;
   readonly #prepared = new Cache<string, Prepared[]>(CACHED_DOCUMENT_TEXT, (all) =>
     all.reduce((sum, { weight }) => sum + weight, 0),
   );
 
-  constructor(limits: Limits, onError: (error: unknown) => void) {
+  constructor(limits: Limits, addons: readonly Addon[], onError: (error: unknown) => void) {
+    this.#addons = addons;
     this.#limits = limits;
     this.#onError = onError;
   }
@@ -63,7 +67,7 @@ export class Direct {
     if (typeof query !== 'string' || !isWellFormed(params)) return undefined;
     const context = createDirectContext(session);
     const operation = this.#prepare(
-      schemaOf(context.gate.model, context.gate.addons),
+      schemaOf(context.gate.model, this.#addons),
       query,
       typeof operationName === 'string' ? operationName : undefined,
     );
@@ -75,7 +79,7 @@ export class Direct {
       return kind === 'mutation' && mayWrite ? this.#mutate(session, operation, given) : undefined;
     const reads = new Reads();
     try {
-      const json = context.gate.store.recording(reads, () => operation.query(context, coerced));
+      const json = context.gate.recording(reads, () => operation.query(context, coerced));
       return { status: 200, json, reads };
     } catch {
       return undefined;

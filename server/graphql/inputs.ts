@@ -1,16 +1,21 @@
 // Mutation arguments in the form that the operations take.
+
 import type { Field } from '../../schema/definitions.ts';
 import { badInput } from '../../schema/errors.ts';
+import { traitsOf } from '../../schema/fields/index.ts';
 import type { Plan, PlannedInput } from '../../schema/graphql/plan.ts';
 import { isObject, type Json, type JsonObject } from '../../schema/json.ts';
 import type { NameChanges } from './resolvers.generated.ts';
 
 /** Literals in a document become objects without a prototype; this gives plain JSON. */
-export const plain = (value: unknown): Json => JSON.parse(JSON.stringify(value ?? null));
+export const plain = (value: object): JsonObject => JSON.parse(JSON.stringify(value));
+
+type Given<T> = { [Key in keyof T]: Exclude<T[Key], null> };
 
 /** For arguments where `null` can only mean "not given". */
-export function given<T extends object>(args: T): { [Key in keyof T]: Exclude<T[Key], null> } {
-  return Object(Object.fromEntries(Object.entries(args).filter(([, value]) => value !== null)));
+export function given<T extends object>(args: T): Given<T> {
+  const entries = Object.entries(args).filter(([, value]) => value !== null);
+  return Object.fromEntries(entries) as Given<T>;
 }
 
 export const switchesOf = (
@@ -44,7 +49,7 @@ function fieldValue(value: Json, field: Field, plan: Plan): Json {
   if (Array.isArray(value))
     return item ? value.map((entry) => fieldValue(entry, item, plan)) : value;
   if (!isObject(value)) return value;
-  if (field.kind === 'file' || field.kind === 'image') return fileValue(value);
+  if (traitsOf(field).isFile) return fileValue(value);
   const row =
     columns &&
     plan.rows.find(({ inputs }) => inputs.some((input) => columns.includes(input.field)));

@@ -1,7 +1,9 @@
 // A GraphQL request's parameters, from its URL or its body.
+
 import { getOperationAST, parse } from 'graphql';
 import { badInput, overLimit } from '../../schema/errors.ts';
 import {
+  dig,
   isObject,
   type Json,
   type JsonObject,
@@ -37,7 +39,9 @@ export function paramsInBody({ json, form }: Body): Params {
       const last = keys.pop() ?? '';
       const holder = keys.reduce(
         (value: unknown, key) =>
-          Object.hasOwn(Object(value), key) ? Object(value)[key] : undefined,
+          typeof value === 'object' && value && Object.hasOwn(value, key)
+            ? dig(value, key)
+            : undefined,
         params,
       );
       const token = form?.files.get(name);

@@ -1,6 +1,8 @@
 // Yoga answers all that `direct.ts` does not: GraphiQL, subscriptions and requests that fail.
+
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { createYoga, type Plugin } from 'graphql-yoga';
+import { createYoga, type GraphQLParams, type Plugin } from 'graphql-yoga';
+import type { Addon } from '../site/addons/definition.ts';
 import type { Limits } from '../site/limits.ts';
 import type { Session } from '../site/session.ts';
 import { type Context, createContext } from './context.ts';
@@ -24,13 +26,18 @@ interface ServerContext {
 /** The request is read ahead of Yoga, so that files stream to disk and the allow-list holds. */
 const useReadParams: Plugin<object, ServerContext> = {
   onRequestParse({ serverContext: { call }, setRequestParser }) {
-    setRequestParser(() => Object(call.params));
+    // Yoga checks them itself.
+    setRequestParser(() => (call.params ?? {}) as GraphQLParams);
   },
 };
 
-export function createYogaHandler(limits: Limits, onError: (error: unknown) => void): YogaHandler {
+export function createYogaHandler(
+  limits: Limits,
+  addons: readonly Addon[],
+  onError: (error: unknown) => void,
+): YogaHandler {
   const yoga = createYoga<ServerContext>({
-    schema: ({ call }) => schemaOf(call.context.gate.model, call.context.gate.addons),
+    schema: ({ call }) => schemaOf(call.context.gate.model, addons),
     context: ({ call }) => call.context,
     plugins: [useReadParams, useLimits(limits)],
     maxRequestBodySize: false,

@@ -1,9 +1,10 @@
 // Reads a request's body within the limits. Files go to the session's uploads, never to memory.
+
 import type { IncomingMessage } from 'node:http';
 import { pipeline } from 'node:stream/promises';
 import { Busboy } from '@fastify/busboy';
 import { badInput, DexgateError, messageOf, overLimit } from '../../schema/errors.ts';
-import { type Json, MAX_NESTING, nestsTooDeeply } from '../../schema/json.ts';
+import { dig, type Json, MAX_NESTING, nestsTooDeeply } from '../../schema/json.ts';
 import { decodeText } from '../../schema/readers/encoding.ts';
 import type { Body, Session } from '../site/session.ts';
 import { tooLarge } from '../site/uploads.ts';
@@ -123,7 +124,7 @@ async function readMultipart(
   } catch (error) {
     for (const stream of streams) stream.destroy();
     await Promise.allSettled(files.values());
-    throw error instanceof DexgateError || 'syscall' in Object(error)
+    throw error instanceof DexgateError || dig(error, 'syscall') !== undefined
       ? error
       : badInput(`The multipart body cannot be read: ${messageOf(error)}`);
   }

@@ -1,4 +1,5 @@
 // Everything but GraphQL: the REST API, downloads and images.
+
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { unauthorized } from '../../schema/errors.ts';
 import { parseHashedName } from '../../schema/fields/image.ts';
@@ -7,6 +8,7 @@ import { matchRoutes, runRoute } from '../rest/addon-routes.ts';
 import { restPresenter } from '../rest/item.ts';
 import { notFound, Reply, type SiteRequest } from '../rest/request.ts';
 import { ITEM_ROUTES, SITE_ROUTES } from '../rest/routes.ts';
+import type { Addon } from '../site/addons/definition.ts';
 import { type BinaryRequest, findBinary } from '../site/binaries.ts';
 import { itemAtVersion } from '../site/content/history.ts';
 import { encodePath } from '../site/paths.ts';
@@ -22,6 +24,7 @@ export interface Exchange {
   response: ServerResponse;
   address: Address;
   session: Session;
+  addons: readonly Addon[];
 }
 
 function locationOf({ siteUrl, api, query }: Address, item: Item, tail: string[]): string {
@@ -55,7 +58,7 @@ async function send({ request, response }: Exchange, answer: Json | Reply): Prom
 }
 
 export async function handleContent(exchange: Exchange): Promise<void> {
-  const { request, response, address, session } = exchange;
+  const { request, response, address, session, addons } = exchange;
   const { endpoint, subpath, url, params } = address;
   const method = request.method === 'HEAD' ? 'GET' : request.method;
   const gate = session.gate();
@@ -64,7 +67,7 @@ export async function handleContent(exchange: Exchange): Promise<void> {
   const base = {
     session,
     gate,
-    presenter: restPresenter(gate, address.siteUrl),
+    presenter: restPresenter(gate, address.siteUrl, addons),
     subpath,
     params,
     url,
@@ -86,7 +89,7 @@ export async function handleContent(exchange: Exchange): Promise<void> {
     if (!target) throw notFound(url);
     return redirect(response, locationOf(address, target, subpath.slice(1)));
   }
-  const added = matchRoutes(gate.addons, method ?? '', [endpoint, ...subpath]);
+  const added = matchRoutes(addons, method ?? '', [endpoint, ...subpath]);
   // Browsers heed it only with a 401.
   if (added[0]?.route.challenge)
     response.setHeader('WWW-Authenticate', 'Basic realm="Dexgate", charset="UTF-8"');

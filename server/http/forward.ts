@@ -1,8 +1,10 @@
 // A replica hands each request that may write to its writer, and waits until it has the result too.
+
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { DexgateError } from '../../schema/errors.ts';
+import { dig } from '../../schema/json.ts';
 import { untilChanged } from '../site/follow.ts';
 import type { Site } from '../site/site.ts';
 import { targetOf } from './address.ts';
@@ -17,15 +19,16 @@ const passed = (headers: IncomingMessage['headers']): IncomingMessage['headers']
 
 async function untilCaughtUp(site: Site, writerUrl: string): Promise<void> {
   const signal = AbortSignal.timeout(CATCH_UP_MS);
-  const { revision } = Object(
-    await (await fetch(new URL('/@health', writerUrl), { signal })).json(),
-  );
-  for (
-    site.store.refresh();
-    site.store.revision < revision && !signal.aborted;
-    site.store.refresh()
-  )
-    await untilChanged(site, signal);
+  const health = await (await fetch(new URL('/@health', writerUrl), { signal })).json();
+  // The revision alone would miss a write to an add-on's storage, which the log does not name.
+  const isBehind = (): boolean => {
+    site.refresh();
+    const { revision, footprint } = site.status;
+    return (
+      revision < Number(dig(health, 'revision')) || footprint < Number(dig(health, 'footprint'))
+    );
+  };
+  while (isBehind() && !signal.aborted) await untilChanged(site, signal);
 }
 
 /** `body` is given if the request's own has been read. */

@@ -1,13 +1,14 @@
 // `/graphql`: the result cache first, then the direct path, and Yoga for all the rest.
 // A visitor's query goes from its last byte to its answer without a single promise.
+
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
 import { DexgateError } from '../../schema/errors.ts';
 import { type Answer, Direct } from '../graphql/direct.ts';
 import { isMutation, type Params, paramsInBody, paramsInUrl } from '../graphql/params.ts';
 import type { PersistedQueries } from '../graphql/persisted.ts';
 import type { YogaHandler } from '../graphql/yoga.ts';
+import type { Addon } from '../site/addons/definition.ts';
 import type { Cdn } from '../site/cdn.ts';
-import { requireWholeSite } from '../site/mirror-state.ts';
 import type { Credential } from '../site/people/logins.ts';
 import { type Services, Session } from '../site/session.ts';
 import { siteUrlOf } from './address.ts';
@@ -22,6 +23,7 @@ import { sendError, setCommonHeaders } from './respond.ts';
 import { ResultCache } from './result-cache.ts';
 
 export interface GraphqlOptions {
+  addons: readonly Addon[];
   publicUrl?: string;
   trustProxy?: boolean;
   /** Bytes in the result cache. With 0 there is none. */
@@ -36,10 +38,10 @@ const JSON_TYPE = /^application\/(graphql\+)?json/i;
 
 export function createGraphqlHandler(services: Services, options: GraphqlOptions): RequestListener {
   const { site, logins, replica } = services;
-  const { publicUrl, trustProxy = false, cacheBytes, persisted, cdn, onError } = options;
-  const cache = cacheBytes > 0 ? new ResultCache(site.store, cacheBytes) : undefined;
+  const { publicUrl, trustProxy = false, cacheBytes, persisted, cdn, addons, onError } = options;
+  const cache = cacheBytes > 0 ? new ResultCache(site, cacheBytes) : undefined;
 
-  const direct = new Direct(site.limits, onError);
+  const direct = new Direct(site.limits, addons, onError);
   const maxSmallBody = Math.min(DIVERT_FROM_BYTES, site.limits.body);
   let yoga: Promise<YogaHandler> | undefined;
 
@@ -49,7 +51,7 @@ export function createGraphqlHandler(services: Services, options: GraphqlOptions
     params?: Params,
   ): Promise<void> {
     yoga ??= import('../graphql/yoga.ts').then((module) =>
-      module.createYogaHandler(site.limits, onError),
+      module.createYogaHandler(site.limits, addons, onError),
     );
     setCommonHeaders(response);
     await (await yoga)(response.req, response, session, params);
@@ -104,7 +106,7 @@ export function createGraphqlHandler(services: Services, options: GraphqlOptions
     const { req: request } = response;
     const { method, url = '', headers } = request;
     // Checking a password takes time, in which another process may write.
-    if (credential) site.store.refresh();
+    if (credential) site.refresh();
     const siteUrl = siteUrlOf(request, publicUrl);
     const session = new Session(services, credential, siteUrl, clientAddress(request, trustProxy));
     if (headers.authorization && !session.credential)
@@ -125,8 +127,8 @@ export function createGraphqlHandler(services: Services, options: GraphqlOptions
     const { authorization } = request.headers;
     const fail = (error: unknown): void => sendError(response, error, 'graphql', onError);
     try {
-      site.store.refresh();
-      requireWholeSite(site.store);
+      site.refresh();
+      site.requireWhole();
       const outcome = authorization
         ? authenticate(authorization, clientAddress(request, trustProxy), logins).then(
             (credential) => answer(response, body, credential),

@@ -1,7 +1,6 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
 import { matchRoutes } from '../rest/addon-routes.ts';
 import type { Addon } from '../site/addons/definition.ts';
-import { requireWholeSite } from '../site/mirror-state.ts';
 import { ancestorPaths, urlOf } from '../site/paths.ts';
 import { type Services, Session } from '../site/session.ts';
 import { type Address, addressOf, applyVirtualHost } from './address.ts';
@@ -36,7 +35,7 @@ function needsWriter(
 export function createHandler(services: Services, options: GraphqlOptions): RequestListener {
   const { site, logins, replica } = services;
   const metrics = new Metrics(services);
-  const { publicUrl, trustProxy = false, onError } = options;
+  const { publicUrl, trustProxy = false, addons, onError } = options;
   const graphql = createGraphqlHandler(services, options);
 
   async function handle(request: IncomingMessage, response: ServerResponse): Promise<void> {
@@ -50,7 +49,7 @@ export function createHandler(services: Services, options: GraphqlOptions): Requ
       });
       return void response.end();
     }
-    site.store.refresh();
+    site.refresh();
     const address = addressOf(request, publicUrl);
     const { api, path, endpoint, siteUrl } = address;
     if (path === '/' && endpoint === '@health') return sendJson(response, 200, health(services));
@@ -60,10 +59,10 @@ export function createHandler(services: Services, options: GraphqlOptions): Requ
     if (!api && path === '/' && endpoint === '' && request.headers.accept?.includes('text/html'))
       return redirect(response, `${siteUrl}/graphql`);
 
-    requireWholeSite(site.store);
+    site.requireWhole();
     refuseForgery(request, siteUrl);
     const client = clientAddress(request, trustProxy);
-    if (replica && needsWriter(request, address, site.addons))
+    if (replica && needsWriter(request, address, addons))
       return forward(response, { site, writerUrl: replica.writerUrl, client });
     const { authorization } = request.headers;
     const session = new Session(
@@ -78,7 +77,7 @@ export function createHandler(services: Services, options: GraphqlOptions): Requ
         return sendJson(response, 202, { status: 'syncing' });
       }
       // Plone's REST API treats wrong credentials as none.
-      await handleContent({ request, response, address, session });
+      await handleContent({ request, response, address, session, addons });
     } catch (error) {
       sendError(response, error, 'rest', onError, nearestVisible(session, path));
     } finally {

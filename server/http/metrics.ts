@@ -1,7 +1,6 @@
 // `@metrics`, in Prometheus's format. Each process counts for itself.
 import cluster from 'node:cluster';
 import type { ServerResponse } from 'node:http';
-import { mirrorOf } from '../site/mirror-state.ts';
 import type { Services } from '../site/session.ts';
 import { Histogram } from './histogram.ts';
 
@@ -13,16 +12,12 @@ export interface RequestNote {
   ms: number;
 }
 
-function gaugesOf({
-  site: { store },
-  replica,
-  subscriptions,
-}: Services): [string, string, () => number][] {
-  const syncedAt = (): number => Date.parse(mirrorOf(store)?.syncedAt ?? '');
+function gaugesOf({ site, replica, subscriptions }: Services): [string, string, () => number][] {
+  const syncedAt = (): number => Date.parse(site.status.mirror?.syncedAt ?? '');
   return [
-    ['dexgate_revision', 'The number of the latest change.', () => store.revision],
-    ['dexgate_store_bytes', 'The size of the database.', () => store.disk.usedBytes],
-    ['dexgate_disk_free_bytes', "The room on the data folder's disk.", () => store.disk.freeBytes],
+    ['dexgate_revision', 'The number of the latest change.', () => site.status.revision],
+    ['dexgate_store_bytes', 'The size of the database.', () => site.disk.usedBytes],
+    ['dexgate_disk_free_bytes', "The room on the data folder's disk.", () => site.disk.freeBytes],
     ['dexgate_subscriptions', 'Open GraphQL subscriptions.', () => subscriptions.open],
     [
       'dexgate_replica_lag_seconds',

@@ -1,25 +1,26 @@
 // `@health`, `@ready` and `@sync`, which are for operators.
+
 import { createHash, timingSafeEqual } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
 import { badInput, missing, unauthorized } from '../../schema/errors.ts';
 import type { JsonObject } from '../../schema/json.ts';
-import { MANAGE_PORTAL } from '../../schema/permissions.ts';
-import { mirrorOf } from '../site/mirror-state.ts';
+import { may } from '../site/rights.ts';
 import type { Services, Session } from '../site/session.ts';
 
 /** Infinite until a mirror's first sync has ended, and 0 for a site of its own. */
 function staleSeconds({ site }: Services): number {
-  const state = mirrorOf(site.store);
+  const state = site.status.mirror;
   if (!state?.syncedAt) return state ? Infinity : 0;
   return Math.max(0, (Date.now() - Date.parse(state.syncedAt)) / 1000);
 }
 
 export function health(services: Services): JsonObject {
   const { site, follower, replica } = services;
-  const state = mirrorOf(site.store);
+  const state = site.status.mirror;
   return {
     status: state && !state.syncedAt ? 'syncing' : 'ok',
-    revision: site.store.revision,
+    revision: site.status.revision,
+    footprint: site.status.footprint,
     ...(replica && { replica: { lagSeconds: replica.lagSeconds } }),
     ...(state && {
       mirror: {
@@ -56,7 +57,7 @@ export function requestSync({ headers }: IncomingMessage, session: Session): voi
   const knowsSecret =
     syncSecret !== undefined &&
     timingSafeEqual(digestOf(headers.authorization ?? ''), digestOf(`Bearer ${syncSecret}`));
-  if (!knowsSecret && !session.gate().canOnSite(MANAGE_PORTAL)) throw unauthorized();
+  if (!knowsSecret && !may.manageSite(session.gate())) throw unauthorized();
   if (!follower) throw missing('This server follows no upstream site. Start it with --mirror.');
   follower.request();
 }

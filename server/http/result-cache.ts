@@ -21,15 +21,15 @@ const ENTRY_BYTES = 600;
 
 /** Whole answers, each kept until something that it read changes. A new model changes everything. */
 export class ResultCache {
-  readonly #store: Site['store'];
+  readonly #site: Site;
   readonly #entries: Cache<string, Entry>;
   readonly #maxEntry: number;
   // By identity: a user gets a new viewer whenever any account changes.
   readonly #viewers = new WeakMap<Viewer, number>();
   #viewerCount = 0;
 
-  constructor(store: Site['store'], bytes: number) {
-    this.#store = store;
+  constructor(site: Site, bytes: number) {
+    this.#site = site;
     this.#entries = new Cache(bytes, ({ weight }) => weight);
     this.#maxEntry = bytes / 8;
   }
@@ -40,11 +40,11 @@ export class ResultCache {
     return `${this.#viewers.get(viewer)} ${siteUrl} ${request}`;
   }
 
-  /** The store must have been refreshed. */
+  /** The site must have been refreshed. */
   get(key: string): Result | undefined {
     const entry = this.#entries.get(key);
     if (!entry) return undefined;
-    const [{ view }, now] = [this.#store, Date.now()];
+    const [view, now] = [this.#site.freshness, Date.now()];
     if (now >= entry.reads.until || now < entry.since) return undefined;
     if (entry.clock === view.clock) return entry;
     if (!view.areFresh(entry.reads.topics, entry.clock)) return undefined;
@@ -61,7 +61,7 @@ export class ResultCache {
       payload,
       reads,
       weight,
-      clock: this.#store.view.clock,
+      clock: this.#site.freshness.clock,
       since: Date.now(),
     });
   }

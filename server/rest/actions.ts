@@ -1,7 +1,8 @@
 // `@actions`. Frontends read the ids to learn what to offer; the URLs are those of Plone's pages.
+
 import { type JsonObject, mapValues } from '../../schema/json.ts';
-import * as may from '../../schema/permissions.ts';
 import { urlOf } from '../site/paths.ts';
+import { may } from '../site/rights.ts';
 import { ploneBreadcrumbs } from '../site/tree.ts';
 import type { RestRequest } from './request.ts';
 
@@ -12,9 +13,8 @@ function allActions({ gate, presenter, item, session }: RestRequest): Record<str
   const [url, parent] = [presenter.url(item), gate.parent(item)];
   const home = urlOf(siteUrl, ploneBreadcrumbs(gate, item).rootPath);
   const folder = item.folderish || !parent ? url : presenter.url(parent);
-  const can = (permission: string): boolean => gate.can(permission, item);
   const [isRoot, isUser] = [item.parent === null, gate.viewer.userId !== null];
-  const mayLeave = parent !== undefined && gate.can(may.DELETE, parent);
+  const mayLeave = may.takeOut(gate, item);
   const tab = (offered: boolean, id: string, title: string, icon: string, at: string): Action => [
     offered,
     id,
@@ -33,23 +33,23 @@ function allActions({ gate, presenter, item, session }: RestRequest): Record<str
     document_actions: [],
     object: [
       tab(true, 'view', 'View', 'view', url),
-      tab(can(may.MODIFY), 'edit', 'Edit', 'edit', `${url}/edit`),
+      tab(may.modify(gate, item), 'edit', 'Edit', 'edit', `${url}/edit`),
       tab(
-        can('List folder contents'),
+        may.listContents(gate, item),
         'folderContents',
         'Contents',
         'folderContents',
         `${folder}/folder_contents`,
       ),
-      tab(can(may.SEE_VERSIONS), 'history', 'History', 'history', `${url}/@@historyview`),
-      tab(can(may.SHARE), 'local_roles', 'Sharing', 'sharing', `${url}/@@sharing`),
+      tab(may.seeVersions(gate, item), 'history', 'History', 'history', `${url}/@@historyview`),
+      tab(may.share(gate, item), 'local_roles', 'Sharing', 'sharing', `${url}/@@sharing`),
     ],
     object_buttons: [
-      button(mayLeave && can(may.DELETE), 'cut', 'Cut', 'object_cut'),
+      button(mayLeave && may.delete(gate, item), 'cut', 'Cut', 'object_cut'),
       button(true, 'copy', 'Copy', 'object_copy'),
-      button(mayLeave && can(may.DELETE), 'delete', 'Delete', 'delete_confirmation'),
-      button(mayLeave && can(may.ADD), 'rename', 'Rename', 'object_rename'),
-      button(can(may.MODIFY), 'redirection', 'URL Management', '@@manage-aliases'),
+      button(mayLeave && may.delete(gate, item), 'delete', 'Delete', 'delete_confirmation'),
+      button(mayLeave && may.addTo(gate, item), 'rename', 'Rename', 'object_rename'),
+      button(may.modify(gate, item), 'redirection', 'URL Management', '@@manage-aliases'),
     ],
     portal_tabs: [[true, 'index_html', 'Home', 'plone-home', home]],
     site_actions: [
@@ -69,7 +69,7 @@ function allActions({ gate, presenter, item, session }: RestRequest): Record<str
         `${home}/@@register`,
       ],
       [
-        gate.canOnSite(may.MANAGE_PEOPLE),
+        may.managePeople(gate),
         'plone_setup',
         'Site Setup',
         'plone-controlpanel',

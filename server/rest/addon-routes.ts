@@ -1,4 +1,5 @@
 // Finds and runs the routes of add-ons.
+
 import { stat } from 'node:fs/promises';
 import { unauthorized } from '../../schema/errors.ts';
 import type { Json } from '../../schema/json.ts';
@@ -6,6 +7,7 @@ import { Content, recordOf } from '../site/addons/content.ts';
 import type { Addon, Route, RouteRequest } from '../site/addons/definition.ts';
 import { Answer, type AnswerParts } from '../site/addons/markup.ts';
 import { SiteApi } from '../site/addons/site-api.ts';
+import { demand, may } from '../site/rights.ts';
 import { tooLarge } from '../site/uploads.ts';
 import { batchOf } from './batching.ts';
 import { itemJson } from './item.ts';
@@ -90,9 +92,8 @@ export async function runRoute(
   { addon, route, values }: Match,
 ): Promise<Json | Reply> {
   const { session, gate, presenter, item, headers, url } = request;
-  if (route.permission !== 'Authenticated') gate.require(route.permission, item);
-  else if (gate.viewer.userId === null) throw unauthorized();
-  const routes = gate.addons.flatMap((one) => one.routes ?? []);
+  demand(may.callRoute(gate, item, route.permission));
+  const routes = presenter.addons.flatMap((one) => one.routes ?? []);
   const seen = (content: Content) => {
     if (!gate.isAmong(recordOf(content).readers)) throw unauthorized();
     return recordOf(content);

@@ -1,13 +1,13 @@
 // `@contextnavigation`: the tree around an item, as Plone's navigation portlet draws it.
+
 import { isStoredFile } from '../../schema/fields/file.ts';
 import type { JsonObject } from '../../schema/json.ts';
 import { slugOf } from '../../schema/short-names.ts';
-import { BY_POSITION, below, depthOf, INDEX, is, type Query } from '../catalog/query.ts';
-import { serializeItem } from '../site/addons/hooks.ts';
+import { depthOf } from '../catalog/query.ts';
 import type { Gate } from '../site/gate.ts';
 import { ancestorPaths, normalPath, parentPath, urlOf } from '../site/paths.ts';
 import { isTruthy } from '../site/plone-indexes.ts';
-import { blurbOf, inMenus, menuTitleOf, ploneBreadcrumbs, titleOf } from '../site/tree.ts';
+import { blurbOf, childrenByFolder, menuTitleOf, ploneBreadcrumbs, titleOf } from '../site/tree.ts';
 import type { Item } from '../store/records.ts';
 import { integerParam, type RestRequest } from './request.ts';
 
@@ -39,29 +39,6 @@ function rootOf(gate: Gate, item: Item, current: string, options: Options): stri
   return trail.includes(start) ? trail[depthOf(start) + options.topLevel] : undefined;
 }
 
-/** The root's children, all below the item, and the way to it, which shows even if excluded. */
-function childrenByFolder(
-  gate: Gate,
-  root: string,
-  current: string,
-  levels: number,
-): Map<string, Item[]> {
-  const trail = [...ancestorPaths(current), current];
-  const open: Query = trail.includes(root)
-    ? { or: [below(root, 1), is(INDEX.path, ...trail), below(current)] }
-    : below(root);
-  const shown: Query = { or: [inMenus(gate), is(INDEX.path, ...trail)] };
-  const byFolder = new Map<string, Item[]>();
-  for (const item of gate.all({
-    query: { and: [open, below(root, levels || undefined), shown] },
-    order: [BY_POSITION],
-  })) {
-    const folder = parentPath(item.path);
-    if (!byFolder.get(folder)?.push(item)) byFolder.set(folder, [item]);
-  }
-  return byFolder;
-}
-
 export function contextNavigation({ gate, presenter, item, params }: RestRequest): JsonObject {
   const options = optionsOf(params);
   const current = gate.lineage(item).at(-1)?.isDefaultPage ? parentPath(item.path) : item.path;
@@ -75,7 +52,7 @@ export function contextNavigation({ gate, presenter, item, params }: RestRequest
   const urlFor = (one: Item): string =>
     presenter.url(one) + (gate.typeOf(one).isBinary ? '/view' : '');
   const node = (one: Item): JsonObject =>
-    serializeItem(presenter, one, 'navigation', {
+    presenter.serializeItem(one, 'navigation', {
       '@id': urlFor(one),
       description: blurbOf(gate, one),
       href: urlFor(one),

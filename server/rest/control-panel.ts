@@ -1,11 +1,12 @@
 // `@controlpanels/dexterity-types`.
+
 import { z } from 'zod';
 import { STOCK_BEHAVIORS } from '../../schema/behaviors/index.ts';
 import type { BehaviorDefinition } from '../../schema/definitions.ts';
 import type { Json, JsonObject } from '../../schema/json.ts';
-import { MANAGE_TYPES } from '../../schema/permissions.ts';
 import { INDEX, is } from '../catalog/query.ts';
 import type { Gate } from '../site/gate.ts';
+import { demand, may } from '../site/rights.ts';
 import {
   applySettings,
   changeType,
@@ -35,7 +36,7 @@ const behaviorsOf = (gate: Gate): BehaviorDefinition[] => [
 
 /** The type that the URL names, if any. */
 function typeIn({ gate, subpath: [panel, portalType], url }: SiteRequest): string | undefined {
-  gate.require(MANAGE_TYPES);
+  demand(may.manageTypes(gate));
   if (panel !== PANEL || (portalType !== undefined && !gate.model.types.has(portalType)))
     throw notFound(url);
   return portalType;
@@ -86,7 +87,7 @@ function typeJson(request: SiteRequest, gate: Gate, portalType: string): JsonObj
 
 function get(request: SiteRequest): Json {
   const { gate, subpath } = request;
-  gate.require(MANAGE_TYPES);
+  demand(may.manageTypes(gate));
   if (subpath.length === 0) return [{ '@id': panelUrl(request), ...ABOUT }];
   const named = typeIn(request);
   if (named) return typeJson(request, gate, named);

@@ -1,8 +1,8 @@
 // POST, PATCH and DELETE on an item; `@copy`, `@move` and `@linkintegrity`.
+
 import { z } from 'zod';
 import { badInput, forbidden, unauthorized } from '../../schema/errors.ts';
 import type { JsonObject } from '../../schema/json.ts';
-import { ADD, MODIFY } from '../../schema/permissions.ts';
 import { copyContent } from '../site/content/copy.ts';
 import { createContent } from '../site/content/create.ts';
 import { prepareFiles } from '../site/content/input.ts';
@@ -13,6 +13,7 @@ import { previewDeletion, removeContent } from '../site/content/remove.ts';
 import { linkTranslation } from '../site/content/translations.ts';
 import { revisionOf, updateContent } from '../site/content/update.ts';
 import { ploneOrder } from '../site/plone-indexes.ts';
+import { demand, may } from '../site/rights.ts';
 import { titleOf } from '../site/tree.ts';
 import type { Item } from '../store/records.ts';
 import { content } from './content.ts';
@@ -35,7 +36,7 @@ const etagOf = (item: Item): Record<string, string> => ({ ETag: `"${revisionOf(i
 /** Read afresh. An editor may be allowed to make an item that they cannot then see. */
 function representation(request: RestRequest, written: Item): JsonObject {
   const gate = request.session.gate();
-  const presenter = restPresenter(gate, request.presenter.siteUrl);
+  const presenter = restPresenter(gate, request.presenter.siteUrl, request.presenter.addons);
   const item = gate.byUid(written.uid);
   return item
     ? content({ ...request, gate, presenter, item, url: presenter.url(item), query: '' })
@@ -56,7 +57,7 @@ const postShape = z.object({
 
 async function post(request: RestRequest): Promise<Reply> {
   const { session, gate } = request;
-  gate.require(ADD, request.item);
+  demand(may.addTo(gate, request.item));
   const fields = objectIn(await request.body());
   const { '@type': portalType, id, UID, translation_of: original } = checked(postShape, fields);
   await prepareFiles(session.uploads, gate.model.types.get(portalType), fields);
@@ -86,7 +87,7 @@ const patchShape = z.object({
 
 async function patch(request: RestRequest): Promise<Reply> {
   const { session, gate } = request;
-  gate.require(MODIFY, request.item);
+  demand(may.modify(gate, request.item));
   const fields = objectIn(await request.body());
   const { id, layout, ordering, sort } = checked(patchShape, fields);
   const order =
@@ -126,7 +127,7 @@ const transfer =
   (operation: typeof copyContent) =>
   async (request: RestRequest): Promise<JsonObject[]> => {
     const { session, gate, presenter } = request;
-    if (!gate.can(ADD, request.item)) throw forbidden('You may not add items here.');
+    if (!may.addTo(gate, request.item)) throw forbidden('You may not add items here.');
     const { source } = await bodyAs(
       request,
       z.object({ source: z.union([reference, z.array(reference).max(1000)]) }),

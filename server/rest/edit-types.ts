@@ -1,12 +1,13 @@
 // POST, PATCH, PUT and DELETE on `@types`.
+
 import { z } from 'zod';
 import type { TypeDefinition } from '../../schema/definitions.ts';
 import { badInput, missing } from '../../schema/errors.ts';
 import { FACTORIES } from '../../schema/factories.ts';
-import { isObject, type JsonObject, own } from '../../schema/json.ts';
+import { asObject, dig, isObject, type JsonObject, own } from '../../schema/json.ts';
 import type { Model } from '../../schema/model.ts';
-import { MANAGE_TYPES } from '../../schema/permissions.ts';
 import { slugOf } from '../../schema/short-names.ts';
+import { demand, may } from '../site/rights.ts';
 import {
   addField,
   type FieldSettings,
@@ -114,7 +115,7 @@ const applySchema =
     for (const [name, property] of Object.entries(properties)) {
       if (!isObject(property)) throw badInput(`Property 'properties.${name}' must be an object`);
       // A whole schema that is sent back holds the behaviors' fields too.
-      const shown = Object(present.properties)[name];
+      const shown = dig(present.properties, name);
       if (
         fields.get(name)?.behavior &&
         (replace || JSON.stringify(property) === JSON.stringify(shown))
@@ -122,7 +123,7 @@ const applySchema =
         continue;
       const settings = { ...(required && { required: required.includes(name) }), ...property };
       if (fields.get(name)?.implicit === undefined && fields.has(name))
-        updateField(model, type, name, settingsOf(settings, shown?.factory));
+        updateField(model, type, name, settingsOf(settings, dig(shown, 'factory')));
       else add(model, type, name, settings);
     }
     for (const { id, ...settings } of fieldsets) saveFieldset(model, type, id, settings);
@@ -136,7 +137,7 @@ const onPart =
     const { fields, fieldsets } = model.type(type.portalType);
     if (fields.has(name) && remove) removeField(model, type, name);
     else if (fields.has(name))
-      updateField(model, type, name, settingsOf(body, Object(present.properties)[name]?.factory));
+      updateField(model, type, name, settingsOf(body, dig(present.properties, name, 'factory')));
     else if (!fieldsets.some(({ id }) => id === name))
       throw missing(`The type has no field or fieldset "${name}".`);
     else if (remove) removeFieldset(type, name);
@@ -152,7 +153,7 @@ const handler =
       gate,
       subpath: [portalType, part],
     } = request;
-    gate.require(MANAGE_TYPES);
+    demand(may.manageTypes(gate));
     const change = part === undefined ? whole : onPart(part, remove);
     if (portalType === undefined || !change)
       throw badInput('The URL must name a type, and for DELETE a field or fieldset.');
@@ -163,7 +164,7 @@ const handler =
           edit.gate.model,
           type,
           body,
-          Object(types({ ...request, gate: edit.gate, subpath: [portalType] })),
+          asObject(types({ ...request, gate: edit.gate, subpath: [portalType] })),
         ),
       ),
     );

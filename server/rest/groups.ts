@@ -1,10 +1,10 @@
 // `@groups`, `@roles` and `@principals`.
+
 import { z } from 'zod';
 import { badInput } from '../../schema/errors.ts';
 import type { Json, JsonObject } from '../../schema/json.ts';
-import { MANAGE_PEOPLE } from '../../schema/permissions.ts';
 import type { Gate } from '../site/gate.ts';
-import { assignableRoles } from '../site/people/authority.ts';
+import { listRoles } from '../site/people/authority.ts';
 import {
   createGroup,
   getGroup,
@@ -14,6 +14,7 @@ import {
   updateGroup,
 } from '../site/people/groups.ts';
 import { listUsers } from '../site/people/users.ts';
+import { demand, may } from '../site/rights.ts';
 import type { Group } from '../store/records.ts';
 import { batchOf } from './batching.ts';
 import {
@@ -73,7 +74,7 @@ const groupShape = z.object({
 });
 
 async function post(request: SiteRequest): Promise<Reply> {
-  request.gate.require(MANAGE_PEOPLE);
+  demand(may.managePeople(request.gate));
   // As in Plone, `groups` become members of this group, like `users`.
   const { groupname, users, groups, ...rest } = await bodyAs(
     request,
@@ -91,7 +92,7 @@ async function post(request: SiteRequest): Promise<Reply> {
 }
 
 async function patch(request: SiteRequest): Promise<Reply> {
-  request.gate.require(MANAGE_PEOPLE);
+  demand(may.managePeople(request.gate));
   const { users, groups, ...rest } = await bodyAs(request, groupShape);
   await request.session.edit((edit) =>
     updateGroup(edit, request.subpath[0] ?? '', { ...rest, members: { ...groups, ...users } }),
@@ -100,9 +101,8 @@ async function patch(request: SiteRequest): Promise<Reply> {
 }
 
 function roles({ gate, session }: SiteRequest): Json {
-  gate.require(MANAGE_PEOPLE);
   const isLast = (role: string): number => Number(role === 'Manager');
-  return assignableRoles(gate)
+  return listRoles(gate)
     .sort((a, b) => isLast(a) - isLast(b))
     .map((id) => ({
       '@id': `${session.siteUrl}/@roles/${id}`,
@@ -114,7 +114,7 @@ function roles({ gate, session }: SiteRequest): Json {
 
 function principals(request: SiteRequest): Json {
   const { gate, params } = request;
-  gate.require(MANAGE_PEOPLE);
+  demand(may.managePeople(gate));
   const search = params.get('search');
   if (!search) throw badInput('Required "search" parameter is missing.');
   return {

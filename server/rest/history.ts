@@ -1,10 +1,11 @@
 // `@history`.
+
 import { z } from 'zod';
 import type { Json, JsonObject } from '../../schema/json.ts';
-import { REVERT } from '../../schema/permissions.ts';
 import { itemAtVersion, stepsOf, versionsOf } from '../site/content/history.ts';
 import { revertContent } from '../site/content/revert.ts';
-import { findUser } from '../site/people/directory.ts';
+import { fullNameOf } from '../site/people/users.ts';
+import { may } from '../site/rights.ts';
 import { titleOf } from '../site/tree.ts';
 import { content } from './content.ts';
 import { bodyAs, type RestRequest, type Route } from './request.ts';
@@ -22,7 +23,7 @@ function history(request: RestRequest): Json {
       ? null
       : {
           '@id': `${presenter.siteUrl}/@users/${encodeURIComponent(id)}`,
-          fullname: findUser(gate.store, id)?.fullname ?? id,
+          fullname: fullNameOf(gate, id),
           id,
           username: null,
         };
@@ -31,7 +32,7 @@ function history(request: RestRequest): Json {
     action: 'Edited',
     actor: actor(id),
     comments: comment,
-    may_revert: gate.can(REVERT, item),
+    may_revert: may.revert(gate, item),
     time: at,
     transition_title: 'Edited',
     type: 'versioning',

@@ -1,13 +1,14 @@
 // An item's own values, without its listing and expansions.
+
 import { values } from '../../schema/fields/index.ts';
 import type { References } from '../../schema/fields/kind.ts';
 import type { Json, JsonObject } from '../../schema/json.ts';
-import { serializeField, serializeItem } from '../site/addons/hooks.ts';
+import type { Addon } from '../site/addons/definition.ts';
 import type { Gate } from '../site/gate.ts';
-import { Presenter } from '../site/presenter.ts';
 import { neighbours } from '../site/tree.ts';
 import type { Item } from '../store/records.ts';
 import { lockJson } from './locks.ts';
+import { RestPresenter } from './presenter.ts';
 import { objectSummary, restMoment, summary } from './summary.ts';
 
 /** What Plone serves for these while they have no value. */
@@ -22,7 +23,7 @@ const BLANKS: JsonObject = {
   contributors: [],
 };
 
-function fieldsOf(presenter: Presenter, item: Item): JsonObject {
+function fieldsOf(presenter: RestPresenter, item: Item): JsonObject {
   const { gate } = presenter;
   const fields = [...gate.typeOf(item).fields.values()].filter(
     (field) =>
@@ -33,12 +34,12 @@ function fieldsOf(presenter: Presenter, item: Item): JsonObject {
       const value = values.toRest(gate.value(item, field.name), presenter.view(item, field));
       const isStock = (field.core || field.behavior) && Object.hasOwn(BLANKS, field.name);
       const served = value ?? (isStock ? (BLANKS[field.name] ?? null) : null);
-      return [field.name, serializeField(presenter, item, field, served)];
+      return [field.name, presenter.serializeField(item, field, served)];
     }),
   );
 }
 
-function place(presenter: Presenter, item: Item): JsonObject {
+function place(presenter: RestPresenter, item: Item): JsonObject {
   if (item.parent === null) return { parent: {} };
   const brief = (other: Item | undefined): Json => (other ? objectSummary(presenter, other) : {});
   const { previous, next } = neighbours(presenter.gate, item);
@@ -52,12 +53,12 @@ function place(presenter: Presenter, item: Item): JsonObject {
   };
 }
 
-export function itemJson(presenter: Presenter, item: Item): JsonObject {
+export function itemJson(presenter: RestPresenter, item: Item): JsonObject {
   const type = presenter.gate.typeOf(item);
   const fields = fieldsOf(presenter, item);
   const { parent = {}, ...dates } = place(presenter, item);
   const targetUrl = presenter.targetUrl(item);
-  return serializeItem(presenter, item, 'full', {
+  return presenter.serializeItem(item, 'full', {
     ...dates,
     is_folderish: item.folderish,
     layout: item.layout ?? type.defaultView,
@@ -77,7 +78,11 @@ export function itemJson(presenter: Presenter, item: Item): JsonObject {
   });
 }
 
-export function restPresenter(gate: Gate, siteUrl: string): Presenter {
+export function restPresenter(
+  gate: Gate,
+  siteUrl: string,
+  addons: readonly Addon[],
+): RestPresenter {
   let embedding = false;
   const one: References<Json, Json>['one'] = (uid, as) => {
     const item = gate.referenced(uid);
@@ -91,7 +96,8 @@ export function restPresenter(gate: Gate, siteUrl: string): Presenter {
       embedding = false;
     }
   };
-  const presenter: Presenter = new Presenter(
+  const presenter: RestPresenter = new RestPresenter(
+    addons,
     gate,
     siteUrl,
     'url',

@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { formatMoment } from '../../schema/dates.ts';
 import type { JsonObject } from '../../schema/json.ts';
-import { MODIFY } from '../../schema/permissions.ts';
 import {
   isLockable,
   lockContent,
@@ -10,24 +9,25 @@ import {
   unlockContent,
 } from '../site/content/locks.ts';
 import type { Edit } from '../site/edit.ts';
-import { findUser } from '../site/people/directory.ts';
-import type { Presenter } from '../site/presenter.ts';
+import { fullNameOf } from '../site/people/users.ts';
+import { may } from '../site/rights.ts';
 import type { Item } from '../store/records.ts';
+import type { RestPresenter } from './presenter.ts';
 import { bodyAs, type RestRequest, type Route } from './request.ts';
 import { restMoment } from './summary.ts';
 
 export function lockJson(
-  { gate, siteUrl }: Pick<Presenter, 'gate' | 'siteUrl'>,
+  { gate, siteUrl }: Pick<RestPresenter, 'gate' | 'siteUrl'>,
   item: Item,
 ): JsonObject {
   if (!isLockable(gate, item)) return {};
   const lock = lockOf(gate, item);
   if (!lock) return { locked: false, stealable: true };
-  if (!gate.can(MODIFY, item)) return { locked: true, stealable: lock.stealable };
+  if (!may.modify(gate, item)) return { locked: true, stealable: lock.stealable };
   return {
     created: restMoment(formatMoment(lock.at)),
     creator: lock.userId,
-    creator_name: findUser(gate.store, lock.userId)?.fullname ?? lock.userId,
+    creator_name: fullNameOf(gate, lock.userId),
     creator_url: `${siteUrl}/author/${encodeURIComponent(lock.userId)}`,
     locked: true,
     name: 'plone.locking.stealable',

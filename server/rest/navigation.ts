@@ -1,8 +1,8 @@
 // `@breadcrumbs` and `@navigation`.
 import type { JsonObject } from '../../schema/json.ts';
 import { urlOf } from '../site/paths.ts';
-import type { Presenter } from '../site/presenter.ts';
 import { blurbOf, type MenuEntry, menu, menuTitleOf, ploneBreadcrumbs } from '../site/tree.ts';
+import type { RestPresenter } from './presenter.ts';
 import { integerParam, type RestRequest } from './request.ts';
 
 export function breadcrumbs({ gate, presenter, item }: RestRequest): JsonObject {
@@ -14,7 +14,7 @@ export function breadcrumbs({ gate, presenter, item }: RestRequest): JsonObject 
   };
 }
 
-function entry(presenter: Presenter, { item, children }: MenuEntry, level: number): JsonObject {
+function entry(presenter: RestPresenter, { item, children }: MenuEntry, level: number): JsonObject {
   return {
     '@id': presenter.url(item),
     description: blurbOf(presenter.gate, item),
@@ -26,7 +26,7 @@ function entry(presenter: Presenter, { item, children }: MenuEntry, level: numbe
 }
 
 // A batch of items with `expand=navigation` repeats a few menus many times.
-const menus = new WeakMap<Presenter, Map<string, JsonObject[]>>();
+const menus = new WeakMap<RestPresenter, Map<string, JsonObject[]>>();
 
 export function navigation({ gate, presenter, item, params }: RestRequest): JsonObject {
   const { rootPath } = ploneBreadcrumbs(gate, item);

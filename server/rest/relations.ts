@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { DexgateError } from '../../schema/errors.ts';
 import { type JsonObject, mapValues } from '../../schema/json.ts';
-import { MODIFY } from '../../schema/permissions.ts';
 import { below, INDEX, is, type Search } from '../catalog/query.ts';
 import { resolveReference } from '../site/content/references.ts';
 import {
@@ -12,6 +11,7 @@ import {
 } from '../site/content/relations.ts';
 import type { Gate } from '../site/gate.ts';
 import { textQuery } from '../site/plone-text.ts';
+import { demand, may } from '../site/rights.ts';
 import type { Item } from '../store/records.ts';
 import {
   bodyAs,
@@ -117,7 +117,7 @@ function named(
 const write =
   (present: boolean) =>
   async (request: RestRequest): Promise<Reply> => {
-    request.gate.require(MODIFY, request.item);
+    demand(may.modify(request.gate, request.item));
     const body = await bodyAs(request, shape);
     try {
       await request.session.edit(function* (edit) {

@@ -4,15 +4,15 @@ import { badInput, DexgateError, missing } from '../../schema/errors.ts';
 import { isObject, type Json, type JsonObject } from '../../schema/json.ts';
 import type { Binary } from '../site/binaries.ts';
 import type { Gate } from '../site/gate.ts';
-import type { Presenter } from '../site/presenter.ts';
 import type { Body, Session } from '../site/session.ts';
 import type { Item } from '../store/records.ts';
+import type { RestPresenter } from './presenter.ts';
 
 /** One request to Plone's REST API. */
 export interface SiteRequest {
   session: Session;
   gate: Gate;
-  presenter: Presenter;
+  presenter: RestPresenter;
   /** The path segments after the endpoint's name. */
   subpath: string[];
   /** Without Zope's `:list` and `:int` suffixes on the keys. */

@@ -1,12 +1,12 @@
 import { z } from 'zod';
 import { forbidden } from '../../schema/errors.ts';
 import type { JsonObject } from '../../schema/json.ts';
-import { SHARE } from '../../schema/permissions.ts';
 import { shareContent, sharingOf } from '../site/content/sharing.ts';
+import { may } from '../site/rights.ts';
 import { bodyAs, noContent, type Reply, type RestRequest, type Route } from './request.ts';
 
 function get({ gate, item, params }: RestRequest): JsonObject {
-  if (!gate.can(SHARE, item)) throw forbidden('You may not share this item.');
+  if (!may.share(gate, item)) throw forbidden('You may not share this item.');
   const { inherit, availableRoles, entries } = sharingOf(gate, item, params.get('search') ?? '');
   return {
     available_roles: availableRoles,

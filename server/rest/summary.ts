@@ -4,14 +4,13 @@ import { formatMoment } from '../../schema/dates.ts';
 import { isStoredFile } from '../../schema/fields/file.ts';
 import { values } from '../../schema/fields/index.ts';
 import { isObject, type Json, type JsonObject, own, stringsOf, textOf } from '../../schema/json.ts';
-import { serializeItem } from '../site/addons/hooks.ts';
 import { revisionOf } from '../site/content/update.ts';
 import { NO_EFFECTIVE_DATE, NO_EXPIRY_DATE } from '../site/plone-indexes.ts';
-import type { Presenter } from '../site/presenter.ts';
 import { blurbOf, titleOf } from '../site/tree.ts';
 import type { Item } from '../store/records.ts';
+import type { RestPresenter } from './presenter.ts';
 
-type Column = (item: Item, presenter: Presenter) => Json;
+type Column = (item: Item, presenter: RestPresenter) => Json;
 
 /** Plone serves whole seconds. */
 export const restMoment = (moment: string): string => moment.replace(/\.\d+/, '');
@@ -30,7 +29,7 @@ const core =
   (item, { gate }) =>
     gate.coreValue(item, name) ?? fallback;
 
-function primaryValue(item: Item, { gate }: Presenter): Json {
+function primaryValue(item: Item, { gate }: RestPresenter): Json {
   const primary = [...gate.typeOf(item).fields.values()].find((candidate) => candidate.primary);
   return primary ? gate.value(item, primary.name) : null;
 }
@@ -111,7 +110,7 @@ const NAMED_COLUMNS: Record<string, Column> = {
 
 /** `extra` is the request's `metadata_fields`. A field's own name works as a column too. */
 export function summary(
-  presenter: Presenter,
+  presenter: RestPresenter,
   item: Item,
   extra: readonly string[] = [],
 ): JsonObject {
@@ -127,7 +126,7 @@ export function summary(
     own(NAMED_COLUMNS, name) ??
     (presenter.gate.typeOf(item).fields.get(name)?.index?.references ? () => null : field(name));
   const { image_field = '', image_scales = {} } = presenter.pictures(item);
-  return serializeItem(presenter, item, 'summary', {
+  return presenter.serializeItem(item, 'summary', {
     ...Object.fromEntries([...names].map((name) => [name, column(name)(item, presenter)])),
     image_field,
     image_scales: Object.keys(image_scales ?? {}).length > 0 ? image_scales : null,
@@ -136,7 +135,7 @@ export function summary(
 
 /** Of a parent, a neighbour or a relation's target, which Plone reads without its catalog. */
 export function objectSummary(
-  presenter: Presenter,
+  presenter: RestPresenter,
   item: Item,
   extra?: readonly string[],
 ): JsonObject {

@@ -1,14 +1,15 @@
 // `@translations` and `@translation-locator`, which only a multilingual site has.
+
 import { z } from 'zod';
 import { DexgateError } from '../../schema/errors.ts';
 import type { Json, JsonObject } from '../../schema/json.ts';
-import { MODIFY } from '../../schema/permissions.ts';
 import {
   isMultilingual,
   linkTranslation,
   translationFolder,
   unlinkTranslation,
 } from '../site/content/translations.ts';
+import { demand, may } from '../site/rights.ts';
 import { languageOf } from '../site/settings.ts';
 import { ploneBreadcrumbs, translationsOf } from '../site/tree.ts';
 import {
@@ -57,7 +58,7 @@ async function unlink(request: RestRequest): Promise<Reply> {
 }
 
 function locator({ gate, presenter, item, params }: RestRequest): JsonObject {
-  gate.require(MODIFY, item);
+  demand(may.modify(gate, item));
   const language = params.get('target_language');
   const folder = language && translationFolder(gate, item, language);
   if (!folder)
@@ -74,7 +75,7 @@ const route = (
   name,
   async handle(request): Promise<Json | Reply> {
     if (!isMultilingual(request.gate.model)) throw notFound(request.url);
-    if (method !== 'GET') request.gate.require(MODIFY, request.item);
+    if (method !== 'GET') demand(may.modify(request.gate, request.item));
     try {
       return await handle(request);
     } catch (error) {

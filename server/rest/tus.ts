@@ -1,13 +1,20 @@
 // `@tus-upload` and `@tus-replace`: version 1.0.0 of the tus protocol for resumable uploads.
+
 import { createReadStream } from 'node:fs';
 import { DexgateError } from '../../schema/errors.ts';
 import { guessContentType } from '../../schema/fields/file.ts';
-import { ADD, MODIFY } from '../../schema/permissions.ts';
+import { traitsOf } from '../../schema/fields/index.ts';
 import { createContent } from '../site/content/create.ts';
 import { prepareFiles } from '../site/content/input.ts';
 import { updateContent } from '../site/content/update.ts';
-import { requireOwnContent } from '../site/mirror-state.ts';
-import { appendPart, beginUpload, discard, findUpload, type Resumable } from '../site/resumable.ts';
+import {
+  appendPart,
+  beginUpload,
+  endUpload,
+  findUpload,
+  type Resumable,
+  requireUploadTo,
+} from '../site/resumable.ts';
 import { tooLarge } from '../site/uploads.ts';
 import type { Item } from '../store/records.ts';
 import { noContent, Reply, type RestRequest, type Route, refusal } from './request.ts';
@@ -51,8 +58,7 @@ async function finish(request: RestRequest, upload: Resumable): Promise<Item> {
     : (metadata['@type'] ?? (contentType.startsWith('image/') ? 'Image' : 'File'));
   const type = gate.model.types.get(portalType);
   const field = [...(type?.fields.values() ?? [])].find(
-    ({ name, primary, kind }) =>
-      (fieldname ? name === fieldname : primary) && (kind === 'file' || kind === 'image'),
+    (one) => (fieldname ? one.name === fieldname : one.primary) && traitsOf(one).isFile,
   );
   if (!field) throw badRequest(`Give the "fieldname" of a file or image field of ${portalType}.`);
   const data = await session.uploads.receive(createReadStream(upload.path), {});
@@ -71,7 +77,7 @@ async function progress(request: RestRequest, upload: Resumable): Promise<Record
   try {
     return { Location: request.presenter.url(await finish(request, upload)) };
   } finally {
-    await discard(request.gate.store.folder, upload.id);
+    await endUpload(request.gate, upload);
   }
 }
 
@@ -79,16 +85,13 @@ const begin =
   (replaces: boolean) =>
   async (request: RestRequest): Promise<Reply> => {
     const { gate, item } = request;
-    gate.require(replaces ? MODIFY : ADD, item);
-    requireOwnContent(gate.store);
+    requireUploadTo(gate, item, replaces);
     if (gate.viewer.readOnly) throw refusal(403, 'Forbidden', 'This token is read-only.');
     requireVersion(request);
     const length = count(request, 'Upload-Length');
     if (length > gate.limits.upload)
       throw tooLarge(`A file may have ${gate.limits.upload} bytes at most (limits.upload).`);
-    const upload = await beginUpload(gate.store.folder, {
-      userId: gate.viewer.userId ?? '',
-      uid: item.uid,
+    const upload = await beginUpload(gate, item, {
       replaces,
       length,
       metadata: metadataOf(request),
@@ -101,13 +104,10 @@ const begin =
     });
   };
 
-/** Another user's upload looks like none. */
 async function uploadOf(request: RestRequest): Promise<Resumable> {
   const { gate, item, subpath } = request;
-  const upload = await findUpload(gate.store.folder, subpath[0] ?? '');
-  if (upload?.uid !== item.uid || upload.userId !== gate.viewer.userId || gate.viewer.readOnly)
-    throw refusal(404, 'Not Found', 'There is no such upload, or it has expired.');
-  gate.require(upload.replaces ? MODIFY : ADD, item);
+  const upload = await findUpload(gate, item, subpath[0] ?? '');
+  if (!upload) throw refusal(404, 'Not Found', 'There is no such upload, or it has expired.');
   requireVersion(request);
   return upload;
 }

@@ -1,9 +1,10 @@
 // `@types`.
+
 import { DexgateError, unauthorized } from '../../schema/errors.ts';
 import { isObject, type Json, type JsonObject, own } from '../../schema/json.ts';
-import { permissionTitle } from '../../schema/permissions.ts';
 import { typeSchema } from '../../schema/type-schema.ts';
 import { addableTypes } from '../site/addable.ts';
+import { may } from '../site/rights.ts';
 import { Reply, type RestRequest } from './request.ts';
 
 export function listTypes({ gate, presenter, item }: RestRequest): JsonObject[] {
@@ -27,12 +28,7 @@ export function types(request: RestRequest): Json {
   if (portalType === undefined) return listTypes(request);
   const type = gate.model.types.get(portalType);
   if (!type) throw new DexgateError('NOT_FOUND', `Type "${portalType}" could not be found.`);
-  const titles = Object.keys(gate.model.definition.rolemap);
-  const schema = typeSchema(type, presenter.siteUrl, (field) =>
-    [field.guard, field.writePermission && permissionTitle(field.writePermission, titles)].every(
-      (permission) => !permission || gate.can(permission, item),
-    ),
-  );
+  const schema = typeSchema(type, presenter.siteUrl, (field) => may.fillIn(gate, item, field));
   if (fieldName === undefined) return schema;
   const fieldset = [schema.fieldsets]
     .flat()

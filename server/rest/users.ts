@@ -3,7 +3,6 @@
 import { z } from 'zod';
 import { badInput, DexgateError, forbidden } from '../../schema/errors.ts';
 import type { Json, JsonObject } from '../../schema/json.ts';
-import { MANAGE_PEOPLE } from '../../schema/permissions.ts';
 import {
   addUser,
   changeUser,
@@ -16,6 +15,7 @@ import {
 } from '../site/people/accounts.ts';
 import { findPortrait } from '../site/people/portraits.ts';
 import { getUser, listUsers, type Profile, profileOf, removeUser } from '../site/people/users.ts';
+import { may } from '../site/rights.ts';
 import { batchOf, canonicalUrl } from './batching.ts';
 import {
   bodyAs,
@@ -149,7 +149,7 @@ async function post(request: SiteRequest): Promise<Reply> {
   if (subpath[0] !== undefined && subpath[1] === 'reset-password')
     return passwordReset(request, subpath[0]);
   if (subpath.length > 0) throw notFound(url);
-  if (!session.services.selfRegistration && !request.gate.canOnSite(MANAGE_PEOPLE))
+  if (!session.services.selfRegistration && !may.managePeople(request.gate))
     throw new DexgateError('FORBIDDEN', 'You may not add users.');
   const { invite, ...input } = await userInput(request);
   return created(
@@ -164,8 +164,7 @@ async function patch(request: SiteRequest): Promise<Reply> {
     subpath: [id = ''],
   } = request;
   if (gate.viewer.userId === null) throw refusal(401, 'Unauthorized', 'Log in first.');
-  if (gate.viewer.userId !== id && !gate.canOnSite(MANAGE_PEOPLE))
-    throw forbidden('You may change only your own account.');
+  if (!may.changeAccount(gate, id)) throw forbidden('You may change only your own account.');
   const { roles } = profileOf(gate, getUser(gate, id));
   await changeUser(session, id, await userInput(request, roles));
   return noContent();

@@ -1,3 +1,4 @@
+import { dig, textOf } from '../../schema/json.ts';
 import { atOnce } from '../store/transactions.ts';
 import { createContent } from './content/create.ts';
 import { removeContent } from './content/remove.ts';
@@ -34,8 +35,6 @@ export function actionsFor(edit: Edit, isOpen: () => boolean): Actions {
     ),
     remove: within((item) => atOnce(removeContent(edit, edit.find(item)))),
     emit: (name, event) =>
-      within(() =>
-        edit.emit(name, 'item' in event ? Object(event.item).portalType : undefined, () => event),
-      )(),
+      within(() => edit.emit(name, textOf(dig(event, 'item', 'portalType')), () => event))(),
   };
 }

@@ -1,4 +1,5 @@
 // Finds the bytes behind a download or image URL, for one viewer.
+
 import { createHash, randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { mkdir, rename, writeFile } from 'node:fs/promises';
@@ -6,6 +7,7 @@ import { dirname, join } from 'node:path';
 import type { Field } from '../../schema/definitions.ts';
 import { guessContentType, isStoredFile, type StoredFile } from '../../schema/fields/file.ts';
 import { parsePloneName, scaledSize } from '../../schema/fields/image.ts';
+import { traitsOf } from '../../schema/fields/index.ts';
 import { isObject, type Json, own } from '../../schema/json.ts';
 import type { Item } from '../store/records.ts';
 import type { Gate } from './gate.ts';
@@ -30,7 +32,7 @@ export interface Binary {
 }
 
 function filesIn(value: Json | undefined, field: Field): StoredFile[] {
-  if (field.kind === 'file' || field.kind === 'image') return isStoredFile(value) ? [value] : [];
+  if (traitsOf(field).isFile) return isStoredFile(value) ? [value] : [];
   const { item, columns = [] } = field;
   if (item && Array.isArray(value)) return value.flatMap((entry) => filesIn(entry, item));
   if (!isObject(value)) return [];
@@ -81,7 +83,7 @@ export function findLogo(gate: Gate): Binary | undefined {
 
 function storedBinary(gate: Gate, item: Item, request: BinaryRequest): Binary | undefined {
   const { fields } = gate.typeOf(item);
-  const binaries = [...fields.values()].filter(({ kind }) => kind === 'file' || kind === 'image');
+  const binaries = [...fields.values()].filter((one) => traitsOf(one).isFile);
   const field =
     request.field === undefined
       ? (binaries.find(({ primary }) => primary) ?? binaries[0])

@@ -1,8 +1,10 @@
 // Verifies that records, indexes, blobs and the log agree.
+
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Database } from 'lmdb';
+import { dig, textOf } from '../../schema/json.ts';
 import { VIEW } from '../../schema/permissions.ts';
 import { Catalog } from '../catalog/catalog.ts';
 import { differingIndexes } from '../catalog/compare.ts';
@@ -33,7 +35,7 @@ function* itemFaults(store: Store, item: Item): Generator<string> {
     yield 'a value does not fit its field';
   for (const field of type.fields.values()) {
     for (const [file] of fileInputs(item.fields[field.name], field)) {
-      const hash = Object(file).$blob;
+      const hash = textOf(dig(file, '$blob'));
       if (hash && !store.blobs.has(hash)) yield `the file in ${field.name} is missing`;
     }
   }

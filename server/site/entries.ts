@@ -1,6 +1,7 @@
 // What the catalog is told about an item.
+
 import type { TypeField } from '../../schema/content-type.ts';
-import { values } from '../../schema/fields/index.ts';
+import { traitsOf, values } from '../../schema/fields/index.ts';
 import type { Json } from '../../schema/json.ts';
 import { parseUidLink } from '../../schema/links/link.ts';
 import { SEE_INACTIVE, VIEW } from '../../schema/permissions.ts';
@@ -66,7 +67,7 @@ export function linkedUids(value: Json, field: TypeField): string[] {
 
 const isSearchable = (field: TypeField): boolean =>
   field.searchable === true ||
-  field.kind === 'richText' ||
+  traitsOf(field).isRichText ||
   (field.core && ['subjects', 'blocks'].includes(field.name));
 
 export function contentEntry(store: Store, item: Item): Entry {

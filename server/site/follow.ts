@@ -1,9 +1,11 @@
 // Follows the log on behalf of another service. Each follower's place is stored, so a change is
 // delivered at least once and in order, across failures and restarts.
+
 import { hash } from 'node:crypto';
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf, type Warn } from '../../schema/errors.ts';
+import { dig } from '../../schema/json.ts';
 import type { Site } from './site.ts';
 
 /** Another process's writes send no signal, so the log is also looked at this often. */
@@ -75,7 +77,7 @@ export async function follow(
       if (signal.aborted) return;
       const delay = Math.min(LAST_RETRY_MS, FIRST_RETRY_MS * 2 ** failures++);
       warn(
-        `The ${follower.label} failed: ${messageOf(Object(error).cause ?? error)}. Next try in ${delay / 1000} s.`,
+        `The ${follower.label} failed: ${messageOf(dig(error, 'cause') ?? error)}. Next try in ${delay / 1000} s.`,
       );
       await sleep(delay, undefined, { signal }).catch(() => {});
     }

@@ -1,6 +1,7 @@
 import type { ContentType, TypeField } from '../../schema/content-type.ts';
 import { DAY } from '../../schema/dates.ts';
 import { overLimit, unauthorized } from '../../schema/errors.ts';
+import { traitsOf } from '../../schema/fields/index.ts';
 import type { Json } from '../../schema/json.ts';
 import type { Model } from '../../schema/model.ts';
 import { SEE_INACTIVE } from '../../schema/permissions.ts';
@@ -9,8 +10,8 @@ import type { Matches, Place } from '../catalog/matches.ts';
 import { linksIndex, type Query, type Search } from '../catalog/query.ts';
 import type { Item } from '../store/records.ts';
 import type { Store } from '../store/store.ts';
+import type { Reads } from '../store/topics.ts';
 import { isAllowed } from './access.ts';
-import type { Addon } from './addons/definition.ts';
 import { listedSpan, storedValue } from './field-values.ts';
 import { allowedTo, facetScope, guardSearch, type Reader } from './guard.ts';
 import type { Limits } from './limits.ts';
@@ -33,23 +34,21 @@ export class Gate implements Reader {
 
   readonly model: Model;
   readonly limits: Limits;
-  readonly addons: readonly Addon[];
   readonly principals: readonly string[];
-  /** Unguarded, so only for the operations under `server/site`. */
+  /** Unguarded, so the linter keeps the protocols and `server/http` from it. */
   readonly store: Store;
   readonly #catalog: Catalog;
   readonly #now: number;
   #spent = 0;
 
   constructor(
-    site: { store: Store; catalog: Catalog; limits: Limits; addons: readonly Addon[] },
+    site: { store: Store; catalog: Catalog; limits: Limits },
     viewer: Viewer,
     now: number,
   ) {
     this.store = site.store;
     this.#catalog = site.catalog;
     this.limits = site.limits;
-    this.addons = site.addons;
     this.model = site.store.model;
     this.viewer = viewer;
     this.principals = principalsOf(viewer);
@@ -67,6 +66,11 @@ export class Gate implements Reader {
     const today = Math.floor(this.#now / DAY) * DAY;
     this.store.reads?.expire(today + DAY);
     return today;
+  }
+
+  /** Notes in `reads` all that `work` reads, for a cache. */
+  recording<T>(reads: Reads, work: () => T): T {
+    return this.store.recording(reads, work);
   }
 
   can(permission: string, item: Item): boolean {
@@ -184,7 +188,7 @@ export class Gate implements Reader {
   }
 
   canRead(item: Item, field: TypeField): boolean {
-    return field.kind !== 'password' && (field.guard === undefined || this.can(field.guard, item));
+    return !traitsOf(field).isSecret && (field.guard === undefined || this.can(field.guard, item));
   }
 
   /** In stored form; `null` if the type has no such field or the viewer may not read it. */

@@ -1,6 +1,7 @@
 import type { TypeField } from '../../schema/content-type.ts';
 import { downloadUrl, isStoredFile } from '../../schema/fields/file.ts';
 import { imageToRest } from '../../schema/fields/image.ts';
+import { traitsOf } from '../../schema/fields/index.ts';
 import type { FieldView } from '../../schema/fields/kind.ts';
 import { type JsonObject, textOf } from '../../schema/json.ts';
 import { type LinkResolver, type LinkTarget, resolveUrl } from '../../schema/links/link.ts';
@@ -45,7 +46,8 @@ export class Presenter implements LinkResolver {
       return url ? resolveUrl(url, this) : undefined;
     }
     const field = [...gate.typeOf(item).fields.values()].find(({ primary }) => primary);
-    const file = field?.kind === 'file' && gate.value(item, field.name);
+    const { isFile, isPicture } = field ? traitsOf(field) : {};
+    const file = field && isFile && !isPicture && gate.value(item, field.name);
     return field && isStoredFile(file) && !gate.can(MODIFY, item)
       ? downloadUrl({ file, view: this.view(item, field) })
       : undefined;
@@ -96,7 +98,8 @@ export class Presenter implements LinkResolver {
 
   #imagesOf(item: Item): [string, JsonObject][] {
     return [...this.gate.typeOf(item).fields.values()].flatMap((field): [string, JsonObject][] => {
-      const file = field.kind === 'image' && this.gate.value(item, field.name);
+      const { isFile, isPicture } = traitsOf(field);
+      const file = isFile && isPicture && this.gate.value(item, field.name);
       if (!isStoredFile(file)) return [];
       const view = this.view(item, field);
       // Volto makes a `srcset` of them, in which a larger scale would only repeat the original.

@@ -1,10 +1,16 @@
 // Uploads that come in parts. They wait in the data folder, so any worker can take the next part.
+
 import { createWriteStream } from 'node:fs';
 import { mkdir, readdir, readFile, rm, stat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { overLimit } from '../../schema/errors.ts';
+import { dig } from '../../schema/json.ts';
+import type { Item } from '../store/records.ts';
 import { newUid } from './content/names.ts';
+import type { Gate } from './gate.ts';
+import { requireOwnContent } from './mirror-state.ts';
+import { demand, may } from './rights.ts';
 import { tooLarge } from './uploads.ts';
 
 /** From its last part. */
@@ -30,11 +36,11 @@ export interface Resumable extends Intent {
 
 const folderIn = (data: string): string => join(data, 'resumable');
 
-export const discard = (data: string, id: string): Promise<void> =>
+const discard = (data: string, id: string): Promise<void> =>
   rm(join(folderIn(data), id), { recursive: true, force: true });
 
 /** `undefined` if there is none, or it has expired. */
-export async function findUpload(data: string, id: string): Promise<Resumable | undefined> {
+async function readUpload(data: string, id: string): Promise<Resumable | undefined> {
   if (!/^[0-9a-f]{32}$/.test(id)) return undefined;
   const path = join(folderIn(data), id, 'bytes');
   try {
@@ -43,7 +49,7 @@ export async function findUpload(data: string, id: string): Promise<Resumable | 
     const expires = new Date(mtimeMs + LIFETIME_MS);
     return Date.now() < +expires ? { ...intent, id, path, offset: size, expires } : undefined;
   } catch (error) {
-    if (Object(error).code === 'ENOENT' || error instanceof SyntaxError) return undefined;
+    if (dig(error, 'code') === 'ENOENT' || error instanceof SyntaxError) return undefined;
     throw error;
   }
 }
@@ -53,13 +59,41 @@ async function sweep(data: string): Promise<number> {
   for (const id of await readdir(folderIn(data))) {
     // A new one may be half made.
     const made = await stat(join(folderIn(data), id)).catch(() => undefined);
-    if (Date.now() < (made?.mtimeMs ?? 0) + LIFETIME_MS || (await findUpload(data, id))) left++;
+    if (Date.now() < (made?.mtimeMs ?? 0) + LIFETIME_MS || (await readUpload(data, id))) left++;
     else await discard(data, id);
   }
   return left;
 }
 
-export async function beginUpload(data: string, intent: Intent): Promise<Resumable> {
+export function requireUploadTo(gate: Gate, item: Item, replaces: boolean): void {
+  demand(replaces ? may.modify(gate, item) : may.addTo(gate, item));
+  requireOwnContent(gate.store);
+}
+
+/** Another user's upload looks like none. */
+export async function findUpload(
+  gate: Gate,
+  item: Item,
+  id: string,
+): Promise<Resumable | undefined> {
+  const upload = await readUpload(gate.store.folder, id);
+  const { userId, readOnly } = gate.viewer;
+  if (upload?.uid !== item.uid || upload.userId !== userId || readOnly) return undefined;
+  requireUploadTo(gate, item, upload.replaces);
+  return upload;
+}
+
+export const endUpload = (gate: Gate, { id }: Resumable): Promise<void> =>
+  discard(gate.store.folder, id);
+
+export async function beginUpload(
+  gate: Gate,
+  item: Item,
+  asked: Omit<Intent, 'userId' | 'uid'>,
+): Promise<Resumable> {
+  requireUploadTo(gate, item, asked.replaces);
+  const data = gate.store.folder;
+  const intent = { userId: gate.viewer.userId ?? '', uid: item.uid, ...asked };
   await mkdir(folderIn(data), { recursive: true });
   if ((await sweep(data)) >= MAX_UNFINISHED)
     throw overLimit(`${MAX_UNFINISHED} uploads are unfinished, which is the limit.`);

@@ -6,14 +6,15 @@ import { Catalog } from '../catalog/catalog.ts';
 import type { Draft } from '../store/records.ts';
 import { Store } from '../store/store.ts';
 import { atOnce, type Steps, stepsOf } from '../store/transactions.ts';
+import type { View } from '../store/view.ts';
 import { actionsFor } from './actions.ts';
-import type { Addon } from './addons/definition.ts';
+import type { WriteHooks } from './addons/write-hooks.ts';
 import { newUid } from './content/names.ts';
 import { Edit, type EditContext, type Work } from './edit.ts';
 import type { Subscriber } from './events.ts';
 import { Gate } from './gate.ts';
 import { DEFAULT_LIMITS, type Limits } from './limits.ts';
-import { requireOwnContent } from './mirror-state.ts';
+import { type MirrorState, mirrorOf, requireOwnContent, requireWholeSite } from './mirror-state.ts';
 import { currentMoment } from './moments.ts';
 import type { Viewer } from './viewer.ts';
 import { Writer } from './writer.ts';
@@ -37,12 +38,20 @@ export function emptyRoot(id: number): Draft {
   };
 }
 
+interface SiteStatus {
+  /** The number of the latest change in the log. */
+  revision: number;
+  /** The number of the latest footprint, which every write that readers can notice leaves. */
+  footprint: number;
+  mirror: MirrorState | undefined;
+}
+
 /** An open site. Requests read through `gate` and write through `edit`. */
 export class Site {
   readonly store: Store;
   readonly catalog: Catalog;
   readonly limits: Limits;
-  readonly addons: readonly Addon[];
+  readonly hooks: readonly WriteHooks[];
   /** Says `commit` after each of this process's edits. */
   readonly signals = new EventEmitter<{ commit: [] }>().setMaxListeners(0);
   readonly #subscribers: readonly Subscriber[];
@@ -51,13 +60,42 @@ export class Site {
     folder: string,
     limits: Partial<Limits> = {},
     subscribers: readonly Subscriber[] = [],
-    addons: readonly Addon[] = [],
+    hooks: readonly WriteHooks[] = [],
   ) {
     this.store = new Store(folder);
     this.catalog = new Catalog(this.store);
     this.limits = { ...DEFAULT_LIMITS, ...limits };
-    this.addons = addons;
-    this.#subscribers = [...addons.flatMap((addon) => addon.subscribers ?? []), ...subscribers];
+    this.hooks = hooks;
+    this.#subscribers = [...hooks.flatMap((one) => one.subscribers ?? []), ...subscribers];
+  }
+
+  /** Looks for other processes' writes. */
+  refresh(): void {
+    this.store.refresh();
+  }
+
+  /** What operators may know, which says nothing of content. */
+  get status(): SiteStatus {
+    const { store } = this;
+    return {
+      revision: store.revision,
+      footprint: store.view.latestFootprint,
+      mirror: mirrorOf(store),
+    };
+  }
+
+  get disk(): Store['disk'] {
+    return this.store.disk;
+  }
+
+  /** By which a cache tells whether what it read has changed. */
+  get freshness(): Pick<View, 'clock' | 'areFresh'> {
+    return this.store.view;
+  }
+
+  /** Refuses a request while a mirror's first sync is under way. */
+  requireWhole(): void {
+    requireWholeSite(this.store);
   }
 
   /** For one request: it carries that request's clock and its share of work. */

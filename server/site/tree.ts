@@ -1,6 +1,6 @@
 // An item's place among the others: breadcrumbs, menus and translations.
 import { textOf } from '../../schema/json.ts';
-import { BY_POSITION, INDEX, is, type Query, type Range } from '../catalog/query.ts';
+import { BY_POSITION, below, INDEX, is, type Query, type Range } from '../catalog/query.ts';
 import type { Item } from '../store/records.ts';
 import type { Gate } from './gate.ts';
 import { ancestorPaths, parentPath } from './paths.ts';
@@ -64,7 +64,7 @@ export interface MenuEntry {
 }
 
 /** The items that any menu may show. */
-export function inMenus(gate: Gate): Query {
+function inMenus(gate: Gate): Query {
   const { menuFiltersStates, menuStates } = gate.model.settings;
   return {
     and: [
@@ -100,6 +100,29 @@ export function menu(gate: Gate, rootPath: string, depth: number): MenuEntry[] {
     folders = next;
   }
   return top;
+}
+
+/** A menu around one item: the root's children, all below the item, and the way to it, which shows even if excluded. */
+export function childrenByFolder(
+  gate: Gate,
+  root: string,
+  current: string,
+  levels: number,
+): Map<string, Item[]> {
+  const trail = [...ancestorPaths(current), current];
+  const open: Query = trail.includes(root)
+    ? { or: [below(root, 1), is(INDEX.path, ...trail), below(current)] }
+    : below(root);
+  const shown: Query = { or: [inMenus(gate), is(INDEX.path, ...trail)] };
+  const byFolder = new Map<string, Item[]>();
+  for (const item of gate.all({
+    query: { and: [open, below(root, levels || undefined), shown] },
+    order: [BY_POSITION],
+  })) {
+    const folder = parentPath(item.path);
+    if (!byFolder.get(folder)?.push(item)) byFolder.set(folder, [item]);
+  }
+  return byFolder;
 }
 
 export function translationsOf(gate: Gate, item: Item): Item[] {

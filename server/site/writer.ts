@@ -10,8 +10,8 @@ import type { Alias, Annex, Draft, Item, Presence } from '../store/records.ts';
 import type { Store } from '../store/store.ts';
 import { atOnce, type Steps } from '../store/transactions.ts';
 import { principalsWith } from './access.ts';
-import type { Addon } from './addons/definition.ts';
-import { computedValues } from './addons/fields.ts';
+import type { WriteHooks } from './addons/write-hooks.ts';
+import { computedValues } from './addons/write-hooks.ts';
 import { contentEntry, placeEntry } from './entries.ts';
 import { fitValues, listedSpan } from './field-values.ts';
 import { currentMoment } from './moments.ts';
@@ -38,14 +38,14 @@ export class Writer {
   readonly #catalog: Catalog;
   readonly #indexer: Indexer;
   readonly #guard: () => void;
-  readonly #addons: readonly Addon[];
+  readonly hooks: readonly WriteHooks[];
 
   /** `guard` runs before each change, and may refuse it. */
   constructor(
-    { store, catalog, addons }: { store: Store; catalog: Catalog; addons: readonly Addon[] },
+    { store, catalog, hooks }: { store: Store; catalog: Catalog; hooks: readonly WriteHooks[] },
     guard: () => void = () => {},
   ) {
-    this.#addons = addons;
+    this.hooks = hooks;
     this.#guard = guard;
     this.store = store;
     this.#catalog = catalog;
@@ -171,7 +171,7 @@ export class Writer {
   /** Works out the add-ons' indexes of items that were written without their add-on. */
   catchUpIndexes(): void {
     const { meta } = this.store.tables;
-    if (this.#addons.length === 0 || !meta.removeSync(STALE_INDEXES)) return;
+    if (this.hooks.length === 0 || !meta.removeSync(STALE_INDEXES)) return;
     const types = [...this.store.model.types.values()].filter(({ hasComputed }) => hasComputed);
     for (const item of this.items(is(INDEX.type, ...types.map((type) => type.portalType))))
       this.put({ ...item, fields: { ...item.fields } });
@@ -250,7 +250,7 @@ export class Writer {
   #withIndexes(draft: Draft): Draft {
     const type = this.store.model.type(draft.portalType);
     if (!type.hasComputed) return draft;
-    const computed = computedValues(this.#addons, type, draft);
+    const computed = computedValues(this.hooks, type, draft);
     if (!computed) this.store.tables.meta.putSync(STALE_INDEXES, true);
     return { ...draft, fields: { ...draft.fields, ...computed } };
   }

@@ -1,7 +1,13 @@
 import { Cache } from './cache.ts';
-import type { Store } from './store.ts';
-import type { Topic } from './topics.ts';
+import type { Reads, Topic } from './topics.ts';
 import type { View } from './view.ts';
+
+/** What a memo needs of the store. */
+interface Readable {
+  readonly view: View;
+  readonly isWriting: boolean;
+  readonly reads: Reads | undefined;
+}
 
 export interface MemoOptions<K, V> {
   /** In the unit of `weigh`, which gives 1 by default. */
@@ -22,13 +28,13 @@ const WRITING_SHARE = 1 / 8;
 
 /** Values read from the store, each kept until its topic changes. */
 export class Memo<K, V> {
-  readonly #store: Store;
+  readonly #store: Readable;
   readonly #options: MemoOptions<K, V>;
   // Apart, so that readers never meet what may yet be rolled back.
   readonly #committed: Cache<K, Entry<V>>;
   readonly #writing: Cache<K, Entry<V>>;
 
-  constructor(store: Store, options: MemoOptions<K, V>) {
+  constructor(store: Readable, options: MemoOptions<K, V>) {
     const weigh = ({ value }: Entry<V>): number => options.weigh?.(value) ?? 1;
     this.#store = store;
     this.#options = options;

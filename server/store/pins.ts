@@ -1,8 +1,10 @@
 // A pin tells `pack` that some process needs blobs which no record may name.
+
 import { randomUUID } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
+import { dig } from '../../schema/json.ts';
 import type { Store } from './store.ts';
 
 /** For a process that died elsewhere, or whose id another has taken. */
@@ -27,7 +29,7 @@ function isAlive(pid: number): boolean {
   try {
     return process.kill(pid, 0);
   } catch (error) {
-    return Object(error).code === 'EPERM';
+    return dig(error, 'code') === 'EPERM';
   }
 }
 

@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { isGeneratorObject } from 'node:util/types';
+import { dig } from '../../schema/json.ts';
 import { explained } from './failures.ts';
 import { Journal } from './journal.ts';
 import { ANYTHING, type Topic } from './topics.ts';
@@ -134,7 +135,7 @@ export class Transactions {
       if (jobs.length > 0) this.#commit([]).catch(() => {});
       // lmdb-js keeps the cause in a promise of its own.
       throw explained(
-        await Promise.resolve(Object(error).commitError).then(
+        await Promise.resolve(dig(error, 'commitError')).then(
           () => error,
           (cause) => cause,
         ),

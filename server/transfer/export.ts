@@ -14,7 +14,7 @@ import {
 } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { badInput } from '../../schema/errors.ts';
-import { type Json, type JsonObject, textOf } from '../../schema/json.ts';
+import { dig, type Json, type JsonObject, textOf } from '../../schema/json.ts';
 import { BY_POSITION, INDEX, is } from '../catalog/query.ts';
 import type { Site } from '../site/site.ts';
 import type { Item } from '../store/records.ts';
@@ -130,7 +130,7 @@ function writeExport(site: Site, root: Item, folder: string, report: Report): Ex
 function translationRow(members: [language: Json, uid: string][]): JsonObject {
   const translations = new Map<string, string>();
   for (const [value, uid] of members.slice(1)) {
-    const language = textOf(value) ?? textOf(Object(value).token) ?? uid;
+    const language = textOf(value) ?? textOf(dig(value, 'token')) ?? uid;
     translations.set(translations.has(language) ? uid : language, uid);
   }
   return { canonical: members[0]?.[1] ?? null, translations: Object.fromEntries(translations) };

@@ -1,7 +1,8 @@
 // Makes the stored form of one staged item.
+
 import type { ContentType } from '../../schema/content-type.ts';
 import type { Warn } from '../../schema/errors.ts';
-import { values } from '../../schema/fields/index.ts';
+import { traitsOf, values } from '../../schema/fields/index.ts';
 import { isObject, type Json, type JsonObject, mapValues, own } from '../../schema/json.ts';
 import type { Model } from '../../schema/model.ts';
 import { fitValues } from '../site/field-values.ts';
@@ -21,8 +22,6 @@ function relatedUid(value: Json, links: Links): Json {
   return links.uidAt(address) ?? value;
 }
 
-const RELATION_LISTS = ['relationList', 'imageReferenceList'];
-
 function withRelations(
   fields: JsonObject,
   type: ContentType,
@@ -36,9 +35,7 @@ function withRelations(
     const field = type.fields.get(name);
     // Relations inside a data grid are listed under the grid's name; the rows hold them already.
     if (!field?.index?.references) return own(inline, name) ? [] : [[name, uids]];
-    return [
-      [name, RELATION_LISTS.includes(field.kind) || uids.length > 1 ? uids : (uids[0] ?? null)],
-    ];
+    return [[name, traitsOf(field).refersToMany || uids.length > 1 ? uids : (uids[0] ?? null)]];
   });
   return { ...inline, ...Object.fromEntries(beside) };
 }
@@ -85,7 +82,8 @@ export function toItem(
   const localise = (value: Json, name: string): Json => {
     const field = type.fields.get(name);
     // Plone makes the relative links of rich text absolute as it serves them.
-    const folder = field?.kind === 'richText' ? (folderish ? path : parentPath(path)) : undefined;
+    const isRichText = field && traitsOf(field).isRichText;
+    const folder = isRichText ? (folderish ? path : parentPath(path)) : undefined;
     return field ? values.mapUrls(value, field, (url) => links.localUrl(url, folder)) : value;
   };
   // As in Plone, an item whose state is not given starts its workflow.

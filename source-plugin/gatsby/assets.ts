@@ -1,16 +1,8 @@
 import { asString, isObject, type JsonObject } from '../json.ts';
 import type { PloneNode } from '../nodes/plone-node.ts';
 import type { Site } from '../traversal/site.ts';
-import { downloadAsset } from './download-asset.ts';
+import { type AssetStore, downloadAsset } from './download-asset.ts';
 import { type FileNode, fileId } from './file-node.ts';
-
-export interface AssetStore {
-  folder: string;
-  pathPrefix: string;
-  imageScale: string | undefined;
-  isDecodable(file: string): Promise<boolean>;
-  warn(message: string): void;
-}
 
 export interface ItemAssets {
   /** The fields that hold a file or an image at any depth, with a `File` node's id in its place. */

@@ -7,9 +7,16 @@ import { safeFilename } from '../site-files/safe-filename.ts';
 import { chooseScales } from '../site-files/scales.ts';
 import { hasStatus } from '../source-error.ts';
 import type { Site } from '../traversal/site.ts';
-import type { AssetStore } from './assets.ts';
 import { type FileNode, fileFacts } from './file-node.ts';
 import { fileKey } from './public-files.ts';
+
+export interface AssetStore {
+  folder: string;
+  pathPrefix: string;
+  imageScale: string | undefined;
+  isDecodable(file: string): Promise<boolean>;
+  warn(message: string): void;
+}
 
 /** The extensions that gatsby-transformer-sharp takes. */
 const RASTER = /^(jpe?g|png|webp|tiff?|avif)$/;

@@ -1,5 +1,7 @@
 // A paragraph's keywords are its tags, and what its text marks with the class `keyword`.
+
 import { Parser } from 'htmlparser2';
+import { z } from 'zod';
 import {
   type Addon,
   type Content,
@@ -31,8 +33,13 @@ function marked(html: string): string[] {
   return found;
 }
 
+const richText = z.object({ data: z.string() });
+
 function keywordsIn({ fields: { subjects, text } }: ContentInfo): string[] {
-  const all = [...(Array.isArray(subjects) ? subjects : []), ...marked(Object(text).data ?? '')];
+  const all = [
+    ...(Array.isArray(subjects) ? subjects : []),
+    ...marked(richText.safeParse(text).data?.data ?? ''),
+  ];
   const tidy = all.map((keyword) => String(keyword).replace(/\s+/g, ' ').trim().slice(0, 150));
   return [...new Set(tidy)].filter(Boolean);
 }

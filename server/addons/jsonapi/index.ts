@@ -1,4 +1,5 @@
 // The routes of plone.jsonapi.routes, below `/@@API/plone/api/1.0`.
+import { z } from 'zod';
 import {
   type Addon,
   DexgateError,
@@ -75,9 +76,9 @@ function users(request: RouteRequest): JsonObject {
 /** Dexgate sets no cookie, so it gives a bearer token. */
 async function logIn({ site, query, headers, json, form }: RouteRequest): Promise<JsonObject> {
   const isForm = headers['content-type']?.includes('urlencoded');
-  const sent = {
+  const sent: Record<string, unknown> = {
     ...Object.fromEntries(query),
-    ...(isForm ? Object.fromEntries(await form()) : Object(await json())),
+    ...(isForm ? Object.fromEntries(await form()) : z.looseObject({}).safeParse(await json()).data),
   };
   if (typeof sent.__ac_name !== 'string' || typeof sent.__ac_password !== 'string')
     throw new DexgateError('BAD_INPUT', 'Send __ac_name and __ac_password.');

@@ -1,4 +1,5 @@
 // Resources such as `newsitems`, and an item's two forms.
+import { z } from 'zod';
 import {
   type Content,
   DexgateError,
@@ -59,10 +60,9 @@ export const brief = (request: RouteRequest, item: Content): JsonObject => ({
 
 const REST_ONLY = /^(@.*|UID|parent|(next|previous)_item|lock|version|working_copy.*|targetUrl)$/;
 
-const flat = (value: Json): Json =>
-  typeof Object(value).data === 'string' && Object(value)['content-type']
-    ? Object(value).data
-    : value;
+const richText = z.object({ data: z.string(), 'content-type': z.string().min(1) });
+
+const flat = (value: Json): Json => richText.safeParse(value).data?.data ?? value;
 
 export function complete(
   request: RouteRequest,

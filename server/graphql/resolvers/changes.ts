@@ -41,8 +41,8 @@ async function* follow(
       revision = page.revision;
       yield* page.changes.filter(wanted);
       // A long backlog that the filter drops would otherwise hold up every other request.
-      await (site.store.revision > revision ? setImmediate() : untilChanged(site, signal));
-      site.store.refresh();
+      await (site.status.revision > revision ? setImmediate() : untilChanged(site, signal));
+      site.refresh();
     }
   } finally {
     subscriptions.open--;

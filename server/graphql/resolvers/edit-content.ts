@@ -1,7 +1,6 @@
 import { badInput } from '../../../schema/errors.ts';
 import type { Plan, PlannedType } from '../../../schema/graphql/plan.ts';
 import { type JsonObject, textOf } from '../../../schema/json.ts';
-import { ADD, MANAGE_ALIASES, MODIFY } from '../../../schema/permissions.ts';
 import { addAliases, removeAliases } from '../../site/content/aliases.ts';
 import { copyContent } from '../../site/content/copy.ts';
 import { createContent } from '../../site/content/create.ts';
@@ -15,6 +14,7 @@ import { transitionContent } from '../../site/content/transition.ts';
 import { requireCurrent, updateContent } from '../../site/content/update.ts';
 import type { Edit, Steps } from '../../site/edit.ts';
 import { normalPath, parentPath } from '../../site/paths.ts';
+import { may } from '../../site/rights.ts';
 import type { Item } from '../../store/records.ts';
 import { type Context, mutate } from '../context.ts';
 import { toSearch } from '../filters.ts';
@@ -45,7 +45,7 @@ async function change(
 
 /** Those who manage all aliases act on the site; others, on the item that an alias leads to. */
 const aliasScope = (edit: Edit, target: string): Item =>
-  edit.find(edit.gate.canOnSite(MANAGE_ALIASES) ? '/' : target);
+  edit.find(may.manageAliases(edit.gate) ? '/' : target);
 
 export const contentMutations: MutationResolvers = {
   deleteContent: (_, args, context) =>
@@ -76,7 +76,7 @@ export const contentMutations: MutationResolvers = {
     }),
   transitionContent(_, args, context) {
     const { effective, expires, transition, comment, includeChildren } = args;
-    const dates = Object(plain({ effective, expires }));
+    const dates = plain({ effective, expires });
     return change(context, args, (edit, item) =>
       transitionContent(edit, item, { ...given({ comment, includeChildren }), transition, dates }),
     );
@@ -94,9 +94,7 @@ export const contentMutations: MutationResolvers = {
   },
   addAliases: (_, { aliases }, context) =>
     mutate(context, (edit) => {
-      const batches = edit.gate.canOnSite(MANAGE_ALIASES)
-        ? [aliases]
-        : aliases.map((alias) => [alias]);
+      const batches = may.manageAliases(edit.gate) ? [aliases] : aliases.map((alias) => [alias]);
       for (const batch of batches) {
         const scope = aliasScope(edit, batch[0]?.redirectTo ?? '/');
         const own = scope.parent !== null && { redirectTo: undefined };
@@ -135,12 +133,12 @@ export function typeMutations(
   async function fieldsOf(
     { input }: WriteArguments,
     { session, gate }: Context,
-    permission: string,
+    isAllowed: typeof may.modify,
     item: Item | undefined,
   ): Promise<JsonObject> {
-    const fields = fieldValues(Object(plain(input)), inputs, plan);
+    const fields = fieldValues(plain(input), inputs, plan);
     // Otherwise the transaction refuses, and no file need be decoded.
-    if (item && gate.can(permission, item))
+    if (item && isAllowed(gate, item))
       await prepareFiles(session.uploads, gate.model.types.get(portalType), fields);
     return fields;
   }
@@ -150,7 +148,7 @@ export function typeMutations(
     context: Context,
   ): Promise<Item | null> {
     const parent = args.parent.startsWith('/') ? { path: args.parent } : { id: args.parent };
-    const fields = await fieldsOf(args, context, ADD, findItem(context.gate, parent));
+    const fields = await fieldsOf(args, context, may.addTo, findItem(context.gate, parent));
     return change(context, parent, (edit, folder) =>
       createContent(edit, folder, {
         portalType,
@@ -166,7 +164,7 @@ export function typeMutations(
     context: Context,
   ): Promise<Item | null> {
     const fields = {
-      ...(await fieldsOf(args, context, MODIFY, findItem(context.gate, args))),
+      ...(await fieldsOf(args, context, may.modify, findItem(context.gate, args))),
       changeNote: args.changeNote ?? null,
     };
     return change(context, args, (edit, item) => {

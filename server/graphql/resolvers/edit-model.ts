@@ -55,7 +55,7 @@ const fieldSettings = ({
   ...rest,
   itemKind: itemKind ?? undefined,
   terms: terms === null ? null : terms?.map((token) => ({ token, title: token })),
-  default: value === undefined ? undefined : plain(value),
+  default: plain({ value }).value,
 });
 
 export const modelMutations: MutationResolvers = {

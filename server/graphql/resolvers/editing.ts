@@ -1,6 +1,6 @@
 // What editors read: workflow, versions, sharing and aliases.
+
 import { badInput, missing } from '../../../schema/errors.ts';
-import { DELETE, MODIFY } from '../../../schema/permissions.ts';
 import { addableTypes } from '../../site/addable.ts';
 import { listAliases } from '../../site/content/aliases.ts';
 import { itemAtVersion, stepsOf, versionsOf } from '../../site/content/history.ts';
@@ -8,6 +8,7 @@ import { previewDeletion } from '../../site/content/remove.ts';
 import { sharingOf } from '../../site/content/sharing.ts';
 import { transitionsFor } from '../../site/content/transition.ts';
 import type { Gate } from '../../site/gate.ts';
+import { may } from '../../site/rights.ts';
 import { fieldTerms, vocabularyTerms } from '../../site/types/vocabularies.ts';
 import type { Item } from '../../store/records.ts';
 import { given } from '../inputs.ts';
@@ -46,8 +47,8 @@ export const editingResolvers: Resolvers = {
       vocabularyTerms(gate, rootOf(gate), name, text ?? ''),
   },
   Editing: {
-    canModify: (item, _, { gate }) => gate.can(MODIFY, item),
-    canDelete: (item, _, { gate }) => item.parent !== null && gate.can(DELETE, item),
+    canModify: (item, _, { gate }) => may.modify(gate, item),
+    canDelete: (item, _, { gate }) => may.delete(gate, item),
     addableTypes: (item, _, { gate }) => addableTypes(gate, item).map((type) => type.portalType),
     transitions: (item, _, { gate }) =>
       transitionsFor(gate, item).map(({ id, title }) => ({ token: id, title })),

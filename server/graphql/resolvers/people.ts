@@ -1,4 +1,3 @@
-import { MANAGE_PEOPLE } from '../../../schema/permissions.ts';
 import {
   addUser,
   changeUser,
@@ -10,7 +9,7 @@ import {
   type UserInput,
 } from '../../site/people/accounts.ts';
 import { createApiToken, listApiTokens, revokeApiToken } from '../../site/people/api-tokens.ts';
-import { assignableRoles } from '../../site/people/authority.ts';
+import { listRoles } from '../../site/people/authority.ts';
 import {
   createGroup,
   type GroupInput,
@@ -37,7 +36,7 @@ const userInput = ({
 }: UserAccountInput): UserInput => ({
   ...profile,
   ...given({ login, password, oldPassword }),
-  portrait: portrait && { ...fileValue(Object(plain(portrait))), scale: scalePortrait === true },
+  portrait: portrait && { ...fileValue(plain(portrait)), scale: scalePortrait === true },
   roles: switchesOf(roles),
   groups: switchesOf(groups),
 });
@@ -57,10 +56,7 @@ export const peopleResolvers: Resolvers = {
     userAccounts: (_, { search, first, offset }, { gate }) =>
       slice(gate, listUsers(gate, search ?? ''), first, offset),
     userGroups: (_, { search }, { gate }) => listGroups(gate, search ?? ''),
-    roles(_, __, { gate }) {
-      gate.require(MANAGE_PEOPLE);
-      return assignableRoles(gate);
-    },
+    roles: (_, __, { gate }) => listRoles(gate),
     apiTokens: (_, __, { gate }) => listApiTokens(gate),
   },
   Mutation: {

@@ -1,4 +1,4 @@
-import { values } from '../../../schema/fields/index.ts';
+import { traitsOf, values } from '../../../schema/fields/index.ts';
 import { richText, richTextHtml } from '../../../schema/fields/rich-text.ts';
 import { type Json, textOf } from '../../../schema/json.ts';
 import type { Item } from '../../store/records.ts';
@@ -68,7 +68,7 @@ export class Content {
     const declared = links.gate.typeOf(item).fields.get(field);
     const stored = links.gate.value(item, field);
     return new Markup(
-      declared?.kind === 'richText' && stored !== null
+      declared && traitsOf(declared).isRichText && stored !== null
         ? richTextHtml({ value: richText.parse(stored, declared), links })
         : '',
     );

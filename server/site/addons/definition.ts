@@ -1,24 +1,21 @@
 // What an add-on may contribute. docs/addons.md is its manual.
+
 import type { IncomingHttpHeaders } from 'node:http';
 import type { Definitions, FieldInput } from '../../../schema/define.ts';
 import { badInput } from '../../../schema/errors.ts';
 import type { Json, JsonObject } from '../../../schema/json.ts';
 import type { Resync, SeenChange } from '../changes.ts';
-import type { ContentInfo, Subscriber } from '../events.ts';
 import type { Content } from './content.ts';
 import type { Answer } from './markup.ts';
 import type { SiteReader } from './reader.ts';
 import type { SiteApi } from './site-api.ts';
+import type { FieldKind, FieldMatch, WriteHooks } from './write-hooks.ts';
 
-export interface Addon extends Definitions {
+export interface Addon extends Definitions, WriteHooks {
   /** It also names the add-on's storage. */
   name: string;
   /** The roles that hold each new permission, by its title, until a profile says otherwise. */
   permissions?: Record<string, string[]>;
-  fieldKinds?: FieldKind[];
-  indexes?: Index[];
-  subscribers?: Subscriber[];
-  setters?: Setter[];
   fieldSerializers?: FieldSerializer[];
   serializers?: Serializer[];
   routes?: Route[];
@@ -28,35 +25,6 @@ export interface Addon extends Definitions {
    * in one process, as a Manager, also once at each start, and is tried again if it throws.
    */
   follow?(changes: (SeenChange | Resync)[], site: SiteApi): Promise<void>;
-}
-
-/** A built-in kind with stricter rules. It is stored as that kind, so a store opens without it. */
-export interface FieldKind {
-  name: string;
-  base: FieldInput['kind'];
-  /** Gives the value to store, or throws a `DexgateError`. It never sees `null`. */
-  accept(input: Json): Json;
-}
-
-/** A read-only field that is worked out whenever the item's values change. */
-export interface Index {
-  name: string;
-  portalTypes: string[];
-  field: FieldInput;
-  value(item: ContentInfo): Json;
-}
-
-/** Each part that is given must fit. */
-export interface FieldMatch {
-  portalType?: string;
-  field?: string;
-  /** A built-in kind, or an add-on's. */
-  kind?: string;
-}
-
-/** Changes a value that a client sent, in either API, before it is checked. */
-export interface Setter extends FieldMatch {
-  set(input: Json, field: string): Json;
 }
 
 /** Changes a field's REST form. It runs only for those who may read the field. */

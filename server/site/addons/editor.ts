@@ -9,8 +9,8 @@ import { transitionContent } from '../content/transition.ts';
 import { updateContent } from '../content/update.ts';
 import type { Edit } from '../edit.ts';
 import { updateGroup } from '../people/groups.ts';
-import type { Addon } from './definition.ts';
 import { SiteReader } from './reader.ts';
+import type { Owner } from './storage.ts';
 import { putStored } from './storage.ts';
 
 /**
@@ -21,7 +21,7 @@ export class SiteEditor extends SiteReader {
   readonly #edit: Edit;
   readonly #isOpen: () => boolean;
 
-  constructor(edit: Edit, addon: Addon, isOpen: () => boolean) {
+  constructor(edit: Edit, addon: Owner, isOpen: () => boolean) {
     super(edit.gate, edit.context.siteUrl ?? '', addon);
     this.#edit = edit;
     this.#isOpen = isOpen;

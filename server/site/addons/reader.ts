@@ -8,7 +8,7 @@ import { ploneIndex } from '../plone-indexes.ts';
 import { ploneSearch } from '../plone-search.ts';
 import { Presenter } from '../presenter.ts';
 import { Content, recordOf } from './content.ts';
-import type { Addon } from './definition.ts';
+import type { Owner } from './storage.ts';
 import { storedEntries, storedValue } from './storage.ts';
 
 /** The parameters of `@search`. A list stands for a repeated one. */
@@ -22,10 +22,10 @@ export class SiteReader {
   /** `null` for a visitor. */
   readonly userId: string | null;
   protected readonly gate: Gate;
-  protected readonly addon: Addon;
+  protected readonly addon: Owner;
   readonly #presenter: Presenter;
 
-  constructor(gate: Gate, siteUrl: string, addon: Addon) {
+  constructor(gate: Gate, siteUrl: string, addon: Owner) {
     this.url = siteUrl;
     this.userId = gate.viewer.userId;
     this.gate = gate;

@@ -9,9 +9,9 @@ import { effectiveRoles, findGroup, findUser } from '../people/directory.ts';
 import { type Mail, sendMail } from '../people/mail.ts';
 import { listUsers, type Profile, profileOf } from '../people/users.ts';
 import type { Session } from '../session.ts';
-import type { Addon } from './definition.ts';
 import { SiteEditor } from './editor.ts';
 import { SiteReader } from './reader.ts';
+import type { Owner } from './storage.ts';
 
 export interface UserInfo {
   id: string;
@@ -32,7 +32,7 @@ const infoOf = ({ id, login, fullname, email, roles, groups }: Profile): UserInf
 export class SiteApi extends SiteReader {
   readonly #session: Session;
 
-  constructor(session: Session, addon: Addon, gate: Gate = session.gate()) {
+  constructor(session: Session, addon: Owner, gate: Gate = session.gate()) {
     super(gate, session.siteUrl, addon);
     this.#session = session;
   }

@@ -1,7 +1,7 @@
 import type { Field } from '../../../schema/definitions.ts';
 import { badInput } from '../../../schema/errors.ts';
 import { isStoredFile } from '../../../schema/fields/file.ts';
-import { values } from '../../../schema/fields/index.ts';
+import { traitsOf, values } from '../../../schema/fields/index.ts';
 import { richText, richTextRaw } from '../../../schema/fields/rich-text.ts';
 import { servedColumns } from '../../../schema/fields/row.ts';
 import { isObject, type Json, own, stringsOf } from '../../../schema/json.ts';
@@ -22,7 +22,7 @@ function acceptReferences({ gate, context }: Edit, input: Json, field: Field, cu
       throw badInput(
         `Could not resolve object for ${quoted(isObject(entry) ? entry['@id'] : entry)}.`,
       );
-    if (field.kind.startsWith('image') && target.portalType !== 'Image')
+    if (traitsOf(field).isPicture && target.portalType !== 'Image')
       throw badInput(`${target.path} is not an Image.`);
     return target.uid;
   };
@@ -30,7 +30,7 @@ function acceptReferences({ gate, context }: Edit, input: Json, field: Field, cu
   const unseen = stringsOf([current].flat()).filter(
     (uid) => gate.store.itemByUid(uid) && !gate.canReach(uid),
   );
-  if (!field.kind.endsWith('List'))
+  if (!traitsOf(field).refersToMany)
     return input === null || input === '' ? (unseen[0] ?? null) : uidOf(input);
   if (input !== null && !Array.isArray(input)) throw badInput('Expected a list of items.');
   return [...new Set([...(input ?? []).map(uidOf), ...unseen])];
@@ -82,11 +82,9 @@ function acceptEntries(
 export function accept(edit: Edit, input: Json, field: Field, current: Json, files: Json[]): Json {
   if (values.index(field)?.references) return acceptReferences(edit, input, field, current);
   if (input === null) return null;
-  let given =
-    field.kind === 'json' || field.kind === 'dict' ? restoreJson(edit, input, current) : input;
+  let given = traitsOf(field).isFreeForm ? restoreJson(edit, input, current) : input;
   const { item } = field;
-  if (field.kind === 'file' || field.kind === 'image')
-    given = acceptFile(edit, input, files) ?? input;
+  if (traitsOf(field).isFile) given = acceptFile(edit, input, files) ?? input;
   else if (item && Array.isArray(input)) {
     given = acceptEntries(edit, input, item, Array.isArray(current) ? current : [], files);
   } else if (field.columns && isObject(input)) {
@@ -107,7 +105,7 @@ export function accept(edit: Edit, input: Json, field: Field, current: Json, fil
   let value = values.parse(given, field);
   const fault = values.check(value, field, input);
   if (fault) throw badInput(fault);
-  if (field.kind === 'richText' && value !== null) {
+  if (traitsOf(field).isRichText && value !== null) {
     const text = richText.parse(value, field);
     value = { ...text, data: richTextRaw(text) };
   }

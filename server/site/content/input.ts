@@ -1,13 +1,15 @@
 // Turns the field values that a client sent into stored ones, and finds all that is wrong with them.
+
 import type { ContentType } from '../../../schema/content-type.ts';
 import type { Field } from '../../../schema/definitions.ts';
 import { badInput, DexgateError, type FieldFault, unauthorized } from '../../../schema/errors.ts';
+import { traitsOf } from '../../../schema/fields/index.ts';
 import { servedColumns } from '../../../schema/fields/row.ts';
 import { isObject, type Json, type JsonObject, own } from '../../../schema/json.ts';
 import { permissionTitle } from '../../../schema/permissions.ts';
 import type { Draft } from '../../store/records.ts';
 import { isAllowed } from '../access.ts';
-import { applySetters } from '../addons/fields.ts';
+import { applySetters } from '../addons/write-hooks.ts';
 import type { Edit } from '../edit.ts';
 import { storedValue } from '../field-values.ts';
 import type { Uploads } from '../uploads.ts';
@@ -18,7 +20,7 @@ import { fingerprint } from './sent-back.ts';
 /** Each file among the values, wherever the field's shape allows one. */
 export function* fileInputs(input: Json | undefined, field: Field): Generator<[Json, Field]> {
   if (input === undefined || input === null) return;
-  if (field.kind === 'file' || field.kind === 'image') yield [input, field];
+  if (traitsOf(field).isFile) yield [input, field];
   if (field.item && Array.isArray(input))
     for (const entry of input) yield* fileInputs(entry, field.item);
   if (isObject(input))
@@ -31,8 +33,8 @@ export async function prepareFiles(
   input: JsonObject,
 ): Promise<void> {
   for (const field of type?.fields.values() ?? []) {
-    for (const [value, { kind }] of fileInputs(own(input, field.name), field))
-      await uploads.prepare(value, kind === 'image');
+    for (const [value, holder] of fileInputs(own(input, field.name), field))
+      await uploads.prepare(value, traitsOf(holder).isPicture === true);
   }
 }
 
@@ -90,7 +92,7 @@ export function acceptFields(
     if ((field.core && field.name === 'id') || field.readonly) continue;
     if (given === undefined) {
       const asked = isNew && field.required && !field.omitted && mayWrite(edit, item, field);
-      if (asked && isEmpty(current) && field.kind !== 'bool')
+      if (asked && isEmpty(current) && !traitsOf(field).isSwitch)
         faults.push({ field: field.name, message: REQUIRED });
       // A later change of the default must not change this item.
       if (isNew && current !== null) fields.push([field.name, current]);
@@ -101,7 +103,7 @@ export function acceptFields(
     try {
       const value = accept(
         edit,
-        applySetters(edit.gate.addons, item.portalType, field, given),
+        applySetters(edit.writer.hooks, item.portalType, field, given),
         field,
         current,
         [...fileInputs(current, field)].map(([file]) => file),

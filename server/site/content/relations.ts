@@ -1,6 +1,7 @@
 // Relations as a list of their own, drawn from the fields that hold them.
+
 import { badInput } from '../../../schema/errors.ts';
-import { values } from '../../../schema/fields/index.ts';
+import { traitsOf, values } from '../../../schema/fields/index.ts';
 import { stringsOf } from '../../../schema/json.ts';
 import { EVERYTHING, linksIndex, type Query, type Search } from '../../catalog/query.ts';
 import type { Item } from '../../store/records.ts';
@@ -69,7 +70,7 @@ export function* setRelation(
   const held = stringsOf([gate.value(item, name)].flat()).filter((uid) => gate.canReach(uid));
   if (held.includes(target.uid) === present) return;
   const uids = present ? [...held, target.uid] : held.filter((uid) => uid !== target.uid);
-  const value = field.kind.endsWith('List') ? uids : (uids.at(-1) ?? null);
+  const value = traitsOf(field).refersToMany ? uids : (uids.at(-1) ?? null);
   yield* updateContent(edit, item, { fields: { [name]: value } });
 }
 

@@ -1,5 +1,7 @@
 // The rules that keep anyone from gaining, or handing out, more than they hold.
+
 import { badInput, forbidden } from '../../../schema/errors.ts';
+import { MANAGE_PEOPLE } from '../../../schema/permissions.ts';
 import { below, INDEX, is } from '../../catalog/query.ts';
 import type { Group, User } from '../../store/records.ts';
 import type { Edit } from '../edit.ts';
@@ -16,8 +18,13 @@ import {
 
 const AUTOMATIC_ROLES = ['Anonymous', 'Authenticated', 'Owner'];
 
-export const assignableRoles = (gate: Gate): string[] =>
+const assignableRoles = (gate: Gate): string[] =>
   gate.model.definition.roles.filter((role) => !AUTOMATIC_ROLES.includes(role));
+
+export function listRoles(gate: Gate): string[] {
+  gate.require(MANAGE_PEOPLE);
+  return assignableRoles(gate);
+}
 
 function mayGrant(gate: Gate, role: string): boolean {
   const { roles } = gate.viewer;

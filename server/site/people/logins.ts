@@ -7,8 +7,8 @@ import { Cache } from '../../store/cache.ts';
 import { boundedKey } from '../../store/keys.ts';
 import { Memo } from '../../store/memo.ts';
 import type { User } from '../../store/records.ts';
+import type { Store } from '../../store/store.ts';
 import { ACCOUNTS } from '../../store/topics.ts';
-import type { Site } from '../site.ts';
 import type { Viewer } from '../viewer.ts';
 import { API_TOKEN_PREFIX, findApiToken } from './api-tokens.ts';
 import { findLogin, findUser, putPrincipal, viewerOf } from './directory.ts';
@@ -38,7 +38,7 @@ export interface Credential {
 const readOnly = (viewer: Viewer): Viewer => ({ ...viewer, readOnly: true });
 
 export class Logins {
-  readonly #site: Site;
+  readonly #store: Store;
   readonly #throttle = new Throttle();
   /** Argon2 is slow on purpose, and Basic authentication repeats the password on every request. */
   readonly #verified = new Cache<string, Promise<boolean>>(20_000);
@@ -47,10 +47,9 @@ export class Logins {
   readonly #accounts: Memo<string, { user: User; viewer: Viewer; readOnly: Viewer } | undefined>;
   readonly #isEnded: Memo<string, boolean>;
 
-  constructor(site: Site) {
-    const { store } = site;
+  constructor(store: Store) {
     const options = { capacity: 20_000, topicOf: () => ACCOUNTS };
-    this.#site = site;
+    this.#store = store;
     this.#isEnded = new Memo(store, {
       ...options,
       load: (loginId: string) => store.tables.logouts.doesExist(loginId),
@@ -72,7 +71,7 @@ export class Logins {
     expires = Infinity,
     apiToken,
   }: Credential): Viewer | undefined {
-    const { store } = this.#site;
+    const store = this.#store;
     const account = this.#accounts.get(userId);
     if (account?.user.epoch !== epoch || expires <= Date.now()) return undefined;
     if (loginId && this.#isEnded.get(loginId)) return undefined;
@@ -84,7 +83,7 @@ export class Logins {
     password: string,
     address: string,
   ): Promise<Credential | undefined> {
-    const user = findLogin(this.#site.store, login);
+    const user = findLogin(this.#store, login);
     const account = boundedKey(user?.id ?? login.toLowerCase());
     const local: [string, number][] = [
       [`both ${address} ${account}`, 10],
@@ -107,14 +106,14 @@ export class Logins {
       this.#verified.set(key, verifyPassword(user?.passwordHash, password)));
     if (!user || !matches) return undefined;
     if (!known) this.#throttle.count(limits, -1);
-    if (user.passwordHash && isLegacyHash(user.passwordHash) && !this.#site.store.isReplica)
+    if (user.passwordHash && isLegacyHash(user.passwordHash) && !this.#store.isReplica)
       await this.#upgradeHash(user, password);
     return { userId: user.id, epoch: user.epoch };
   }
 
   async byToken(token: string): Promise<Credential | undefined> {
     if (token.startsWith(API_TOKEN_PREFIX)) {
-      const found = findApiToken(this.#site.store, token);
+      const found = findApiToken(this.#store, token);
       return found && { userId: found.userId, epoch: found.epoch, apiToken: token };
     }
     const known = this.#claims.get(token);
@@ -136,7 +135,7 @@ export class Logins {
 
   issue({ userId, epoch, loginId = randomUUID() }: Credential): Promise<string> {
     const claims = {
-      fullname: findUser(this.#site.store, userId)?.fullname ?? '',
+      fullname: findUser(this.#store, userId)?.fullname ?? '',
       sid: loginId,
       epoch,
     };
@@ -150,7 +149,7 @@ export class Logins {
 
   /** Within a transaction. */
   end(loginId: string): void {
-    const { store } = this.#site;
+    const store = this.#store;
     const { logouts } = store.tables;
     for (const { key, value } of [...logouts.getRange({ start: loginId, limit: 20 })])
       if (value < Date.now()) logouts.removeSync(key);
@@ -159,13 +158,13 @@ export class Logins {
   }
 
   #secret(): Uint8Array {
-    const secret = this.#site.store.tables.meta.get('tokenSecret');
+    const secret = this.#store.tables.meta.get('tokenSecret');
     if (typeof secret !== 'string') throw new Error('The store has no token secret.');
     return Buffer.from(secret);
   }
 
   async #upgradeHash({ id, passwordHash: legacy }: User, password: string): Promise<void> {
-    const { store } = this.#site;
+    const store = this.#store;
     const passwordHash = await hashPassword(password);
     await store.commit(() => {
       const user = findUser(store, id);

@@ -59,6 +59,10 @@ export function profileOf({ store }: Gate, user: User): Profile {
   };
 }
 
+/** For the actor of a version or the holder of a lock, whom the viewer may already see. */
+export const fullNameOf = ({ store }: Gate, id: string): string =>
+  findUser(store, id)?.fullname ?? id;
+
 export function listUsers(gate: Gate, search = ''): Profile[] {
   gate.require(MANAGE_PEOPLE);
   return matchingUsers(gate.store, search).map((user) => profileOf(gate, user));

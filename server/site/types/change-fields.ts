@@ -1,9 +1,10 @@
 // Changes to a type's own fields and fieldsets, made on the copy that `changeType` hands out.
+
 import { compileType } from '../../../schema/content-type.ts';
 import { upsert } from '../../../schema/define.ts';
 import type { Field, Fieldset, TypeDefinition } from '../../../schema/definitions.ts';
 import { badInput, missing } from '../../../schema/errors.ts';
-import { values } from '../../../schema/fields/index.ts';
+import { traitsOf, values } from '../../../schema/fields/index.ts';
 import { KIND_NAMES, type KindName } from '../../../schema/fields/names.ts';
 import type { Json } from '../../../schema/json.ts';
 import type { Model } from '../../../schema/model.ts';
@@ -61,13 +62,12 @@ function configured(
     ),
   );
   if (before.inferred) field.added = true;
-  const holdsItems = ['list', 'set', 'tuple'].includes(field.kind);
   const item = {
     name: field.name,
     ...before.item,
     kind: kindNamed(itemKind ?? before.item?.kind ?? (terms ? 'choice' : 'textLine')),
   };
-  field.item = holdsItems ? item : undefined;
+  field.item = traitsOf(field).hasEntries ? item : undefined;
   if (terms !== undefined) (field.item ?? field).terms = terms ?? undefined;
 
   if (field.fieldset === 'default') field.fieldset = undefined;

@@ -1,4 +1,5 @@
 // The forms and endpoints of access requests.
+import { z } from 'zod';
 import {
   type Addon,
   type Answer,
@@ -155,7 +156,9 @@ export const access: Partial<Addon> = {
       method: 'POST',
       path: '@request-book-access',
       handle: async ({ site, json }) =>
-        askFor(site, Object(await json()).books).then(() => ({ success: true })),
+        askFor(site, z.looseObject({}).safeParse(await json()).data?.books).then(() => ({
+          success: true,
+        })),
     },
   ],
   graphql: [

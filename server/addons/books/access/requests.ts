@@ -1,6 +1,8 @@
 // Asking to read a book, and deciding on it. The books are hidden from those who ask, so this reads
 // as a Manager, and lets out nothing but the titles of the books that take requests.
+
 import { type Content, DexgateError, type SiteApi, type UserInfo } from '../../../addon.ts';
+import { messageOf } from '../failure.ts';
 import { APPROVE } from '../model.ts';
 import { mailCreated, mailGranted, mailRequest } from './mails.ts';
 
@@ -19,7 +21,7 @@ async function isDelivered(site: SiteApi, mail: Promise<void>): Promise<boolean>
     await mail;
     return true;
   } catch (error) {
-    site.setting.warn(`A mail about a book could not be sent: ${Object(error).message}`);
+    site.setting.warn(`A mail about a book could not be sent: ${messageOf(error)}`);
     return false;
   }
 }

@@ -1,5 +1,7 @@
 // A book, or one chapter, as HTML and CSS for print.
+
 import { readFileSync } from 'node:fs';
+import { z } from 'zod';
 import { type Content, html, Markup, type SiteReader } from '../../../addon.ts';
 import { entriesOf, numberOf } from '../numbering.ts';
 
@@ -83,6 +85,10 @@ export function allCss(site: SiteReader, book: Content): string {
 /** So that nothing in it can close its `<style>`. */
 export const embeddable = (css: string): string => css.replaceAll('<', '\\3c ');
 
+const language = z
+  .union([z.string(), z.object({ token: z.string() }).transform(({ token }) => token)])
+  .catch('en');
+
 export const documentOf = (item: Content, css: string, body: Markup): Markup =>
-  html`<!doctype html><html lang="${String(Object(item.value('language')).token ?? item.value('language') ?? 'en')}"><head><meta charset="utf-8">
+  html`<!doctype html><html lang="${language.parse(item.value('language'))}"><head><meta charset="utf-8">
     <title>${item.title}</title><style>${new Markup(embeddable(css))}</style></head><body>${body}</body></html>`;

@@ -1,9 +1,13 @@
 // WeasyPrint, as a child process or behind a wcs.pdfserver.
+
 import { execFile } from 'node:child_process';
 import { writeFile } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
+import { z } from 'zod';
 import { DexgateError } from '../../../addon.ts';
+
+const pdfJob = z.object({ uid: z.unknown(), status: z.unknown(), message: z.unknown() }).partial();
 
 export interface Renderer {
   /** Throws, with advice, if it cannot render at all. */
@@ -54,14 +58,14 @@ export function serverRenderer(url: string): Renderer {
     async render(html, target, signal) {
       const body = JSON.stringify({ html, filename: 'book.pdf' });
       const headers = { 'Content-Type': 'application/json' };
-      let job = Object(
+      let job = pdfJob.parse(
         await (await ask('/convert-html', { method: 'POST', headers, body, signal })).json(),
       );
-      const uid = encodeURIComponent(job.uid);
+      const uid = encodeURIComponent(String(job.uid));
       while (job.status !== 'completed') {
         if (job.status === 'failed') throw new Error(`the PDF server failed: ${job.message}`);
         await sleep(250, undefined, { signal });
-        job = Object(await (await ask(`/status/${uid}`, { signal })).json());
+        job = pdfJob.parse(await (await ask(`/status/${uid}`, { signal })).json());
       }
       await writeFile(target, (await ask(`/pdf/${uid}`, { signal })).body ?? '');
     },

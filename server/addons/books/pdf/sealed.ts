@@ -19,7 +19,10 @@ const FUNCTIONS =
 const AT_RULES =
   /^(page|media|font-face|counter-style|footnote|layer|(top|bottom|left|right)-[a-z-]+)$/;
 
-const textIn = (token: CSSToken | undefined): string => String(Object(token?.[4]).value);
+function textIn(token: CSSToken | undefined): string {
+  const parsed = token?.[4];
+  return parsed && 'value' in parsed ? String(parsed.value) : '';
+}
 
 export function sealCss(css: string, inline: Inline): string {
   const tokens = tokenize({ css: embeddable(css) });

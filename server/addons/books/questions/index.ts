@@ -1,5 +1,8 @@
 // `@rag-ask`: answers from the passages of books that allow it.
-import { type Addon, DexgateError, type SiteApi } from '../../../addon.ts';
+
+import { z } from 'zod';
+import { type Addon, DexgateError, type Json, type SiteApi } from '../../../addon.ts';
+import { messageOf } from '../failure.ts';
 import { nearest, numberOf } from '../numbering.ts';
 import {
   type Embedder,
@@ -66,7 +69,7 @@ export function questions(settings: NodeJS.ProcessEnv): Partial<Addon> {
       const [vector] = (await embedder?.embed([question])) ?? [];
       return embedder && vector && { model: embedder.name, vector: unit(vector) };
     } catch (error) {
-      return void site.setting.warn(`A question could not be embedded: ${Object(error).message}`);
+      return void site.setting.warn(`A question could not be embedded: ${messageOf(error)}`);
     }
   }
 
@@ -84,7 +87,7 @@ export function questions(settings: NodeJS.ProcessEnv): Partial<Addon> {
     try {
       return { answer: await writeAnswer(chat, question, texts) };
     } catch (error) {
-      site.setting.warn(`The language model failed: ${Object(error).message}`);
+      site.setting.warn(`The language model failed: ${messageOf(error)}`);
       return {
         answer: null,
         message: 'The language model failed, so these are the passages alone.',
@@ -123,7 +126,10 @@ export function questions(settings: NodeJS.ProcessEnv): Partial<Addon> {
         path: '@rag-ask',
         permission: 'View',
         async handle({ site, item, json }) {
-          const { question, path } = Object(await json());
+          const { question = null, path } = z
+            .record(z.string(), z.custom<Json>())
+            .catch({})
+            .parse(await json());
           const { sources, ...reply } = await ask(site, question, path ?? item.uid);
           return {
             question,

@@ -1,5 +1,7 @@
 // The models that embed text and write answers.
+
 import { join } from 'node:path';
+import { z } from 'zod';
 
 export interface Embedder {
   /** Vectors of different models cannot be compared. */
@@ -17,6 +19,13 @@ export interface Endpoint {
 const TIMEOUT_MS = 120_000;
 const LOCAL_MODEL = 'Xenova/all-MiniLM-L6-v2';
 
+const embeddings = z.object({
+  data: z.array(z.object({ index: z.number().default(0), embedding: z.array(z.number()) })),
+});
+const completion = z.object({
+  choices: z.array(z.object({ message: z.object({ content: z.string() }) })),
+});
+
 async function post({ url, model, key }: Endpoint, path: string, body: object): Promise<unknown> {
   const response = await fetch(url.replace(/\/+$/, '') + path, {
     method: 'POST',
@@ -32,9 +41,8 @@ async function post({ url, model, key }: Endpoint, path: string, body: object): 
 export const remoteEmbedder = (endpoint: Endpoint): Embedder => ({
   name: `${endpoint.model ?? endpoint.url}`,
   async embed(input) {
-    const { data } = Object(await post(endpoint, '/embeddings', { input }));
-    if (!Array.isArray(data) || data.length !== input.length)
-      throw new Error('the embeddings are incomplete');
+    const data = embeddings.safeParse(await post(endpoint, '/embeddings', { input })).data?.data;
+    if (data?.length !== input.length) throw new Error('the embeddings are incomplete');
     return data.sort((a, b) => a.index - b.index).map(({ embedding }) => embedding);
   },
 });
@@ -69,8 +77,8 @@ export async function writeAnswer(
     { role: 'system', content: INSTRUCTIONS },
     { role: 'user', content: `${quoted}\n\nQuestion: ${question}` },
   ];
-  const answer = Object(await post(endpoint, '/chat/completions', { messages })).choices?.[0]
-    ?.message?.content;
-  if (typeof answer !== 'string') throw new Error('the reply holds no answer');
+  const reply = await post(endpoint, '/chat/completions', { messages });
+  const answer = completion.safeParse(reply).data?.choices[0]?.message.content;
+  if (answer === undefined) throw new Error('the reply holds no answer');
   return answer;
 }
