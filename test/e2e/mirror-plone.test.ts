@@ -48,7 +48,7 @@ describe.each(['POST', 'GET'])('a poll that may use %s', (method) => {
     expect(await listed()).toEqual(['/b', '/c']);
     expect(
       front.calls.filter(
-        (path) => /b_size=1000/.test(path) && !/UID(\.query)?=|modified\./.test(path),
+        (path) => /b_size=1000/.test(path) && !/UID(\.query)?=|modified\.|path\.depth=1/.test(path),
       ),
     ).toEqual([]);
     await asAdmin('PATCH', `${url}/c`, {

@@ -141,14 +141,14 @@ describe.each(asked === 'all' ? PLONE_VERSIONS : asked.split(','))('Plone %s', (
       nonfolderish_tabs: true,
       sort_tabs_on: 'getId',
       sort_tabs_reversed: true,
-      // Any other order makes the search of plone.restapi 9.7 and before fail.
-      ...(version >= '6.1' && { sort_on: 'sortable_title' }),
+      // Any other order makes the search of older Plones fail.
+      ...(version >= '6.2' && { sort_on: 'sortable_title' }),
     });
     await site.send('POST', '/@sync');
     const after = await gist(upstream);
     expect(after.map((list, at) => `${list}` === `${before[at]}`)).toEqual([
       false,
-      version < '6.1',
+      version < '6.2',
     ]);
     await expect.poll(() => gist(site), { timeout: 30_000 }).toEqual(after);
     await site.close();

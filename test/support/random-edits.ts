@@ -153,7 +153,9 @@ async function contentOf(mirror) {
 
 const publicPaths = async (mirror) =>
   (await mirror.rest('/@search?b_size=500')).items
-    .map((item) => `${item['@id'].slice(mirror.url.length)}/`)
+    .map((item) =>
+      `${decodeURIComponent(item['@id'].slice(mirror.url.length))}/`.replace('#', '%23'),
+    )
     .sort();
 
 /** A mirror that goes on running, so that all but its first sync are polls. */
