@@ -1,5 +1,7 @@
 export type Json = string | number | boolean | null | Json[] | JsonObject;
 export type JsonObject = { [key: string]: Json };
+/** An object whose values have not been looked at, or are not all JSON. */
+export type UnknownObject = Record<string, unknown>;
 
 /** The deepest nesting accepted in JSON, XML, filters and paths. */
 export const MAX_NESTING = 100;
@@ -44,3 +46,7 @@ export function dig(value: unknown, ...keys: (string | number)[]): unknown {
 
 /** Anything but an object counts as an empty one. */
 export const asObject = (value: unknown): JsonObject => (isObject(value) ? value : {});
+
+export const asList = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
+
+export const asString = (value: unknown): string => (typeof value === 'string' ? value : '');

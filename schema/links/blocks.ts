@@ -1,5 +1,5 @@
 // The structure of Volto blocks: a `blocks` object by id, ordered by `blocks_layout.items`.
-import { isObject, type Json, type JsonObject, own, stringsOf, textOf } from '../json.ts';
+import { isObject, type Json, type JsonObject, own, textOf } from '../json.ts';
 import { htmlToText } from './html.ts';
 import { mainUrl } from './json-links.ts';
 
@@ -8,12 +8,14 @@ export interface Block {
   data: JsonObject;
 }
 
-/** Blocks that the layout leaves out are not on the page. Without a layout, all are. */
-export function orderedBlocks(blocks: Json | undefined, layout: Json | undefined): Block[] {
+/** Blocks that the layout leaves out are not on the page, and none is twice. Without a layout, all are. */
+export function orderedBlocks(blocks: unknown, layout: unknown): Block[] {
   if (!isObject(blocks)) return [];
   const ids =
-    isObject(layout) && Array.isArray(layout.items) ? stringsOf(layout.items) : Object.keys(blocks);
-  return ids.flatMap((id) => {
+    isObject(layout) && Array.isArray(layout.items)
+      ? layout.items.map(String)
+      : Object.keys(blocks);
+  return [...new Set(ids)].flatMap((id) => {
     const data = own(blocks, id);
     return isObject(data) ? [{ id, data }] : [];
   });

@@ -7,7 +7,7 @@ const COLOUR = [/^(#[0-9a-f]{3,8}|[a-z]+|rgba?\([\d\s.,%]+\))$/i];
 const WORDS = [/^[a-z -]+$/];
 
 /** What Plone's editor produces and its own filter lets through, apart from frames and forms. */
-const POLICY: sanitizeHtml.IOptions = {
+export const POLICY = {
   allowedTags: [
     ...sanitizeHtml.defaults.allowedTags,
     ...['img', 'picture', 'source', 'video', 'audio', 'track', 'del', 'ins', 'details', 'summary'],
@@ -53,7 +53,7 @@ const POLICY: sanitizeHtml.IOptions = {
   allowedSchemes: ['http', 'https', 'ftp', 'mailto', 'tel'],
   allowedSchemesByTag: { img: ['http', 'https', 'data'] },
   nestingLimit: MAX_NESTING,
-};
+} satisfies sanitizeHtml.IOptions;
 
 export const sanitize = (html: string): string => sanitizeHtml(html, POLICY);
 

@@ -1,11 +1,11 @@
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { publishFiles } from '../entries/publish-files.ts';
+import { readEntries } from '../entries/read-entries.ts';
 import { optionsSchema, parseOptions, type SourceOptions } from '../options.ts';
-import { publishFiles } from '../site-files/publish-files.ts';
-import { readEntries } from '../site-files/read-entries.ts';
 import type { Loader, LoaderContext } from './astro-api.ts';
 
-export type { Asset, PloneEntry, Reference, RichText } from '../site-files/entry.ts';
+export type { Asset, PloneEntry, Reference, RichText } from '../entries/entry.ts';
 
 /** A content loader with an entry for every item. An entry's id is its path: `/news/launch/`. */
 export function ploneLoader(options: SourceOptions): Loader {

@@ -1,8 +1,8 @@
 // What the copy keeps. A change of these shapes needs a new `CACHE_FORMAT`.
-import type { JsonObject } from '../json.ts';
+import type { UnknownObject } from '../../schema/json.ts';
 
 /** An item or its summary, as plone.restapi serialises it. */
-export interface RestItem extends JsonObject {
+export interface RestItem extends UnknownObject {
   '@id': string;
   '@type': string;
 }
@@ -50,7 +50,7 @@ export interface Note {
   /** Before plone.restapi 8 every item does, whatever its folder says. */
   namesNeighbour?: boolean;
   /** The fields that hold whole numbers written as `2.0`, with a fraction put in. */
-  floats?: JsonObject;
+  floats?: UnknownObject;
 }
 
 /** How far a listing of Dexgate has come. `view` names the site and the viewer's rights in it. */

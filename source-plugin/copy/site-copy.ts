@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { asString } from '../json.ts';
+import { asString } from '../../schema/json.ts';
 import { digest } from '../nodes/digest.ts';
 import { ChangeLog } from './change-log.ts';
 import type { CacheDatabase } from './database.ts';

@@ -1,14 +1,14 @@
 import { join, resolve } from 'node:path';
 import { z } from 'zod';
+import type { FileStore } from '../entries/downloads.ts';
+import type { PloneEntry } from '../entries/entry.ts';
+import { publishFiles } from '../entries/publish-files.ts';
+import { readEntries } from '../entries/read-entries.ts';
 import { optionsSchema, parseOptions, type SourceOptions } from '../options.ts';
-import type { FileStore } from '../site-files/downloads.ts';
-import type { PloneEntry } from '../site-files/entry.ts';
-import { publishFiles } from '../site-files/publish-files.ts';
-import { readEntries } from '../site-files/read-entries.ts';
 import type { EleventyConfig } from './eleventy-api.ts';
 import { removeStalePages } from './stale-pages.ts';
 
-export type { Asset, PloneEntry, Reference, RichText } from '../site-files/entry.ts';
+export type { Asset, PloneEntry, Reference, RichText } from '../entries/entry.ts';
 
 export interface PluginOptions extends SourceOptions {
   /** The name of the global data. Default `plone`. */

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { mkdir, readdir, readFile, rename, rm, rmdir, writeFile } from 'node:fs/promises';
 import { dirname, join, resolve, sep } from 'node:path';
-import { asList, asString } from '../json.ts';
+import { asList, asString } from '../../schema/json.ts';
 import { digest } from '../nodes/digest.ts';
 import type { Build } from './eleventy-api.ts';
 

@@ -1,12 +1,14 @@
-import { asString, isObject, type JsonObject } from '../json.ts';
+import { isObject, type UnknownObject } from '../../schema/json.ts';
 import type { PloneNode } from '../nodes/plone-node.ts';
+import { isDownloadable } from '../render/save-file.ts';
+import { isFileField } from '../render/values.ts';
 import type { Site } from '../traversal/site.ts';
 import { type AssetStore, downloadAsset } from './download-asset.ts';
 import { type FileNode, fileId } from './file-node.ts';
 
 export interface ItemAssets {
   /** The fields that hold a file or an image at any depth, with a `File` node's id in its place. */
-  fields: JsonObject;
+  fields: UnknownObject;
   files: FileNode[];
   /** A download failed, so the next build asks again. */
   lacksFile: boolean;
@@ -33,12 +35,11 @@ export async function fetchAssets(
     }
     // A summary describes the images of another item, which has its own.
     if (!isObject(value) || '_path' in value) return value;
-    if ('filename' in value && 'download' in value) {
+    if (isFileField(value)) {
       holders.add(place[0]);
       // Plone gives no URL for an image that it cannot read.
       if (value.download === null) return null;
-      const url = asString(value.download);
-      if (!/^https?:/.test(url) || !URL.canParse(url)) return value;
+      if (!isDownloadable(value.download)) return value;
       const file = await downloadAsset(fileId(node.id, place), value, node, site, store);
       if (file) files.push(file);
       return file?.id ?? null;

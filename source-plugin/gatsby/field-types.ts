@@ -1,6 +1,6 @@
-import { isObject } from '../json.ts';
+import { isObject } from '../../schema/json.ts';
+import { isRichText } from '../render/values.ts';
 import { isFileId } from './file-node.ts';
-import { isRichText } from './rich-text.ts';
 
 const ISO_DATE = /^\d{4}-\d\d-\d\d(T\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:\d\d)?)?$/;
 const isText = (value: unknown) => typeof value === 'string';

@@ -1,6 +1,6 @@
-import { isObject } from '../json.ts';
+import { isObject } from '../../schema/json.ts';
 import type { PloneNode } from '../nodes/plone-node.ts';
-import { type Lookup, locator, type NodeFinder } from '../site-files/locate.ts';
+import { type Lookup, locator, type NodeFinder, pageAddress } from '../render/locate.ts';
 import type { SiteUrls } from '../traversal/site-urls.ts';
 import type { FileNode } from './file-node.ts';
 
@@ -38,7 +38,7 @@ export function linkResolver(
     const { node, hash } = found;
     const files = filesOf(node.id);
     const asset = found.fields.map((id) => files.find((file) => file.id === id)).find(Boolean);
-    const address = found.isDownload ? asset?.publicURL : pathPrefix + encodeURI(node._path);
+    const address = found.isDownload ? asset?.publicURL : pageAddress(pathPrefix, node);
     return address ? { node, href: address + hash, hash, asset } : 'missing';
   };
 }

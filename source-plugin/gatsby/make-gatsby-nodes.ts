@@ -1,12 +1,13 @@
-import { asList, isObject, type JsonObject, mapValues } from '../json.ts';
+import { asList, isObject, mapValues, type UnknownObject } from '../../schema/json.ts';
 import { digest } from '../nodes/digest.ts';
 import type { PloneNode } from '../nodes/plone-node.ts';
+import { isRichText } from '../render/values.ts';
 import { fieldName } from './content-fields.ts';
 import { fits } from './field-types.ts';
 import type { GatsbyNode } from './gatsby-api.ts';
 import { type LinkResolver, urlsIn } from './links.ts';
 import { reactTree } from './react-tree.ts';
-import { isRichText, localHtml, type Resolve } from './rich-text.ts';
+import { localHtml, type Resolve } from './rich-text.ts';
 
 interface Draft {
   /** The ids of the items that it links to. */
@@ -63,7 +64,7 @@ export function draftNodes(
  * Gatsby's own `parent` and `children` stay empty. They mean "derived from": a change to the
  * parent deletes the children, and a child outlives its removal for as long as the parent does.
  */
-function contentFields(node: PloneNode, resolve: Resolve): JsonObject {
+function contentFields(node: PloneNode, resolve: Resolve): UnknownObject {
   const { id, _id, _type, _path, _parent, _components, items, blocks, ...others } = node;
   const { parent, children: _, _defaultPage, internal: _internal, ...own } = others;
 
@@ -116,6 +117,6 @@ function recording(resolve: Resolve, found: Set<string>): Resolve {
 }
 
 /** The digest covers the links too, so Gatsby redoes a page when what it points at moves. */
-function gatsbyNode(id: string, type: string, fields: JsonObject): GatsbyNode {
+function gatsbyNode(id: string, type: string, fields: UnknownObject): GatsbyNode {
   return { ...fields, id, internal: { type, contentDigest: digest([type, fields]) } };
 }

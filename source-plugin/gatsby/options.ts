@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { z } from 'zod';
-import { isObject } from '../json.ts';
+import { isObject } from '../../schema/json.ts';
 import { digest } from '../nodes/digest.ts';
 import { optionsSchema, parseOptions, type Settings, type SourceOptions } from '../options.ts';
 

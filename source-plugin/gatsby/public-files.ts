@@ -1,7 +1,7 @@
 import { copyFileSync, existsSync, mkdirSync } from 'node:fs';
 import { readdir, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { asString } from '../json.ts';
+import { asString } from '../../schema/json.ts';
 import { digest } from '../nodes/digest.ts';
 import type { Resolver, Resolvers } from './gatsby-api.ts';
 

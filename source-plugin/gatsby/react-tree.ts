@@ -1,28 +1,25 @@
 import { parseDocument } from 'htmlparser2';
 import sanitizeHtml from 'sanitize-html';
-import type { JsonObject } from '../json.ts';
-import { inlineSize, type Resolve } from './rich-text.ts';
+import type { UnknownObject } from '../../schema/json.ts';
+import { POLICY } from '../../schema/links/html.ts';
+import { inlineSize } from '../render/pictures.ts';
+import type { Resolve } from './rich-text.ts';
 
 type DomNode = ReturnType<typeof parseDocument>['children'][number];
-type Element = { type: string; props: JsonObject };
+type Element = { type: string; props: UnknownObject };
 
 /** Wider than for `html`: sites that render this tree count on their embeds and inline styles. */
 const ALLOWED: sanitizeHtml.IOptions = {
-  allowedTags: sanitizeHtml.defaults.allowedTags.concat(
-    'img del ins details summary iframe video audio source'.split(' '),
-  ),
+  ...POLICY,
+  allowedTags: [...POLICY.allowedTags, 'iframe'],
   allowedAttributes: {
-    '*': 'class id lang dir title style width height data-* aria-*'.split(' '),
-    a: ['href', 'name', 'target', 'rel'],
-    img: ['src', 'alt', 'loading'],
+    ...POLICY.allowedAttributes,
+    '*': [...POLICY.allowedAttributes['*'], 'width', 'height', 'data-*'],
     iframe: ['src', 'allow', 'allowfullscreen', 'frameborder'],
-    video: ['src', 'controls'],
-    audio: ['src', 'controls'],
-    source: ['src', 'type'],
-    ol: ['start', 'type'],
-    td: ['colspan', 'rowspan'],
-    th: ['colspan', 'rowspan', 'scope'],
+    // The site's own `Img` makes its sources.
+    img: POLICY.allowedAttributes.img.filter((name) => !/^(srcset|sizes)$/.test(name)),
   },
+  allowedStyles: undefined,
   exclusiveFilter: ({ tag, attribs }) => /^(img|source|iframe)$/.test(tag) && !attribs.src,
 };
 
@@ -30,6 +27,8 @@ const PROP_NAMES = new Map([
   ['class', 'className'],
   ['colspan', 'colSpan'],
   ['rowspan', 'rowSpan'],
+  ['datetime', 'dateTime'],
+  ['srclang', 'srcLang'],
   ['frameborder', 'frameBorder'],
   ['allowfullscreen', 'allowFullScreen'],
 ]);
@@ -75,10 +74,13 @@ function localElement(type: string, attributes: Record<string, string>, resolve:
 
 function toProp([name, value]: [string, string]): [string, unknown] {
   if (name === 'style') return [name, styleObject(value)];
-  return [PROP_NAMES.get(name) ?? name, /^(controls|allowfullscreen)$/.test(name) || value];
+  return [
+    PROP_NAMES.get(name) ?? name,
+    /^(controls|allowfullscreen|open|reversed)$/.test(name) || value,
+  ];
 }
 
-function styleObject(css: string): JsonObject {
+function styleObject(css: string): UnknownObject {
   const camelCase = (name: string) => name.replace(/-\w/g, (pair) => pair.charAt(1).toUpperCase());
   return Object.fromEntries(
     css.split(';').flatMap((rule) => {

@@ -1,4 +1,4 @@
-import { asList, asString, isObject } from '../json.ts';
+import { asList, asString, isObject } from '../../schema/json.ts';
 import { typeName } from '../nodes/type-name.ts';
 import { hasStatus } from '../source-error.ts';
 import type { Site } from '../traversal/site.ts';

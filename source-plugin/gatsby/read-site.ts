@@ -1,8 +1,8 @@
+import { namesIn } from '../entries/publish-files.ts';
 import { digest } from '../nodes/digest.ts';
 import type { PloneNode } from '../nodes/plone-node.ts';
 import { readNodes, type SiteNodes } from '../nodes/read-nodes.ts';
-import { namesIn } from '../site-files/publish-files.ts';
-import { Rebuild } from '../site-files/rebuild.ts';
+import { Rebuild } from '../render/rebuild.ts';
 import { fetchAssets, type ItemAssets } from './assets.ts';
 import type { AssetStore } from './download-asset.ts';
 import type { GatsbyNode } from './gatsby-api.ts';

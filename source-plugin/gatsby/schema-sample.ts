@@ -1,4 +1,4 @@
-import { isObject, mapValues } from '../json.ts';
+import { isObject, mapValues } from '../../schema/json.ts';
 import { fits } from './field-types.ts';
 import { fileId } from './file-node.ts';
 import type { GatsbyNode } from './gatsby-api.ts';

@@ -1,4 +1,4 @@
-import { asList, isObject, type JsonObject } from '../json.ts';
+import { asList, isObject, type UnknownObject } from '../../schema/json.ts';
 import { fieldName, NODE_FIELDS, STOCK_FIELDS } from './content-fields.ts';
 import { fits, graphqlName, typeOf } from './field-types.ts';
 import type { GatsbyNode } from './gatsby-api.ts';
@@ -102,7 +102,7 @@ function componentsType(content: GatsbyNode[], writer: Writer): string {
 
 /** A site decides what its summaries hold, such as the `language` of a translation. */
 function summaryType(nodes: GatsbyNode[]): string {
-  const summariesIn = (value: unknown): JsonObject[] => {
+  const summariesIn = (value: unknown): UnknownObject[] => {
     if (!isObject(value)) return asList(value).flatMap(summariesIn);
     const inner = Object.values(value).flatMap(summariesIn);
     return '_path' in value && !('internal' in value) ? [value, ...inner] : inner;

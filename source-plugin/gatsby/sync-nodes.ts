@@ -1,4 +1,4 @@
-import { asList, isObject } from '../json.ts';
+import { asList, isObject } from '../../schema/json.ts';
 import type { GatsbyApi, GatsbyNode } from './gatsby-api.ts';
 
 /** Marks the plugin's nodes. Their owner does not, as all `File` nodes must have the same one. */

@@ -1,4 +1,4 @@
-import { isObject, type JsonObject } from '../json.ts';
+import { isObject, type UnknownObject } from '../../schema/json.ts';
 import { graphqlName, typeOf } from './field-types.ts';
 
 /** Deeper or wider data is free-form, and would swell the schema. */
@@ -12,7 +12,7 @@ export function fieldSdl(name: string, type: string, key = name): string {
 }
 
 /** The values that each key has in some objects. */
-export function valuesByKey(objects: JsonObject[]): Map<string, unknown[]> {
+export function valuesByKey(objects: UnknownObject[]): Map<string, unknown[]> {
   const found = new Map<string, unknown[]>();
   for (const object of objects) {
     for (const [key, value] of Object.entries(object)) {
@@ -39,7 +39,7 @@ export function typeWriter() {
     return row === 'JSON' ? row : `[${row}]`;
   }
 
-  function objectType(name: string, objects: JsonObject[], depth = 0): string {
+  function objectType(name: string, objects: UnknownObject[], depth = 0): string {
     const keys = valuesByKey(objects);
     if (keys.size === 0 || keys.size > MAX_KEYS) return 'JSON';
     const byName = new Map([...keys].map((entry) => [graphqlName(entry[0]), entry]));

@@ -1,9 +1,9 @@
+import { asString, isObject, mapValues, type UnknownObject } from '../../schema/json.ts';
+import { orderedBlocks, type Block as StoredBlock } from '../../schema/links/blocks.ts';
 import type { RestItem } from '../copy/records.ts';
-import { asString, isObject, type JsonObject, mapValues } from '../json.ts';
 import type { SiteUrls } from '../traversal/site-urls.ts';
-import { orderedBlocks } from './blocks.ts';
 import { digest } from './digest.ts';
-import type { PloneNode } from './plone-node.ts';
+import type { Block, PloneNode } from './plone-node.ts';
 import { toSummaries, toSummary, withSummaries } from './summaries.ts';
 import { typeName } from './type-name.ts';
 
@@ -16,9 +16,16 @@ export interface Visit {
   defaultPage: string | null;
   /** What a collection finds; null for any other item. */
   results: RestItem[] | null;
-  breadcrumbs: { root: string; items: JsonObject[] };
-  navigation: { items: JsonObject[] };
+  breadcrumbs: { root: string; items: UnknownObject[] };
+  navigation: { items: UnknownObject[] };
 }
+
+/** Every kind of block has its own shape, so the properties travel as one JSON string. */
+const toBlock = ({ id, data: { '@type': type, ...config } }: StoredBlock): Block => ({
+  _id: id,
+  _type: asString(type),
+  config: JSON.stringify(config),
+});
 
 /** A field with one of these names gets the suffix `Field`, as the node needs the name. */
 const NODE_KEYS = new Set(['children', 'internal', 'items', 'blocks']);
@@ -29,7 +36,7 @@ export function makeNode(visit: Visit, urls: SiteUrls): PloneNode {
   const isRoot = id === urls.rootId;
   const items = toSummaries(visit.results ?? visit.children, urls);
 
-  const blocks = isObject(fields.blocks) ? orderedBlocks(fields.blocks, fields.blocks_layout) : [];
+  const blocks = orderedBlocks(fields.blocks, fields.blocks_layout).map(toBlock);
   if (isObject(fields.blocks) || fields.blocks === null) delete fields.blocks;
   if (visit.results || fields.is_folderish) {
     delete fields.items;
@@ -77,7 +84,7 @@ function digestOf({
   return digest([rest, components, menu]);
 }
 
-function ownFields(fields: JsonObject, urls: SiteUrls): JsonObject {
+function ownFields(fields: UnknownObject, urls: SiteUrls): UnknownObject {
   return Object.fromEntries(
     Object.entries(fields).map(([key, value]) => [
       NODE_KEYS.has(key) ? `${key}Field` : key.replace(/^@/, '_'),

@@ -1,8 +1,9 @@
 // The site's nodes, kept beside its copy. A run makes only those anew that a change has touched.
+
+import { asString, type UnknownObject } from '../../schema/json.ts';
 import type { RestItem } from '../copy/records.ts';
 import { containerId, MARK } from '../copy/site-copy.ts';
 import type { Table } from '../copy/table.ts';
-import { asString, type JsonObject } from '../json.ts';
 import { sortedRows } from '../traversal/batches.ts';
 import { readAhead } from '../traversal/read-ahead.ts';
 import type { Site } from '../traversal/site.ts';
@@ -28,7 +29,7 @@ interface StoredNode {
 interface Basis {
   code: string;
   change: number;
-  menus: Record<string, JsonObject[]>;
+  menus: Record<string, UnknownObject[]>;
   /** A digest of each collection's results. */
   results: Record<string, string>;
 }

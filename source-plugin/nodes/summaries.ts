@@ -1,4 +1,4 @@
-import { asList, isObject, type JsonObject, mapValues } from '../json.ts';
+import { asList, isObject, mapValues, type UnknownObject } from '../../schema/json.ts';
 import type { SiteUrls } from '../traversal/site-urls.ts';
 import type { Summary } from './plone-node.ts';
 
@@ -11,7 +11,7 @@ export function toSummary(value: unknown, urls: SiteUrls): Summary | null {
     key.replace(/^@/, '_'),
     withSummaries(field, urls),
   ]);
-  return { ...(Object.fromEntries(fields) as JsonObject), _id, _path };
+  return { ...(Object.fromEntries(fields) as UnknownObject), _id, _path };
 }
 
 export function toSummaries(list: unknown, urls: SiteUrls): Summary[] {

@@ -1,8 +1,9 @@
 // Expanding breadcrumbs and navigation on every item doubles Plone's work. Breadcrumbs follow from
 // the listing; navigation depends on site settings, so it is asked for, once for each root.
+
+import { asList, asString, isObject, type UnknownObject } from '../../schema/json.ts';
 import type { RestItem } from '../copy/records.ts';
 import { containerId, MARK } from '../copy/site-copy.ts';
-import { asList, asString, isObject, type JsonObject } from '../json.ts';
 import type { Site } from '../traversal/site.ts';
 import { optional } from '../traversal/tolerance.ts';
 
@@ -26,7 +27,7 @@ export async function readMenu(site: Site, root: string, depth = 1) {
 
 export interface Breadcrumbs {
   root: string;
-  items: JsonObject[];
+  items: UnknownObject[];
 }
 
 const isDefaultPage = ({ copy }: Site, id: string): boolean =>

@@ -1,6 +1,6 @@
 // Asks whether items that we know are still listed. A count of them costs Plone next to nothing,
 // and unlike a total it cannot be evened out by an item that appears at the same time.
-import { isObject } from '../json.ts';
+import { isObject } from '../../schema/json.ts';
 import { SourceError } from '../source-error.ts';
 import { countRows } from '../traversal/batches.ts';
 import { chunks } from '../traversal/read-ahead.ts';

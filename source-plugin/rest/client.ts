@@ -6,7 +6,7 @@ import { pipeline } from 'node:stream/promises';
 import { createGunzip } from 'node:zlib';
 import pLimit from 'p-limit';
 import { type Dispatcher, EnvHttpProxyAgent, request } from 'undici';
-import { isObject } from '../json.ts';
+import { isObject } from '../../schema/json.ts';
 import type { Settings } from '../options.ts';
 import { SourceError, type Trouble } from '../source-error.ts';
 import {

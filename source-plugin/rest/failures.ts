@@ -1,4 +1,4 @@
-import { asString, isObject } from '../json.ts';
+import { asString, isObject } from '../../schema/json.ts';
 import { SourceError, type Trouble } from '../source-error.ts';
 
 /** A query may name two hundred items, which would bury the rest of a message. */

@@ -1,6 +1,7 @@
 // Reads an answer that comes in batches, such as a search or a collection.
+
+import { isObject } from '../../schema/json.ts';
 import type { RestItem } from '../copy/records.ts';
-import { isObject } from '../json.ts';
 import type { Query, RequestOptions } from '../rest/client.ts';
 import { hasStatus, hasTrouble, SourceError } from '../source-error.ts';
 import { isRestItem, type Site } from './site.ts';

@@ -1,7 +1,8 @@
 // Gives an offset to the dates that the site writes without one.
+
+import { asString, isObject } from '../../schema/json.ts';
 import { hasWallClockDates, isTimeZone, offsetAt, withOffsets } from '../../schema/time-zones.ts';
 import type { RestItem, Row } from '../copy/records.ts';
-import { asString, isObject } from '../json.ts';
 import { someRows } from './batches.ts';
 import { type Site, searchUrl } from './site.ts';
 import { ifOffered, optional } from './tolerance.ts';

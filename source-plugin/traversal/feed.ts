@@ -1,8 +1,8 @@
 // Dexgate's `@changes`, which keeps a listing current without reading it again.
 import { z } from 'zod';
+import { asString } from '../../schema/json.ts';
 import type { RestItem } from '../copy/records.ts';
 import { containerId, MARK } from '../copy/site-copy.ts';
-import { asString } from '../json.ts';
 import { SourceError } from '../source-error.ts';
 import { DEXGATE_COLUMNS, listEverything, toRow } from './listing.ts';
 import { isDexgate, isRestItem, proveIdentity, type Site, selection } from './site.ts';

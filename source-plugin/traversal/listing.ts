@@ -1,7 +1,8 @@
 // The cheap listing of a site, by which one run tells what has changed since another.
+
+import { asString } from '../../schema/json.ts';
 import type { RestItem, Row } from '../copy/records.ts';
 import { containerId, uidOf } from '../copy/site-copy.ts';
-import { asString } from '../json.ts';
 import { digest } from '../nodes/digest.ts';
 import type { Query } from '../rest/client.ts';
 import { countRows, scanSearch, searchAll } from './batches.ts';

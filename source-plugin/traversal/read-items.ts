@@ -1,5 +1,5 @@
+import { asList, asString, isObject, type UnknownObject } from '../../schema/json.ts';
 import type { Failure, RestItem } from '../copy/records.ts';
-import { asList, asString, isObject, type JsonObject } from '../json.ts';
 import { warn } from '../options.ts';
 import { hasStatus, hasTrouble, SourceError } from '../source-error.ts';
 import { chunks } from './read-ahead.ts';
@@ -17,7 +17,7 @@ import { skipping } from './tolerance.ts';
 export interface Reading {
   item: RestItem;
   /** The fields that hold whole numbers written as `2.0`, with a fraction put in. */
-  floats?: JsonObject;
+  floats?: UnknownObject;
 }
 
 const WHOLE_FLOAT = /\d\.0\s*[,}\]]/;

@@ -1,7 +1,7 @@
+import { isObject } from '../../schema/json.ts';
 import { openCopy } from '../copy/open-copy.ts';
 import type { RestItem } from '../copy/records.ts';
 import type { SiteCopy } from '../copy/site-copy.ts';
-import { isObject } from '../json.ts';
 import { type Settings, warn } from '../options.ts';
 import { type Client, createClient, type Query } from '../rest/client.ts';
 import { Pace } from '../rest/pace.ts';

@@ -13,7 +13,7 @@ import {
 } from '../../source-plugin/gatsby/public-files.ts';
 import { readSite } from '../../source-plugin/gatsby/read-site.ts';
 import { schemaFor } from '../../source-plugin/gatsby/schema.ts';
-import { safeFilename } from '../../source-plugin/site-files/safe-filename.ts';
+import { safeFilename } from '../../source-plugin/render/safe-filename.ts';
 import { type Call, faultySite, pages, reply } from './support/faulty-site.ts';
 
 const GATSBY_SDL = `

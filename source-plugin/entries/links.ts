@@ -1,8 +1,8 @@
-import type { JsonObject } from '../json.ts';
+import type { UnknownObject } from '../../schema/json.ts';
 import type { PloneNode } from '../nodes/plone-node.ts';
+import { type Lookup, locator, type NodeFinder, pageAddress } from '../render/locate.ts';
 import type { SiteUrls } from '../traversal/site-urls.ts';
 import type { Asset } from './entry.ts';
-import { type Lookup, locator, type NodeFinder } from './locate.ts';
 
 export interface Target {
   node: PloneNode;
@@ -11,17 +11,13 @@ export interface Target {
   /** The field that the URL names, or else the item's image or file. */
   asset: Asset | undefined;
   /** The site's own description of that field. */
-  field: JsonObject | undefined;
+  field: UnknownObject | undefined;
 }
 
 export type Resolve = (url: string) => Lookup<Target>;
 
 /** The download of each file field, by the field's value. */
 export type Assets = Map<unknown, Asset | null>;
-
-export function pageAddress(base: string, node: PloneNode): string {
-  return base + node._path.split('/').map(encodeURIComponent).join('/');
-}
 
 /** The resolver for the URLs in one node. */
 export function resolverFor(
@@ -37,7 +33,7 @@ export function resolverFor(
     if (typeof found === 'string') return found;
     const { node, hash } = found;
     const assets = found.fields.some(Boolean) ? assetsOf(node) : undefined;
-    const field = found.fields.find((value): value is JsonObject => Boolean(assets?.get(value)));
+    const field = found.fields.find((value): value is UnknownObject => Boolean(assets?.get(value)));
     const asset = assets?.get(field) ?? undefined;
     const address = found.isDownload ? asset?.src : pageAddress(base, node);
     return address ? { node, href: address + hash, asset, field } : 'missing';

@@ -1,17 +1,19 @@
-import { isObject, type JsonObject } from '../json.ts';
+import { isObject, type UnknownObject } from '../../schema/json.ts';
 import type { PloneNode } from '../nodes/plone-node.ts';
 import { readNodes } from '../nodes/read-nodes.ts';
 import type { Settings } from '../options.ts';
-import { download, type FileStore, isFileField } from './downloads.ts';
+import { pageAddress } from '../render/locate.ts';
+import { Rebuild } from '../render/rebuild.ts';
+import { isFileField } from '../render/values.ts';
+import { download, type FileStore } from './downloads.ts';
 import type { Asset, PloneEntry } from './entry.ts';
-import { type Assets, pageAddress, resolverFor } from './links.ts';
+import { type Assets, resolverFor } from './links.ts';
 import { makeEntry } from './make-entry.ts';
 import { namesIn } from './publish-files.ts';
-import { Rebuild } from './rebuild.ts';
 
 interface Downloads {
   /** One for each file field, beside the site's description of that field. */
-  assets: [field: JsonObject, asset: Asset | null][];
+  assets: [field: UnknownObject, asset: Asset | null][];
   /** Their folders in the store. */
   folders: string[];
   /** If not, the next build asks again. */
@@ -93,8 +95,8 @@ export async function readEntries(
 }
 
 /** At any depth, except in a summary, whose files belong to another item. */
-function fileFields(node: PloneNode): JsonObject[] {
-  const within = (value: unknown): JsonObject[] => {
+function fileFields(node: PloneNode): UnknownObject[] {
+  const within = (value: unknown): UnknownObject[] => {
     if (Array.isArray(value)) return value.flatMap(within);
     if (!isObject(value) || '_path' in value) return [];
     return isFileField(value) ? [value] : Object.values(value).flatMap(within);

@@ -1,8 +1,8 @@
-import { asString, isObject, mapValues } from '../json.ts';
+import { asString, isObject, mapValues } from '../../schema/json.ts';
 import { digest } from '../nodes/digest.ts';
 import type { PloneNode } from '../nodes/plone-node.ts';
+import { isFileField, isRichText } from '../render/values.ts';
 import { blocksHtml } from './blocks-html.ts';
-import { isFileField } from './downloads.ts';
 import type { PloneEntry } from './entry.ts';
 import type { Assets, Resolve } from './links.ts';
 import { safeHtml } from './safe-html.ts';
@@ -31,9 +31,4 @@ export function makeEntry(node: PloneNode, href: string, assets: Assets, resolve
   };
   // Unlike the node's digest, this one also changes when the target of a link goes.
   return { ...entry, internal: { ...internal, contentDigest: digest(entry) } } as PloneEntry;
-}
-
-/** Its `data` is HTML, whatever type its source has. */
-function isRichText(value: unknown): value is { data: string; 'content-type': unknown } {
-  return isObject(value) && typeof value.data === 'string' && 'content-type' in value;
 }

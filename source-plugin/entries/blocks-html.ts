@@ -1,8 +1,14 @@
-import { asList, asString, isObject, type JsonObject } from '../json.ts';
-import { orderedBlocks } from '../nodes/blocks.ts';
+import {
+  asList,
+  asString,
+  isObject,
+  type JsonObject,
+  type UnknownObject,
+} from '../../schema/json.ts';
+import { innerBlocks } from '../../schema/links/blocks.ts';
+import { escapeHtml } from '../../schema/links/html.ts';
 import type { Block } from '../nodes/plone-node.ts';
 import type { Resolve } from './links.ts';
-import { escapeHtml } from './safe-html.ts';
 
 const text = (value: unknown) => escapeHtml(asString(value));
 
@@ -24,17 +30,20 @@ function blockHtml(type: string, block: JsonObject, resolve: Resolve): string {
       return `<p><img src="${text(block.url)}" alt="${text(block.alt)}"></p>`;
     case 'teaser':
       return teaser(block, resolve);
-    case 'gridBlock': {
-      const inner = orderedBlocks(isObject(block.blocks) ? block.blocks : {}, block.blocks_layout);
-      return `<div class="grid">${blocksHtml(inner, resolve)}</div>`;
-    }
+    case 'gridBlock':
+      return `<div class="grid">${innerHtml(block, resolve)}</div>`;
     default:
-      return '';
+      return innerHtml(block, resolve);
   }
 }
 
+const innerHtml = (block: JsonObject, resolve: Resolve): string =>
+  innerBlocks(block)
+    .map(({ data }) => blockHtml(asString(data['@type']), data, resolve))
+    .join('');
+
 function slate(nodes: unknown): string {
-  const html = (node: JsonObject) => {
+  const html = (node: UnknownObject) => {
     if (typeof node.text === 'string') return text(node.text).replaceAll('\n', '<br>');
     const inner = slate(node.children);
     if (node.type === 'link' && isObject(node.data)) {
@@ -47,14 +56,14 @@ function slate(nodes: unknown): string {
 }
 
 function table(rows: unknown): string {
-  const cell = ({ type, value }: JsonObject) =>
+  const cell = ({ type, value }: UnknownObject) =>
     type === 'header' ? `<th>${slate(value)}</th>` : `<td>${slate(value)}</td>`;
-  const row = ({ cells }: JsonObject) =>
+  const row = ({ cells }: UnknownObject) =>
     `<tr>${asList(cells).filter(isObject).map(cell).join('')}</tr>`;
   return `<table>${asList(rows).filter(isObject).map(row).join('')}</table>`;
 }
 
-function teaser(block: JsonObject, resolve: Resolve): string {
+function teaser(block: UnknownObject, resolve: Resolve): string {
   const [link] = asList(block.href);
   const url = isObject(link) ? asString(link['@id']) : asString(block.href);
   const target = url ? resolve(url) : 'missing';

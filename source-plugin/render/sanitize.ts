@@ -1,4 +1,5 @@
 import sanitizeHtml, { type Attributes } from 'sanitize-html';
+import { POLICY } from '../../schema/links/html.ts';
 import type { Lookup } from './locate.ts';
 
 /** HTML that is safe to put in a page, with links and images that point into the built site. */
@@ -19,20 +20,19 @@ export function sanitize<Target extends { href: string }>(
       ? {}
       : { ...(target === 'external' ? given : localImage(given, target)), loading: 'lazy' };
   }
+  /** A picture's other sources name the live site, and its `img` gets a `srcset` of its own. */
+  function media(tagName: string, { src, srcset: _srcset, ...others }: Attributes) {
+    const target = src ? resolve(src) : 'missing';
+    const address = typeof target === 'object' ? target.href : target === 'external' && src;
+    return { tagName, attribs: { ...others, ...(address && { src: address }) } };
+  }
   return sanitizeHtml(html, {
-    allowedTags: [...sanitizeHtml.defaults.allowedTags, 'img', 'del', 'ins', 'details', 'summary'],
-    allowedAttributes: {
-      '*': ['class', 'id', 'lang', 'dir', 'title'],
-      a: ['href', 'name'],
-      img: ['src', 'srcset', 'sizes', 'alt', 'width', 'height', 'loading'],
-      ol: ['start', 'type'],
-      td: ['colspan', 'rowspan'],
-      th: ['colspan', 'rowspan', 'scope'],
-    },
+    ...POLICY,
     transformTags: {
       a: (tagName, given) => ({ tagName, attribs: link(given) }),
       img: (tagName, given) => ({ tagName, attribs: image(given) }),
+      ...{ video: media, audio: media, source: media, track: media },
     },
-    exclusiveFilter: ({ tag, attribs }) => tag === 'img' && !attribs.src,
+    exclusiveFilter: ({ tag, attribs }) => /^(img|source|track)$/.test(tag) && !attribs.src,
   });
 }

@@ -46,3 +46,6 @@ export function locator(
     };
   };
 }
+
+/** `base` is the built site's path prefix. */
+export const pageAddress = (base: string, node: PloneNode): string => base + encodeURI(node._path);
