@@ -29,7 +29,7 @@ generates:
         Block: ./sources.ts#BlockSource
         Editing: ../store/records.ts#Item
         ContentVersion: ./sources.ts#VersionSource
-        ContentChange: ../site/changes.ts#SeenChange
+        ContentChange: ../site/feed/changes.ts#SeenChange
         UserAccount: ../site/people/users.ts#Profile
         UserGroup: ../store/records.ts#Group
         ContentModel: ../../schema/graphql/plan.ts#Plan

@@ -1,7 +1,7 @@
 // What it costs Plone to be polled by a mirror while nothing changes.
 import { copyFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { openMirror } from '../server/mirror.ts';
+import { openMirror } from '../server/app/mirror.ts';
 import { Site } from '../server/site/site.ts';
 import { launch } from '../test/e2e/support/plone.ts';
 import { ploneData, SITE_ID } from './peers/plone-data.ts';

@@ -15,7 +15,7 @@ type Part = 'place' | 'content';
 const entryKey = (id: number, part: Part): number => id * 2 + Number(part === 'content');
 
 /** What the catalog should know of one part of one item. */
-export class Entry {
+export class IndexEntry {
   readonly terms = new Set<string>();
   readonly columns = new Map<string, number | string>();
   text: WeightedText | undefined;
@@ -38,7 +38,7 @@ interface Indexed {
 }
 
 /** Lines: the text's hash, the columns as JSON, then the terms, which hold no line break. */
-function textOf({ terms, columns, text }: Entry): string {
+function textOf({ terms, columns, text }: IndexEntry): string {
   const textHash = text
     ? hash('sha1', `${text.title}\0${text.summary}\0${text.body}`, 'base64')
     : '';
@@ -70,7 +70,7 @@ export class Indexer {
   }
 
   /** An empty entry removes that part of the item. */
-  index(id: number, part: Part, entry: Entry): void {
+  index(id: number, part: Part, entry: IndexEntry): void {
     const { entries } = this.#store.tables;
     const now = textOf(entry);
     const stored = entries.get(entryKey(id, part));

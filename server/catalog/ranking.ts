@@ -24,12 +24,17 @@ export interface Ranking {
 const EXACT_BONUS = 3;
 
 /** Posting lists, and the items for which they count. */
-type Source = [lists: PostingList[], valid: IdSet];
+type PostingSet = [lists: PostingList[], valid: IdSet];
 
 const offsetAt = (bytes: Uint8Array, at: number): number =>
   (bytes[at] ?? 0) | ((bytes[at + 1] ?? 0) << 8);
 
-function sourcesOf(postings: Postings, word: string, asPrefix: boolean, within: IdSet): Source[] {
+function sourcesOf(
+  postings: Postings,
+  word: string,
+  asPrefix: boolean,
+  within: IdSet,
+): PostingSet[] {
   const merged = subtract(within, postings.unmergedIds);
   return [
     [postings.merged(word, asPrefix, merged), merged],
@@ -37,7 +42,7 @@ function sourcesOf(postings: Postings, word: string, asPrefix: boolean, within: 
   ];
 }
 
-function holdersIn(sources: Source[], partBits = 0xff): IdSet {
+function holdersIn(sources: PostingSet[], partBits = 0xff): IdSet {
   const found: IdSet = [];
   for (const [lists, valid] of sources) {
     for (const { chunk, bytes } of lists) {
@@ -72,7 +77,7 @@ function placeOf(ids: number[], id: number): number {
 }
 
 /** One word's weight in each of the hits. */
-function weightsIn(sources: Source[], hits: IdSet, ids: number[]): Uint16Array {
+function weightsIn(sources: PostingSet[], hits: IdSet, ids: number[]): Uint16Array {
   const weights = new Uint16Array(ids.length);
   for (const [lists, valid] of sources) {
     const wanted = lists.length > 0 ? intersect(hits, valid) : [];
@@ -95,7 +100,7 @@ function weightsIn(sources: Source[], hits: IdSet, ids: number[]): Uint16Array {
  * `within` alone, so that the order says nothing about items that the viewer cannot see.
  */
 export function rank(postings: Postings, words: string[], within: IdSet): Ranking {
-  const found: { sources: Source[]; frequency: number }[] = [];
+  const found: { sources: PostingSet[]; frequency: number }[] = [];
   let hits = within;
   for (const word of words) {
     const sources = sourcesOf(postings, word, matchesAsPrefix(word), within);

@@ -4,7 +4,7 @@ import { existsSync } from 'node:fs';
 import { delimiter, dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { badInput, DexgateError, messageOf } from '../../schema/errors.ts';
-import { type Config, checkConfig } from '../config.ts';
+import { type Config, checkConfig } from '../app/config.ts';
 import { numberIn, type UpstreamFlags, upstreamOptions } from './upstream-flags.ts';
 
 export interface Flags extends UpstreamFlags {

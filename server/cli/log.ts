@@ -1,6 +1,6 @@
 import { pino } from 'pino';
 import { dig } from '../../schema/json.ts';
-import type { Config } from '../config.ts';
+import type { Config } from '../app/config.ts';
 
 /** JSON lines on the standard error stream. An error's own properties may hold what a client sent. */
 export function loggers(level: NonNullable<Config['log']>): Partial<Config> {

@@ -1,7 +1,7 @@
 import cluster from 'node:cluster';
 import { existsSync } from 'node:fs';
 import { setFlagsFromString } from 'node:v8';
-import { type Config, checkConfig } from '../config.ts';
+import { type Config, checkConfig } from '../app/config.ts';
 import { type Flags, loadConfig } from './load-config.ts';
 import {
   clearProgress,
@@ -34,8 +34,8 @@ export async function serveCommand(flags: Flags): Promise<void> {
     server = await (await import('./workers.ts')).lead(config, showPassword);
   else {
     const [{ listen }, { leadDexgate }] = await Promise.all([
-      import('../serve.ts'),
-      import('../dexgate.ts'),
+      import('../app/serve.ts'),
+      import('../app/dexgate.ts'),
     ]);
     const alone = await listen(config, (answerWith, url) =>
       leadDexgate(config, {
@@ -54,7 +54,7 @@ export async function serveCommand(flags: Flags): Promise<void> {
 }
 
 export async function importCommand(path: string, flags: Flags): Promise<void> {
-  const { importSite } = await import('../tasks.ts');
+  const { importSite } = await import('../app/tasks.ts');
   const {
     items,
     format,
@@ -81,7 +81,7 @@ export async function importCommand(path: string, flags: Flags): Promise<void> {
 }
 
 export async function exportCommand(folder: string, flags: Flags): Promise<void> {
-  const { exportSite } = await import('../tasks.ts');
+  const { exportSite } = await import('../app/tasks.ts');
   const { items, files } = await exportSite(folder, await configOf(flags), showProgress);
   clearProgress();
   console.log(`Exported ${plural(items, 'item')} and ${plural(files, 'file')} to ${folder}.`);
@@ -89,8 +89,8 @@ export async function exportCommand(folder: string, flags: Flags): Promise<void>
 
 export async function schemaCommand(flags: Flags): Promise<void> {
   const [{ schemaSdl }, { requireStore }] = await Promise.all([
-    import('../tasks.ts'),
-    import('../open-site.ts'),
+    import('../app/tasks.ts'),
+    import('../app/open-site.ts'),
   ]);
   const config = await configOf(flags);
   // A mistyped folder would otherwise give the stock schema, and look like success.
@@ -99,7 +99,7 @@ export async function schemaCommand(flags: Flags): Promise<void> {
 }
 
 export async function resetPasswordCommand(login: string, flags: Flags): Promise<void> {
-  const { resetPassword } = await import('../tasks.ts');
+  const { resetPassword } = await import('../app/tasks.ts');
   const config = await configOf(flags);
   const password = await resetPassword(login, config.adminPassword, config);
   console.log(
@@ -110,7 +110,7 @@ export async function resetPasswordCommand(login: string, flags: Flags): Promise
 }
 
 export async function mirrorCommand(url: string, flags: Flags): Promise<void> {
-  const { mirrorSite } = await import('../tasks.ts');
+  const { mirrorSite } = await import('../app/tasks.ts');
   const { items, created, updated, removed } = await mirrorSite(
     await configOf({ ...flags, mirror: url }),
     showProgress,

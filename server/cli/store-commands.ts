@@ -4,7 +4,7 @@ import { configOf } from './site-commands.ts';
 import { plural, printable } from './terminal.ts';
 
 export async function checkCommand(flags: Flags & { rebuild?: boolean }): Promise<void> {
-  const { checkSite } = await import('../tasks.ts');
+  const { checkSite } = await import('../app/tasks.ts');
   const { items, faults } = await checkSite(await configOf(flags), flags);
   for (const fault of faults) console.error(printable(fault));
   console.log(
@@ -17,7 +17,7 @@ export async function backupCommand(
   folder: string,
   flags: Flags & { full?: boolean; keep?: string },
 ): Promise<void> {
-  const { backupSite } = await import('../tasks.ts');
+  const { backupSite } = await import('../app/tasks.ts');
   const options = { full: flags.full, keep: wholeNumber('count of generations', flags.keep) };
   const { time, revision, full, bytes } = await backupSite(folder, await configOf(flags), options);
   console.log(
@@ -34,7 +34,7 @@ export async function restoreCommand(
     for (const { time } of requireBackups(folder)) console.log(time);
     return;
   }
-  const { restoreSite } = await import('../tasks.ts');
+  const { restoreSite } = await import('../app/tasks.ts');
   const { time, revision } = await restoreSite(folder, await configOf(flags), flags);
   console.log(
     `${flags.verify ? 'Verified' : 'Restored'} the backup of ${time}, revision ${revision}.`,
@@ -44,7 +44,7 @@ export async function restoreCommand(
 export async function packCommand(
   flags: Flags & { days?: string; versions?: string },
 ): Promise<void> {
-  const { packSite } = await import('../tasks.ts');
+  const { packSite } = await import('../app/tasks.ts');
   const { changes, versions, blobs } = await packSite(await configOf(flags), {
     days: wholeNumber('count of days', flags.days),
     versions: wholeNumber('count of versions', flags.versions),

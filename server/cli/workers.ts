@@ -2,10 +2,10 @@
 import cluster, { type Worker } from 'node:cluster';
 import { once } from 'node:events';
 import { badInput, messageOf } from '../../schema/errors.ts';
-import { type Config, printWarning } from '../config.ts';
-import { type Dexgate, joinDexgate, leadDexgate } from '../dexgate.ts';
+import { type Config, printWarning } from '../app/config.ts';
+import { type Dexgate, joinDexgate, leadDexgate } from '../app/dexgate.ts';
+import { listen } from '../app/serve.ts';
 import type { FirstSync } from '../http/first-sync.ts';
-import { listen } from '../serve.ts';
 import { clearProgress, showFirstSync } from './terminal.ts';
 
 type Report = { url: string } | { error: string } | 'sync' | 'listening';

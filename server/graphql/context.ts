@@ -3,18 +3,18 @@ import type { References } from '../../schema/fields/kind.ts';
 import type { Work } from '../site/edit.ts';
 import { Gate } from '../site/gate.ts';
 import { Presenter } from '../site/presenter.ts';
+import type { Viewer } from '../site/security/viewer.ts';
 import type { Session } from '../site/session.ts';
-import type { Viewer } from '../site/viewer.ts';
 import type { Item } from '../store/records.ts';
 
-export interface Context extends View {
+export interface Context extends Readers {
   session: Session;
   /** Aborts when the client goes away. */
   disconnected(): AbortSignal;
 }
 
 /** The site at one moment. */
-interface View {
+interface Readers {
   gate: Gate;
   presenter: Presenter;
   references: References<MaybeLater<Item | null>, MaybeLater<Item[]>>;
@@ -29,7 +29,7 @@ function fitting(gate: Gate, item: Item | undefined, as: 'relation' | 'image'): 
 }
 
 /** A listing's items often relate to the same few others: each is read and checked once. */
-function batchedReferences(gate: Gate): View['references'] {
+function batchedReferences(gate: Gate): Readers['references'] {
   let loader: DataLoader<string, Item | undefined> | undefined;
   const one = async (uid: string, as: 'relation' | 'image'): Promise<Item | null> => {
     loader ??= new DataLoader(async (uids) => uids.map((key) => gate.referenced(key)));
@@ -43,7 +43,7 @@ function batchedReferences(gate: Gate): View['references'] {
 }
 
 /** The same without waiting, which a compiled query cannot do. */
-function directReferences(gate: Gate): View['references'] {
+function directReferences(gate: Gate): Readers['references'] {
   let known: Map<string, Item | undefined> | undefined;
   const one = (uid: string, as: 'relation' | 'image'): Item | null => {
     known ??= new Map();
@@ -56,7 +56,7 @@ function directReferences(gate: Gate): View['references'] {
   };
 }
 
-function viewThrough(gate: Gate, siteUrl: string, references = batchedReferences(gate)): View {
+function viewThrough(gate: Gate, siteUrl: string, references = batchedReferences(gate)): Readers {
   return { gate, references, presenter: new Presenter(gate, siteUrl, 'path', references) };
 }
 

@@ -5,7 +5,7 @@ import { z } from 'zod';
 import { badInput, DexgateError, forbidden, messageOf } from '../../schema/errors.ts';
 import { isObject, textOf } from '../../schema/json.ts';
 import { decodeText } from '../../schema/readers/encoding.ts';
-import type { Viewer } from '../site/viewer.ts';
+import type { Viewer } from '../site/security/viewer.ts';
 import { Cache } from '../store/cache.ts';
 import type { Params } from './params.ts';
 

@@ -5,7 +5,7 @@ import type { MenuEntry } from '../site/tree.ts';
 import type { RichTextSource } from '../../schema/fields/rich-text.ts';
 import type { FileSource } from '../../schema/fields/file.ts';
 import type { BlockSource, VersionSource } from './sources.ts';
-import type { SeenChange } from '../site/changes.ts';
+import type { SeenChange } from '../site/feed/changes.ts';
 import type { Profile } from '../site/people/users.ts';
 import type { Plan, PlannedType } from '../../schema/graphql/plan.ts';
 import type { Settings } from '../../schema/settings/settings.ts';

@@ -9,7 +9,7 @@ import { printSdl } from '../../schema/graphql/sdl.ts';
 import type { Model } from '../../schema/model.ts';
 import { INDEX, is } from '../catalog/query.ts';
 import type { Addon } from '../site/addons/definition.ts';
-import { collectionSearch } from '../site/criteria.ts';
+import { collectionSearch } from '../site/search/criteria.ts';
 import type { Item } from '../store/records.ts';
 import { addonResolvers } from './addons.ts';
 import { Connection, type Paging } from './connection.ts';

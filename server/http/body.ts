@@ -6,8 +6,8 @@ import { Busboy } from '@fastify/busboy';
 import { badInput, DexgateError, messageOf, overLimit } from '../../schema/errors.ts';
 import { dig, type Json, MAX_NESTING, nestsTooDeeply } from '../../schema/json.ts';
 import { decodeText } from '../../schema/readers/encoding.ts';
+import { tooLarge } from '../site/files/uploads.ts';
 import type { Body, Session } from '../site/session.ts';
-import { tooLarge } from '../site/uploads.ts';
 import { divertData, restoreText } from './json-stream.ts';
 
 const MAX_PARTS = 1000;

@@ -5,7 +5,7 @@ import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { DexgateError } from '../../schema/errors.ts';
 import { dig } from '../../schema/json.ts';
-import { untilChanged } from '../site/follow.ts';
+import { untilChanged } from '../site/feed/follow.ts';
 import type { Site } from '../site/site.ts';
 import { targetOf } from './address.ts';
 

@@ -1,7 +1,7 @@
 // The headers of a GraphQL answer that did not come from Yoga.
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import type { Answer } from '../graphql/direct.ts';
-import { type Cdn, surrogateKeys } from '../site/cdn.ts';
+import type { Answer } from '../graphql/fast/direct.ts';
+import { type Cdn, surrogateKeys } from '../site/feed/cdn.ts';
 import type { Reads } from '../store/topics.ts';
 import { Payload } from './payload.ts';
 import { ALWAYS, revalidate, VARY } from './respond.ts';

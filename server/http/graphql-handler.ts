@@ -3,12 +3,12 @@
 
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
 import { DexgateError } from '../../schema/errors.ts';
-import { type Answer, Direct } from '../graphql/direct.ts';
+import { type Answer, Direct } from '../graphql/fast/direct.ts';
 import { isMutation, type Params, paramsInBody, paramsInUrl } from '../graphql/params.ts';
 import type { PersistedQueries } from '../graphql/persisted.ts';
 import type { YogaHandler } from '../graphql/yoga.ts';
 import type { Addon } from '../site/addons/definition.ts';
-import type { Cdn } from '../site/cdn.ts';
+import type { Cdn } from '../site/feed/cdn.ts';
 import type { Credential } from '../site/people/logins.ts';
 import { type Services, Session } from '../site/session.ts';
 import { siteUrlOf } from './address.ts';

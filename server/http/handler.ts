@@ -8,8 +8,8 @@ import { authenticate, clientAddress, refuseForgery } from './authenticate.ts';
 import { handleContent } from './content-handler.ts';
 import { forward } from './forward.ts';
 import { createGraphqlHandler, type GraphqlOptions } from './graphql-handler.ts';
+import { health, isReady, requestSync } from './health.ts';
 import { Metrics } from './metrics.ts';
-import { health, isReady, requestSync } from './operations.ts';
 import { redirect, sendError, sendJson, setCommonHeaders } from './respond.ts';
 
 const isGraphql = ({ url = '' }: IncomingMessage): boolean =>

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { PassThrough } from 'node:stream';
 import { isObject, type Json } from '../../schema/json.ts';
-import type { Uploads } from '../site/uploads.ts';
+import type { Uploads } from '../site/files/uploads.ts';
 
 export const DIVERT_FROM_BYTES = 64 * 1024;
 const [QUOTE, BACKSLASH, COLON, SPACE] = [0x22, 0x5c, 0x3a, 0x20];

@@ -1,5 +1,5 @@
+import type { Viewer } from '../site/security/viewer.ts';
 import type { Site } from '../site/site.ts';
-import type { Viewer } from '../site/viewer.ts';
 import { Cache } from '../store/cache.ts';
 import type { Reads } from '../store/topics.ts';
 import type { Payload } from './payload.ts';
@@ -9,7 +9,7 @@ export interface Result {
   reads: Reads;
 }
 
-interface Entry extends Result {
+interface CachedResult extends Result {
   /** When it was last found to hold, by the store's clock. */
   clock: number;
   /** The system's clock can be set back. */
@@ -22,7 +22,7 @@ const ENTRY_BYTES = 600;
 /** Whole answers, each kept until something that it read changes. A new model changes everything. */
 export class ResultCache {
   readonly #site: Site;
-  readonly #entries: Cache<string, Entry>;
+  readonly #entries: Cache<string, CachedResult>;
   readonly #maxEntry: number;
   // By identity: a user gets a new viewer whenever any account changes.
   readonly #viewers = new WeakMap<Viewer, number>();

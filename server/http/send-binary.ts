@@ -5,7 +5,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { pipeline } from 'node:stream/promises';
 import { create as contentDisposition } from 'content-disposition';
 import parseRange from 'range-parser';
-import type { Binary } from '../site/binaries.ts';
+import type { Binary } from '../site/files/binaries.ts';
 import { matchesEtag } from './payload.ts';
 
 /** Types that cannot run script. SVG and HTML can, so they are always downloads. */

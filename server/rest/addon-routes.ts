@@ -7,12 +7,12 @@ import { Content, recordOf } from '../site/addons/content.ts';
 import type { Addon, Route, RouteRequest } from '../site/addons/definition.ts';
 import { Answer, type AnswerParts } from '../site/addons/markup.ts';
 import { SiteApi } from '../site/addons/site-api.ts';
-import { demand, may } from '../site/rights.ts';
-import { tooLarge } from '../site/uploads.ts';
+import { tooLarge } from '../site/files/uploads.ts';
+import { demand, may } from '../site/security/rights.ts';
 import { batchOf } from './batching.ts';
-import { itemJson } from './item.ts';
+import { itemJson } from './content/item.ts';
+import { summary } from './content/summary.ts';
 import { objectIn, Reply, type RestRequest } from './request.ts';
-import { summary } from './summary.ts';
 
 export interface Match {
   addon: Addon;

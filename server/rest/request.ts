@@ -2,7 +2,7 @@ import type { IncomingHttpHeaders } from 'node:http';
 import type { z } from 'zod';
 import { badInput, DexgateError, missing } from '../../schema/errors.ts';
 import { isObject, type Json, type JsonObject } from '../../schema/json.ts';
-import type { Binary } from '../site/binaries.ts';
+import type { Binary } from '../site/files/binaries.ts';
 import type { Gate } from '../site/gate.ts';
 import type { Body, Session } from '../site/session.ts';
 import type { Item } from '../store/records.ts';
@@ -75,7 +75,7 @@ export const refusal = (status: number, ploneType: string, message: string): Dex
 
 export const notFound = (url: string): DexgateError => missing(`Resource not found: ${url}`);
 
-export { integerParam } from '../site/plone-search.ts';
+export { integerParam } from '../site/search/plone-search.ts';
 
 /** In a multipart body, the part `data` holds the JSON, and every other part is one more key. */
 export function objectIn({ json, form }: Body): JsonObject {

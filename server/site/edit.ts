@@ -2,11 +2,11 @@ import { findBehavior } from '../../schema/behaviors/index.ts';
 import { badInput, missing, unauthorized } from '../../schema/errors.ts';
 import type { Item } from '../store/records.ts';
 import type { Steps } from '../store/transactions.ts';
-import type { Actions, ContentInfo, Events, Subscriber } from './events.ts';
+import type { Uploads } from './files/uploads.ts';
 import type { Gate } from './gate.ts';
 import { requireOwnContent } from './mirror-state.ts';
-import type { Uploads } from './uploads.ts';
-import { type Viewer, withManagerRole } from './viewer.ts';
+import { type Viewer, withManagerRole } from './security/viewer.ts';
+import type { Actions, ContentInfo, Events, Subscriber } from './subscribers/events.ts';
 import type { Writer } from './writer.ts';
 
 export interface EditContext {

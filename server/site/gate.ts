@@ -11,13 +11,13 @@ import { linksIndex, type Query, type Search } from '../catalog/query.ts';
 import type { Item } from '../store/records.ts';
 import type { Store } from '../store/store.ts';
 import type { Reads } from '../store/topics.ts';
-import { isAllowed } from './access.ts';
 import { listedSpan, storedValue } from './field-values.ts';
-import { allowedTo, facetScope, guardSearch, type Reader } from './guard.ts';
 import type { Limits } from './limits.ts';
 import { hiddenFolderPath } from './mirror-state.ts';
 import { ancestorPaths, normalPath } from './paths.ts';
-import { principalsOf, type Viewer } from './viewer.ts';
+import { isAllowed } from './security/access.ts';
+import { allowedTo, facetScope, guardSearch, type Reader } from './security/guard.ts';
+import { principalsOf, type Viewer } from './security/viewer.ts';
 
 export interface Page {
   offset?: number;

@@ -1,13 +1,13 @@
 import { unauthorized, type Warn } from '../../schema/errors.ts';
 import type { Json } from '../../schema/json.ts';
 import type { Work } from './edit.ts';
+import { Uploads } from './files/uploads.ts';
 import type { Gate } from './gate.ts';
 import type { Credential, Logins } from './people/logins.ts';
 import type { MailSettings } from './people/mail.ts';
 import type { Throttle } from './people/throttle.ts';
+import { ANONYMOUS, type Viewer, withManagerRole } from './security/viewer.ts';
 import type { Site } from './site.ts';
-import { Uploads } from './uploads.ts';
-import { ANONYMOUS, type Viewer, withManagerRole } from './viewer.ts';
 
 /** What all requests to one server share. */
 export interface Services {

@@ -7,16 +7,16 @@ import type { Draft } from '../store/records.ts';
 import { Store } from '../store/store.ts';
 import { atOnce, type Steps, stepsOf } from '../store/transactions.ts';
 import type { View } from '../store/view.ts';
-import { actionsFor } from './actions.ts';
 import type { WriteHooks } from './addons/write-hooks.ts';
 import { newUid } from './content/names.ts';
 import { Edit, type EditContext, type Work } from './edit.ts';
-import type { Subscriber } from './events.ts';
 import { Gate } from './gate.ts';
 import { DEFAULT_LIMITS, type Limits } from './limits.ts';
 import { type MirrorState, mirrorOf, requireOwnContent, requireWholeSite } from './mirror-state.ts';
 import { currentMoment } from './moments.ts';
-import type { Viewer } from './viewer.ts';
+import type { Viewer } from './security/viewer.ts';
+import { actionsFor } from './subscribers/actions.ts';
+import type { Subscriber } from './subscribers/events.ts';
 import { Writer } from './writer.ts';
 
 export function emptyRoot(id: number): Draft {

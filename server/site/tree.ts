@@ -4,7 +4,7 @@ import { BY_POSITION, below, INDEX, is, type Query, type Range } from '../catalo
 import type { Item } from '../store/records.ts';
 import type { Gate } from './gate.ts';
 import { ancestorPaths, parentPath } from './paths.ts';
-import { ploneOrder } from './plone-indexes.ts';
+import { ploneOrder } from './search/plone-indexes.ts';
 import { languageOf, menuTypes, siteLanguages } from './settings.ts';
 
 export const titleOf = (gate: Gate, item: Item): string =>

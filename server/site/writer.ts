@@ -3,18 +3,18 @@ import type { ModelDefinition } from '../../schema/definitions.ts';
 import type { Warn } from '../../schema/errors.ts';
 import { VIEW } from '../../schema/permissions.ts';
 import type { Catalog } from '../catalog/catalog.ts';
-import { Entry, Indexer } from '../catalog/indexer.ts';
+import { IndexEntry, Indexer } from '../catalog/indexer.ts';
 import { BY_POSITION, EVERYTHING, INDEX, is, type Query } from '../catalog/query.ts';
 import { boundedKey } from '../store/keys.ts';
 import type { Alias, Annex, Draft, Item, Presence } from '../store/records.ts';
 import type { Store } from '../store/store.ts';
 import { atOnce, type Steps } from '../store/transactions.ts';
-import { principalsWith } from './access.ts';
 import type { WriteHooks } from './addons/write-hooks.ts';
 import { computedValues } from './addons/write-hooks.ts';
-import { contentEntry, placeEntry } from './entries.ts';
 import { fitValues, listedSpan } from './field-values.ts';
 import { currentMoment } from './moments.ts';
+import { contentEntry, placeEntry } from './search/index-entries.ts';
+import { principalsWith } from './security/access.ts';
 
 /** As they would be once stored: a key without a value is no key. */
 export const same = (stored: unknown, other: unknown): boolean =>
@@ -101,8 +101,8 @@ export class Writer {
       portalType: item.portalType,
       before: presenceOf(item),
     });
-    this.#indexer.index(item.id, 'place', new Entry());
-    this.#indexer.index(item.id, 'content', new Entry());
+    this.#indexer.index(item.id, 'place', new IndexEntry());
+    this.#indexer.index(item.id, 'content', new IndexEntry());
   }
 
   /** Without `how`, an alias that already leads there is left as it is. */

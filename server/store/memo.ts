@@ -17,7 +17,7 @@ export interface MemoOptions<K, V> {
   load(key: K, view: View): V;
 }
 
-interface Entry<V> {
+interface Remembered<V> {
   value: V;
   topic: Topic;
   clock: number;
@@ -31,11 +31,11 @@ export class Memo<K, V> {
   readonly #store: Readable;
   readonly #options: MemoOptions<K, V>;
   // Apart, so that readers never meet what may yet be rolled back.
-  readonly #committed: Cache<K, Entry<V>>;
-  readonly #writing: Cache<K, Entry<V>>;
+  readonly #committed: Cache<K, Remembered<V>>;
+  readonly #writing: Cache<K, Remembered<V>>;
 
   constructor(store: Readable, options: MemoOptions<K, V>) {
-    const weigh = ({ value }: Entry<V>): number => options.weigh?.(value) ?? 1;
+    const weigh = ({ value }: Remembered<V>): number => options.weigh?.(value) ?? 1;
     this.#store = store;
     this.#options = options;
     this.#committed = new Cache(options.capacity, weigh);
@@ -53,7 +53,7 @@ export class Memo<K, V> {
     return this.#entry(key).value;
   }
 
-  #entry(key: K): Entry<V> {
+  #entry(key: K): Remembered<V> {
     const { view, isWriting } = this.#store;
     const cache = isWriting ? this.#writing : this.#committed;
     const known = cache.get(key);

@@ -5,7 +5,7 @@ import { sep } from 'node:path';
 import { messageOf, type Warn } from '../../schema/errors.ts';
 import { guessContentType, type StoredFile } from '../../schema/fields/file.ts';
 import { isObject, type Json, type JsonObject, textOf } from '../../schema/json.ts';
-import { inspectPicture } from '../site/pictures.ts';
+import { inspectPicture } from '../site/files/pictures.ts';
 import type { Blobs } from '../store/blobs.ts';
 
 export interface FileContext {

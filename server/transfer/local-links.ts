@@ -4,7 +4,7 @@ import type { Scale } from '../../schema/definitions.ts';
 import { parsePloneName } from '../../schema/fields/image.ts';
 import { MAX_NESTING } from '../../schema/json.ts';
 import { parseUidLink } from '../../schema/links/link.ts';
-import type { Outline } from './outline.ts';
+import type { Outline } from './import/outline.ts';
 import { addressOf } from './plone-item.ts';
 
 /** How the links of one export or one upstream site are read. */

@@ -7,7 +7,7 @@ import type { Field, ModelDefinition } from '../../schema/definitions.ts';
 import { KIND_NAMES } from '../../schema/fields/names.ts';
 import { isObject } from '../../schema/json.ts';
 import { settingsShape } from '../../schema/settings/settings.ts';
-import { readJson, shaped } from './json-files.ts';
+import { readJson, shaped } from './import/json-files.ts';
 
 export const MODEL_FILE = 'dexgate.json';
 export const MODEL_FILE_FORMAT = 1;

@@ -19,8 +19,8 @@ import {
 import { digestOf, hashPassword, isLegacyHash } from '../site/people/passwords.ts';
 import type { Group, User } from '../store/records.ts';
 import type { Store } from '../store/store.ts';
-import { sideFile } from './formats/side-files.ts';
-import { readJson, shaped } from './json-files.ts';
+import { sideFile } from './import/formats/side-files.ts';
+import { readJson, shaped } from './import/json-files.ts';
 
 const names = z.array(z.string()).default([]);
 const text = z

@@ -4,7 +4,7 @@ import { lastSegment } from '../site/paths.ts';
 import { emptyRoot } from '../site/site.ts';
 import type { Draft } from '../store/records.ts';
 import type { Store } from '../store/store.ts';
-import type { Node } from './outline.ts';
+import type { Node } from './import/outline.ts';
 
 export const STAND_IN = 'dexgate.standIn';
 

@@ -8,11 +8,11 @@ import type { Model } from '../../schema/model.ts';
 import { fitValues } from '../site/field-values.ts';
 import { currentMoment } from '../site/moments.ts';
 import { lastSegment, parentPath } from '../site/paths.ts';
-import { workflowOf } from '../site/workflow.ts';
+import { workflowOf } from '../site/security/workflow.ts';
 import type { Annex, Draft, Item } from '../store/records.ts';
+import type { Annotation } from './import/source.ts';
 import type { Links } from './local-links.ts';
 import type { PloneItem } from './plone-item.ts';
-import type { Annotation } from './source.ts';
 
 /** A REST answer names a related item by its address, and before Plone 6 without its UID. */
 function relatedUid(value: Json, links: Links): Json {

@@ -1,19 +1,19 @@
 import { SourceError } from '../source-error.ts';
+import { publishingResolvers, removeUnusedFiles } from './files/public-files.ts';
 import { type GatsbyApi, type Resolvers, siteFolder } from './gatsby-api.ts';
-import { refuseOldSnapshot } from './old-snapshot.ts';
+import { HeldNodes } from './nodes/sync-nodes.ts';
 import { type PluginOptions, pluginSettings, sourceKey } from './options.ts';
 import { poll } from './poll.ts';
-import { publishingResolvers, removeUnusedFiles } from './public-files.ts';
-import { schemaFor } from './schema.ts';
-import { createSource, type Source } from './source.ts';
-import { HeldNodes } from './sync-nodes.ts';
+import { refuseOldSnapshot } from './schema/old-snapshot.ts';
+import { schemaFor } from './schema/schema.ts';
+import { createSource, type GatsbySource } from './source.ts';
 
 export type { PluginOptions };
 
 // Gatsby calls each hook once for every entry in its config. The entries share one schema and one
 // set of nodes, so the first acts for all. In Gatsby's workers there are none: those get the
 // schema from the main process.
-const sources = new Map<string, Source>();
+const sources = new Map<string, GatsbySource>();
 let held: HeldNodes | undefined;
 let hasSynced = false;
 

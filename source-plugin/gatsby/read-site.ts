@@ -3,15 +3,15 @@ import { digest } from '../nodes/digest.ts';
 import type { PloneNode } from '../nodes/plone-node.ts';
 import { readNodes, type SiteNodes } from '../nodes/read-nodes.ts';
 import { Rebuild } from '../render/rebuild.ts';
-import { fetchAssets, type ItemAssets } from './assets.ts';
-import type { AssetStore } from './download-asset.ts';
+import { fetchAssets, type ItemAssets } from './files/assets.ts';
+import type { AssetStore } from './files/download-asset.ts';
 import type { GatsbyNode } from './gatsby-api.ts';
-import { linkResolver } from './links.ts';
-import { draftNodes } from './make-gatsby-nodes.ts';
+import { linkResolver } from './nodes/links.ts';
+import { draftNodes } from './nodes/make-gatsby-nodes.ts';
+import type { HeldNodes } from './nodes/sync-nodes.ts';
 import type { PluginSettings } from './options.ts';
-import { type Model, readModel } from './read-model.ts';
-import { schemaSample } from './schema-sample.ts';
-import type { HeldNodes } from './sync-nodes.ts';
+import { type Model, readModel } from './schema/read-model.ts';
+import { schemaSample } from './schema/schema-sample.ts';
 
 export interface SiteData {
   model: Model;

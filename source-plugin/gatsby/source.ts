@@ -1,15 +1,15 @@
 import pLimit from 'p-limit';
 import type { Progress } from '../options.ts';
+import { imageChecker } from './files/image-checker.ts';
+import { downloadFolder } from './files/public-files.ts';
 import { type GatsbyApi, siteFolder } from './gatsby-api.ts';
-import { imageChecker } from './image-checker.ts';
+import type { HeldNodes } from './nodes/sync-nodes.ts';
 import type { PluginSettings } from './options.ts';
-import { downloadFolder } from './public-files.ts';
-import type { Model } from './read-model.ts';
 import { readSite, type SiteData } from './read-site.ts';
-import type { HeldNodes } from './sync-nodes.ts';
+import type { Model } from './schema/read-model.ts';
 
 /** One entry in the Gatsby config, with what was last read from its site. */
-export interface Source {
+export interface GatsbySource {
   settings: PluginSettings;
   /** Its `nodes` are those that Gatsby has yet to be given. */
   data: SiteData;
@@ -23,7 +23,7 @@ export async function createSource(
   gatsby: GatsbyApi,
   settings: PluginSettings,
   held: HeldNodes,
-): Promise<Source> {
+): Promise<GatsbySource> {
   const { reporter, pathPrefix } = gatsby;
   const warned = new Set<string>();
   function warn(message: string) {
@@ -63,7 +63,7 @@ export async function createSource(
 
   // A refresh may arrive during a poll, and both write to the same cache.
   const inTurn = pLimit(1);
-  const source: Source = {
+  const source: GatsbySource = {
     settings,
     data: await readWithProgress(),
     reload: () =>

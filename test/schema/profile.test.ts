@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { Model } from '../../schema/model.ts';
 import { applyProfile } from '../../schema/readers/profile.ts';
 import { stockModel } from '../../schema/types/stock.ts';
-import { warnerOf } from '../../server/config.ts';
+import { warnerOf } from '../../server/app/config.ts';
 import { folderOf } from '../support/files.ts';
 
 const NS = 'http://namespaces.plone.org/supermodel';

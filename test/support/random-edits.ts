@@ -2,8 +2,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect } from 'vitest';
+import { openMirror } from '../../server/app/mirror.ts';
 import { checkSite, mirrorSite } from '../../server/index.ts';
-import { openMirror } from '../../server/mirror.ts';
 import { Site } from '../../server/site/site.ts';
 import { fakeAstro } from '../source-plugin/support/fake-astro.ts';
 import { fakeGatsby } from '../source-plugin/support/fake-gatsby.ts';

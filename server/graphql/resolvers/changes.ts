@@ -1,8 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
 import { assertInterfaceType } from 'graphql';
 import { overLimit } from '../../../schema/errors.ts';
-import { changesSince, type SeenChange } from '../../site/changes.ts';
-import { untilChanged } from '../../site/follow.ts';
+import { changesSince, type SeenChange } from '../../site/feed/changes.ts';
+import { untilChanged } from '../../site/feed/follow.ts';
 import { childPath, normalPath } from '../../site/paths.ts';
 import { type Context, renew } from '../context.ts';
 import type { Resolvers, SubscriptionChangesArgs } from '../resolvers.generated.ts';

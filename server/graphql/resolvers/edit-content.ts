@@ -14,7 +14,7 @@ import { transitionContent } from '../../site/content/transition.ts';
 import { requireCurrent, updateContent } from '../../site/content/update.ts';
 import type { Edit, Steps } from '../../site/edit.ts';
 import { normalPath, parentPath } from '../../site/paths.ts';
-import { may } from '../../site/rights.ts';
+import { may } from '../../site/security/rights.ts';
 import type { Item } from '../../store/records.ts';
 import { type Context, mutate } from '../context.ts';
 import { toSearch } from '../filters.ts';

@@ -1,14 +1,14 @@
 // What editors read: workflow, versions, sharing and aliases.
 
 import { badInput, missing } from '../../../schema/errors.ts';
-import { addableTypes } from '../../site/addable.ts';
 import { listAliases } from '../../site/content/aliases.ts';
 import { itemAtVersion, stepsOf, versionsOf } from '../../site/content/history.ts';
 import { previewDeletion } from '../../site/content/remove.ts';
 import { sharingOf } from '../../site/content/sharing.ts';
 import { transitionsFor } from '../../site/content/transition.ts';
 import type { Gate } from '../../site/gate.ts';
-import { may } from '../../site/rights.ts';
+import { may } from '../../site/security/rights.ts';
+import { addableTypes } from '../../site/types/addable.ts';
 import { fieldTerms, vocabularyTerms } from '../../site/types/vocabularies.ts';
 import type { Item } from '../../store/records.ts';
 import { given } from '../inputs.ts';

@@ -1,9 +1,9 @@
 import { badInput, missing } from '../../../schema/errors.ts';
 import type { Plan } from '../../../schema/graphql/plan.ts';
 import type { Json } from '../../../schema/json.ts';
-import { querystringSearch } from '../../site/criteria.ts';
 import type { Gate } from '../../site/gate.ts';
 import { decodePath } from '../../site/paths.ts';
+import { querystringSearch } from '../../site/search/criteria.ts';
 import { menu, menuTitleOf, ploneBreadcrumbs } from '../../site/tree.ts';
 import type { Item } from '../../store/records.ts';
 import { Connection } from '../connection.ts';

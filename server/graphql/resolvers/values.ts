@@ -6,7 +6,7 @@ import { richTextHtml, richTextPlain, richTextRaw } from '../../../schema/fields
 import { textOf } from '../../../schema/json.ts';
 import { blockText, innerBlocks } from '../../../schema/links/blocks.ts';
 import { lookUp, mapJsonUrls, showJson } from '../../../schema/links/json-links.ts';
-import { blockSearch } from '../../site/criteria.ts';
+import { blockSearch } from '../../site/search/criteria.ts';
 import { Connection } from '../connection.ts';
 import type { FileValueResolvers, ImageScale, Resolvers } from '../resolvers.generated.ts';
 

@@ -4,7 +4,7 @@ import type { IncomingHttpHeaders } from 'node:http';
 import type { Definitions, FieldInput } from '../../../schema/define.ts';
 import { badInput } from '../../../schema/errors.ts';
 import type { Json, JsonObject } from '../../../schema/json.ts';
-import type { Resync, SeenChange } from '../changes.ts';
+import type { Resync, SeenChange } from '../feed/changes.ts';
 import type { Content } from './content.ts';
 import type { Answer } from './markup.ts';
 import type { SiteReader } from './reader.ts';

@@ -4,7 +4,7 @@ import type { FieldInput } from '../../../schema/define.ts';
 import { values } from '../../../schema/fields/index.ts';
 import type { Json, JsonObject } from '../../../schema/json.ts';
 import type { Draft } from '../../store/records.ts';
-import type { ContentInfo, Subscriber } from '../events.ts';
+import type { ContentInfo, Subscriber } from '../subscribers/events.ts';
 
 export interface WriteHooks {
   fieldKinds?: FieldKind[];

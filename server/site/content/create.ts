@@ -5,10 +5,10 @@ import { type JsonObject, MAX_NESTING, textOf } from '../../../schema/json.ts';
 import { ADD, MANAGE_PORTAL } from '../../../schema/permissions.ts';
 import { depthOf } from '../../catalog/query.ts';
 import type { Annex, Draft, Item } from '../../store/records.ts';
-import { addableTypes, allowedTypes } from '../addable.ts';
 import { type Edit, infoOf } from '../edit.ts';
 import { currentMoment } from '../moments.ts';
 import { childPath } from '../paths.ts';
+import { addableTypes, allowedTypes } from '../types/addable.ts';
 import { acceptFields } from './input.ts';
 import { chooseName, nameFault, newUid } from './names.ts';
 

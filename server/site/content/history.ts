@@ -9,7 +9,7 @@ import type { Store } from '../../store/store.ts';
 import { fitValues } from '../field-values.ts';
 import type { Gate } from '../gate.ts';
 import { currentMoment } from '../moments.ts';
-import { workflowOf } from '../workflow.ts';
+import { workflowOf } from '../security/workflow.ts';
 
 /** An imported item's values count as its first version. */
 const noteOf = (item: Item): VersionNote =>

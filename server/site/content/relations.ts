@@ -7,8 +7,8 @@ import { EVERYTHING, linksIndex, type Query, type Search } from '../../catalog/q
 import type { Item } from '../../store/records.ts';
 import type { Steps } from '../../store/transactions.ts';
 import type { Edit } from '../edit.ts';
-import { linkedUids } from '../entries.ts';
 import type { Gate } from '../gate.ts';
+import { linkedUids } from '../search/index-entries.ts';
 import { updateContent } from './update.ts';
 
 /** Plone's name for a link in text or in a block. */

@@ -6,7 +6,6 @@ import { MODIFY, SHARE } from '../../../schema/permissions.ts';
 import { below } from '../../catalog/query.ts';
 import type { Item } from '../../store/records.ts';
 import type { Steps } from '../../store/transactions.ts';
-import { inheritance } from '../access.ts';
 import type { Edit } from '../edit.ts';
 import type { Gate } from '../gate.ts';
 import {
@@ -17,6 +16,7 @@ import {
   matchingGroups,
   matchingUsers,
 } from '../people/directory.ts';
+import { inheritance } from '../security/access.ts';
 
 const SHARED_ROLES = Object.entries({
   Contributor: 'Can add',

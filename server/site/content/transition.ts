@@ -5,11 +5,11 @@ import { MODIFY, SEE_VERSIONS } from '../../../schema/permissions.ts';
 import { below } from '../../catalog/query.ts';
 import type { Item } from '../../store/records.ts';
 import type { Steps } from '../../store/transactions.ts';
-import { rolesOn } from '../access.ts';
 import { type Edit, infoOf } from '../edit.ts';
 import type { Gate } from '../gate.ts';
 import { currentMoment } from '../moments.ts';
-import { stateOf, workflowOf } from '../workflow.ts';
+import { rolesOn } from '../security/access.ts';
+import { stateOf, workflowOf } from '../security/workflow.ts';
 import { recordedSteps } from './history.ts';
 import { acceptFields } from './input.ts';
 

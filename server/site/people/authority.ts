@@ -5,8 +5,8 @@ import { MANAGE_PEOPLE } from '../../../schema/permissions.ts';
 import { below, INDEX, is } from '../../catalog/query.ts';
 import type { Group, User } from '../../store/records.ts';
 import type { Edit } from '../edit.ts';
-import { HOLDERS } from '../entries.ts';
 import type { Gate } from '../gate.ts';
+import { HOLDERS } from '../search/index-entries.ts';
 import {
   effectiveRoles,
   findGroup,

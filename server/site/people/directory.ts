@@ -4,7 +4,7 @@ import { fold } from '../../../schema/text.ts';
 import { boundedKey } from '../../store/keys.ts';
 import type { Group, User } from '../../store/records.ts';
 import type { Store } from '../../store/store.ts';
-import { userViewer, type Viewer } from '../viewer.ts';
+import { userViewer, type Viewer } from '../security/viewer.ts';
 
 export const blankGroup = (id: string): Group => ({
   id,

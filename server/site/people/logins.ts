@@ -9,7 +9,7 @@ import { Memo } from '../../store/memo.ts';
 import type { User } from '../../store/records.ts';
 import type { Store } from '../../store/store.ts';
 import { ACCOUNTS } from '../../store/topics.ts';
-import type { Viewer } from '../viewer.ts';
+import type { Viewer } from '../security/viewer.ts';
 import { API_TOKEN_PREFIX, findApiToken } from './api-tokens.ts';
 import { findLogin, findUser, putPrincipal, viewerOf } from './directory.ts';
 import { hashPassword, isLegacyHash, verifyPassword } from './passwords.ts';

@@ -1,9 +1,9 @@
 import { badInput } from '../../../schema/errors.ts';
 import { isObject, type Json, type JsonObject } from '../../../schema/json.ts';
-import type { Binary } from '../binaries.ts';
+import type { Binary } from '../files/binaries.ts';
+import { shrinkPicture } from '../files/pictures.ts';
+import type { Uploads } from '../files/uploads.ts';
 import type { Gate } from '../gate.ts';
-import { shrinkPicture } from '../pictures.ts';
-import type { Uploads } from '../uploads.ts';
 import { findUser } from './directory.ts';
 
 /** Plone's size for a portrait. */

@@ -11,8 +11,8 @@ import { MANAGE_PEOPLE } from '../../../schema/permissions.ts';
 import { is } from '../../catalog/query.ts';
 import type { Group, User } from '../../store/records.ts';
 import type { Edit } from '../edit.ts';
-import { HOLDERS } from '../entries.ts';
 import type { Gate } from '../gate.ts';
+import { HOLDERS } from '../search/index-entries.ts';
 import {
   checkedRoles,
   erase,

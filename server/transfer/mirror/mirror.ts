@@ -9,7 +9,7 @@ import { openSite } from '../../../source-plugin/traversal/site.ts';
 import type { Listing } from '../../../source-plugin/traversal/update.ts';
 import { mirrorOf } from '../../site/mirror-state.ts';
 import type { Site } from '../../site/site.ts';
-import type { Report } from '../stage.ts';
+import type { Report } from '../import/stage.ts';
 import type { MirrorOptions, SyncDepth, SyncSummary } from './options.ts';
 import { updateStore } from './update-store.ts';
 import type { UpstreamView } from './upstream.ts';

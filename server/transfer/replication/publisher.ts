@@ -3,7 +3,7 @@ import { createReadStream } from 'node:fs';
 import { Readable } from 'node:stream';
 import { promisify } from 'node:util';
 import { deflateRaw } from 'node:zlib';
-import { untilChanged } from '../../site/follow.ts';
+import { untilChanged } from '../../site/feed/follow.ts';
 import type { Site } from '../../site/site.ts';
 import { blobsIn, frameOf, Snapshot } from '../../store/dump.ts';
 import { FORMAT } from '../../store/migrations.ts';

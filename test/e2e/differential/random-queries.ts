@@ -1,6 +1,6 @@
 // Random catalog queries over the archive of `classicSite`.
 import fc from 'fast-check';
-import { OPERATIONS } from '../../../server/site/operations.ts';
+import { OPERATIONS } from '../../../server/site/search/criterion-labels.ts';
 import { FOLDERS, inDays, operation, TAGS, WORDS } from './sites.ts';
 
 const some = (...all) => fc.subarray(all, { minLength: 1, maxLength: 2 });

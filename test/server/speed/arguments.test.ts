@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { buildSchema, getArgumentValues, getVariableValues, parse, validate } from 'graphql';
 import { expect, test } from 'vitest';
-import { argumentsReader, variablesReader } from '../../../server/graphql/arguments.ts';
+import { argumentsReader, variablesReader } from '../../../server/graphql/fast/arguments.ts';
 
 const schema = buildSchema(`
   scalar JSON

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { brotliDecompressSync, gunzipSync } from 'node:zlib';
 import { request as rawRequest } from 'undici';
 import { describe, expect, test, vi } from 'vitest';
-import { Direct } from '../../../server/graphql/direct.ts';
+import { Direct } from '../../../server/graphql/fast/direct.ts';
 import { cleanUps, folderOf } from '../../support/files.ts';
 import { ADMIN, addUser, startDemo } from '../../support/site.ts';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
-import { Direct } from '../../../server/graphql/direct.ts';
+import { Direct } from '../../../server/graphql/fast/direct.ts';
 import { checkSite, defineType } from '../../../server/index.ts';
 import { html } from '../../support/files.ts';
 import { ADMIN, addUser, startSite } from '../../support/site.ts';

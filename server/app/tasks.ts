@@ -1,0 +1,132 @@
+// The operator's jobs. Each opens the data folder, works and closes it, also beside a running server.
+
+import { printSchema } from 'graphql';
+import { Model } from '../../schema/model.ts';
+import { stockModel } from '../../schema/types/stock.ts';
+import { checkedSchema } from '../graphql/schema.ts';
+import { randomSecret } from '../site/people/passwords.ts';
+import { setPassword } from '../site/people/setup.ts';
+import { checkStore, rebuildIndexes } from '../site/upkeep/check.ts';
+import { type PackOptions, type PackSummary, pack } from '../site/upkeep/pack.ts';
+import { hasStore } from '../store/store.ts';
+import { untilWritable } from '../store/transactions.ts';
+import { type BackupOptions, type BackupSummary, backUp } from '../transfer/backup/backup.ts';
+import { type RestoreOptions, type RestoreSummary, restore } from '../transfer/backup/restore.ts';
+import { type ExportSummary, exportSite as writeExport } from '../transfer/export/export.ts';
+import { type ImportSummary, importExport } from '../transfer/import/import.ts';
+import type { Report } from '../transfer/import/stage.ts';
+import type { SyncSummary } from '../transfer/mirror/options.ts';
+import { type Config, checkConfig, extendModel, warnerOf } from './config.ts';
+import { addonsOf } from './load-addons.ts';
+import { openMirror } from './mirror.ts';
+import { dataFolder, requireStore, withSite } from './open-site.ts';
+
+/** Imports a Plone export. All of it arrives, or nothing changes. */
+export async function importSite(
+  path: string,
+  config: Config = {},
+  progress?: Report['progress'],
+): Promise<ImportSummary> {
+  checkConfig(config);
+  const warn = warnerOf(config);
+  return withSite(config, (site) =>
+    importExport(
+      site,
+      path,
+      (base) => extendModel(base, config, warn),
+      { warn, progress },
+      { language: config.language, oldUrl: config.oldUrl, timeZone: config.timeZone },
+    ),
+  );
+}
+
+/** Writes the site into a new folder, in plone.exportimport's format. */
+export async function exportSite(
+  folder: string,
+  config: Config = {},
+  progress?: Report['progress'],
+): Promise<ExportSummary> {
+  checkConfig(config);
+  requireStore(config);
+  return withSite(config, (site) =>
+    writeExport(site, folder, { warn: warnerOf(config), progress }),
+  );
+}
+
+/** The SDL that `serve` would offer with this configuration. It changes nothing. */
+export async function schemaSdl(config: Config = {}): Promise<string> {
+  checkConfig(config);
+  const base = hasStore(dataFolder(config))
+    ? await withSite(config, (site) => site.store.model.definition)
+    : stockModel();
+  return printSchema(
+    checkedSchema(new Model(extendModel(base, config, warnerOf(config))), addonsOf(config)),
+  );
+}
+
+/** Verifies that items, indexes, blobs and the log agree. `rebuild` first makes the indexes anew. */
+export async function checkSite(
+  config: Config = {},
+  { rebuild = false } = {},
+): Promise<{ items: number; faults: string[] }> {
+  checkConfig(config);
+  requireStore(config);
+  return withSite(config, async ({ store }) => {
+    if (rebuild) await untilWritable().then(() => rebuildIndexes(store));
+    return checkStore(store);
+  });
+}
+
+/** Adds one moment of the database, with its blobs, to a backup folder. */
+export async function backupSite(
+  folder: string,
+  config: Config = {},
+  options: BackupOptions = {},
+): Promise<BackupSummary> {
+  checkConfig(config);
+  requireStore(config);
+  return withSite(config, ({ store }) => backUp(store, folder, options, warnerOf(config)));
+}
+
+/** Replaces the store with a backup, whole or not at all. No server may be using it. */
+export async function restoreSite(
+  folder: string,
+  config: Config = {},
+  options: RestoreOptions = {},
+): Promise<RestoreSummary> {
+  checkConfig(config);
+  return restore(folder, dataFolder(config), options);
+}
+
+/** Drops old changes, old versions and unused blobs. */
+export async function packSite(
+  config: Config = {},
+  options: PackOptions = {},
+): Promise<PackSummary> {
+  checkConfig(config);
+  requireStore(config);
+  return withSite(config, ({ store }) => pack(store, options));
+}
+
+/** Gives a user a new password, or else a random one, and returns it. It ends their tokens. */
+export async function resetPassword(
+  login: string,
+  password: string = randomSecret(),
+  config: Config = {},
+): Promise<string> {
+  checkConfig(config);
+  requireStore(config);
+  await withSite(config, (site) => setPassword(site.store, login, password));
+  return password;
+}
+
+/** One sync of the site in `config.mirror`. If it fails, the next one goes on from what it read. */
+export async function mirrorSite(
+  config: Config,
+  progress?: Report['progress'],
+): Promise<SyncSummary> {
+  checkConfig(config);
+  return withSite(config, async (site) =>
+    (await openMirror(site, config, progress)).sync('review'),
+  );
+}

@@ -1,0 +1,98 @@
+// What the catalog is told about an item.
+
+import type { TypeField } from '../../../schema/content-type.ts';
+import { traitsOf, values } from '../../../schema/fields/index.ts';
+import type { Json } from '../../../schema/json.ts';
+import { parseUidLink } from '../../../schema/links/link.ts';
+import { SEE_INACTIVE, VIEW } from '../../../schema/permissions.ts';
+import { IndexEntry } from '../../catalog/indexer.ts';
+import { allowedIndex, depthOf, INDEX, linksIndex } from '../../catalog/query.ts';
+import type { Item } from '../../store/records.ts';
+import type { Store } from '../../store/store.ts';
+import { listedSpan, storedValue } from '../field-values.ts';
+import { ancestorPaths } from '../paths.ts';
+import { principalsWith } from '../security/access.ts';
+
+/** The index of the users and groups that have a local role on the item itself. */
+export const HOLDERS = '@holders';
+
+function addKeyword(entry: IndexEntry, index: string, value: string): void {
+  entry.addTerms(index, [value]);
+  entry.addSortKey(index, value.slice(0, 300));
+}
+
+export function placeEntry(store: Store, item: Item): IndexEntry {
+  const entry = new IndexEntry();
+  const ancestors = ancestorPaths(item.path);
+  const parent = store.item(item.parent);
+  addKeyword(entry, INDEX.type, item.portalType);
+  if (item.state !== null) addKeyword(entry, INDEX.state, item.state);
+  addKeyword(entry, INDEX.shortName, item.shortName);
+  addKeyword(entry, INDEX.path, item.path);
+  entry.addTerms(INDEX.uid, [item.uid]);
+  entry.addTerms(INDEX.under, ancestors);
+  entry.addTerms(INDEX.parent, ancestors.slice(-1));
+  entry.addTerms(INDEX.translationGroup, item.translationGroup ? [item.translationGroup] : []);
+  if (item.folderish) entry.addTerms(INDEX.flag, ['folderish']);
+  if (parent?.defaultPage === item.uid) entry.addTerms(INDEX.flag, ['defaultPage']);
+  entry.addSortKey(INDEX.depth, depthOf(item.path));
+  entry.addSortKey(INDEX.position, item.position);
+  entry.addSortKey(INDEX.created, Date.parse(item.created));
+  entry.addSortKey(INDEX.modified, Date.parse(item.modified));
+  const { from, until } = listedSpan(item);
+  if (from !== undefined) entry.addSortKey(INDEX.listedFrom, from);
+  if (until !== undefined) entry.addSortKey(INDEX.listedUntil, until);
+
+  const guards = [...store.model.type(item.portalType).fields.values()].flatMap(
+    (field) => field.guard ?? [],
+  );
+  entry.addTerms(allowedIndex(VIEW), item.readers);
+  entry.addTerms(HOLDERS, Object.keys(item.localRoles));
+  for (const permission of new Set([SEE_INACTIVE, ...guards])) {
+    entry.addTerms(allowedIndex(permission), principalsWith(store, permission, item));
+  }
+  return entry;
+}
+
+/** The UIDs that a value links to from its text or blocks. */
+export function linkedUids(value: Json, field: TypeField): string[] {
+  const uids: string[] = [];
+  values.mapUrls(value, field, (url) => {
+    const link = parseUidLink(url);
+    if (link) uids.push(link.uid);
+    return url;
+  });
+  return uids;
+}
+
+const isSearchable = (field: TypeField): boolean =>
+  field.searchable === true ||
+  traitsOf(field).isRichText ||
+  (field.core && ['subjects', 'blocks'].includes(field.name));
+
+export function contentEntry(store: Store, item: Item): IndexEntry {
+  const entry = new IndexEntry();
+  const text = { title: '', summary: '', body: item.parent === null ? '' : item.shortName };
+  for (const field of store.model.type(item.portalType).fields.values()) {
+    const value = storedValue(item, field);
+    if (value === null || (field.core && field.name === 'id')) continue;
+    const { index, name } = field;
+    entry.addTerms(name, index?.terms?.(value) ?? []);
+    if (index?.number) entry.addSortKey(name, index.number(value));
+    if (index?.sortText && value !== '') entry.addSortKey(name, index.sortText(value));
+    entry.addTerms(linksIndex(field.guard), [
+      ...values.relations(value, field),
+      ...linkedUids(value, field),
+    ]);
+
+    // One text index serves every viewer, so it holds no word of a protected field.
+    if (field.guard) continue;
+    const [creator] = field.core && name === 'creators' ? (index?.terms?.(value) ?? []) : [];
+    if (creator) addKeyword(entry, INDEX.creator, creator);
+    if (field.core && name === 'title') text.title = values.text(value, field);
+    else if (field.core && name === 'description') text.summary = values.text(value, field);
+    else if (isSearchable(field)) text.body += ` ${values.text(value, field)}`;
+  }
+  entry.text = text;
+  return entry;
+}

@@ -1,0 +1,63 @@
+// The query language of Plone's text indexes: whole words, `start*`, `OR`, `NOT` and `-word`.
+import { INDEX, NOTHING, type Query, type WordCondition } from '../../catalog/query.ts';
+import { matchesAsPrefix, queryWords, wordsOf } from '../../catalog/words.ts';
+
+export const TEXT_INDEXES = new Map<string, WordCondition['part']>([
+  ['SearchableText', undefined],
+  ['Title', 'title'],
+  ['Description', 'summary'],
+]);
+
+export interface TextQuery {
+  query: Query;
+  /** Words that every match has, by which to rank them. */
+  ranking: string[];
+}
+
+const atomsOf = (text: string): string[] => text.match(/-?"[^"]*"|[^\s()"]+/g) ?? [];
+
+/** The index keeps no positions, so a phrase finds its words in any order. */
+function conditionsOf(atom: string, part: WordCondition['part']): WordCondition[] {
+  const [start = '', wildcard] = atom.split(/([*?])/, 2);
+  return wordsOf(start).map((word, at, { length }) => ({
+    index: INDEX.text,
+    word,
+    asPrefix: wildcard !== undefined && at === length - 1,
+    part,
+  }));
+}
+
+export function textQuery(text: string, part: WordCondition['part']): TextQuery {
+  // For its limit.
+  queryWords(text);
+  let [wanted, unwanted, negates]: [WordCondition[], Query[], boolean] = [[], [], false];
+  const alternatives = [{ wanted, unwanted }];
+  for (const atom of atomsOf(text)) {
+    const keyword = atom.toUpperCase();
+    if (keyword === 'OR') {
+      [wanted, unwanted] = [[], []];
+      alternatives.push({ wanted, unwanted });
+    } else if (keyword !== 'AND' && keyword !== 'NOT') {
+      const words = conditionsOf(atom, part);
+      if (!negates && !atom.startsWith('-')) wanted.push(...words);
+      else if (words.length > 0) unwanted.push({ not: { and: words } });
+    }
+    negates = keyword === 'NOT';
+  }
+  return {
+    query: {
+      or: alternatives.map((one) =>
+        one.wanted.length > 0 ? { and: [...one.wanted, ...one.unwanted] } : NOTHING,
+      ),
+    },
+    ranking: alternatives[1] ? [] : wanted.map(({ word }) => word).filter(matchesAsPrefix),
+  };
+}
+
+/** As a collection or a search block reads it: each word may be the start of a longer one. */
+export const asTyped = (text: string): string =>
+  atomsOf(text.replace(/[?+*-]/g, ' '))
+    .map((atom) =>
+      /^(".*|and|or|not)$/is.test(atom) ? `"${atom.replaceAll('"', '')}"` : `${atom}*`,
+    )
+    .join(' ');

@@ -1,0 +1,116 @@
+// Verifies that records, indexes, blobs and the log agree.
+
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { Database } from 'lmdb';
+import { dig, textOf } from '../../../schema/json.ts';
+import { VIEW } from '../../../schema/permissions.ts';
+import { Catalog } from '../../catalog/catalog.ts';
+import { differingIndexes } from '../../catalog/compare.ts';
+import { Indexer } from '../../catalog/indexer.ts';
+import type { Item } from '../../store/records.ts';
+import { Store } from '../../store/store.ts';
+import { atOnce } from '../../store/transactions.ts';
+import { fileInputs } from '../content/input.ts';
+import { fitValues } from '../field-values.ts';
+import { childPath } from '../paths.ts';
+import { allGroups, allUsers, findGroup, findLogin } from '../people/directory.ts';
+import { contentEntry, placeEntry } from '../search/index-entries.ts';
+import { principalsWith } from '../security/access.ts';
+import { same } from '../writer.ts';
+
+function* itemFaults(store: Store, item: Item): Generator<string> {
+  const parent = store.item(item.parent);
+  if (item.parent !== null && !parent) yield 'its parent is missing';
+  if (item.path !== (parent ? childPath(parent.path, item.shortName) : '/'))
+    yield 'its path does not follow from its parent';
+  if (store.itemByPath(item.path)?.id !== item.id) yield 'its path does not lead to it';
+  if (store.itemByUid(item.uid)?.id !== item.id) yield 'its UID does not lead to it';
+  if (item.defaultPage && store.itemByUid(item.defaultPage)?.parent !== item.id)
+    yield 'its default page is not its child';
+  if (!same(item.readers, principalsWith(store, VIEW, item))) yield 'its readers are out of date';
+  const type = store.model.type(item.portalType);
+  if (!same(item.fields, fitValues(item.fields, type, () => {}).fields))
+    yield 'a value does not fit its field';
+  for (const field of type.fields.values()) {
+    for (const [file] of fileInputs(item.fields[field.name], field)) {
+      const hash = textOf(dig(file, '$blob'));
+      if (hash && !store.blobs.has(hash)) yield `the file in ${field.name} is missing`;
+    }
+  }
+}
+
+function* recordFaults(store: Store): Generator<string> {
+  const { items, paths, uids, aliases, aliasesByTarget, changes } = store.tables;
+  const places = new Set<string>();
+  for (const { value: item } of items.getRange()) {
+    for (const fault of itemFaults(store, item)) yield `${item.path}: ${fault}.`;
+    if (places.size === places.add(`${item.parent} ${item.position}`).size)
+      yield `${item.path}: a sibling has the same position.`;
+  }
+  if (paths.getKeysCount() !== places.size || uids.getKeysCount() !== places.size)
+    yield 'The path or UID table has entries for no item.';
+  for (const { value: alias } of aliases.getRange()) {
+    if (!store.itemByUid(alias.target)) yield `The alias ${alias.path} leads to no item.`;
+  }
+  if (aliases.getKeysCount() !== aliasesByTarget.getKeysCount())
+    yield 'The two alias tables disagree.';
+  if (changes.getKeysCount() !== store.revision - store.logStart) yield 'The change log has a gap.';
+  for (const member of [...allUsers(store), ...allGroups(store)]) {
+    for (const id of member.groups)
+      if (!findGroup(store, id)) yield `${member.id} is in the group ${id}, which does not exist.`;
+    if ('login' in member && findLogin(store, member.login)?.id !== member.id)
+      yield `The login name of ${member.id} does not lead to them.`;
+  }
+}
+
+async function blobFaults({ blobs }: Store): Promise<string[]> {
+  const faults: string[] = [];
+  for (const hash of blobs.hashes()) {
+    // `pack` may take one away meanwhile.
+    const isIntact = await blobs.isIntact(hash).catch(() => false);
+    if (!isIntact && blobs.has(hash)) faults.push(`The blob ${hash} is damaged.`);
+  }
+  return faults;
+}
+
+function indexAll(source: Store, target: Store): void {
+  const indexer = new Indexer(target, new Catalog(target));
+  for (const { value: item } of source.tables.items.getRange()) {
+    indexer.index(item.id, 'place', placeEntry(source, item));
+    indexer.index(item.id, 'content', contentEntry(source, item));
+  }
+  atOnce(indexer.flush());
+}
+
+/** In one transaction. Reads go on, and writes wait. */
+export function rebuildIndexes(store: Store): void {
+  store.write(() => {
+    const { terms, columns, postings, entries, unmerged } = store.tables;
+    store.touch();
+    for (const table of [terms, columns, postings, entries, unmerged] as Database[])
+      for (const key of [...table.getKeys()]) table.removeSync(key);
+    indexAll(store, store);
+  });
+}
+
+/** The indexes are built again in a scratch store, and the two are compared. */
+export async function checkStore(store: Store): Promise<{ items: number; faults: string[] }> {
+  const folder = mkdtempSync(join(tmpdir(), 'dexgate-check-'));
+  const scratch = new Store(folder);
+  try {
+    // No await until the blobs, so that it all reads one moment of the store.
+    store.refresh();
+    const faults = [...recordFaults(store)];
+    scratch.write(() => indexAll(store, scratch));
+    const indexes = differingIndexes(store.tables, scratch.tables).map(
+      (name) => `The ${name} index does not match the items.`,
+    );
+    const items = store.tables.items.getKeysCount();
+    return { items, faults: [...faults, ...indexes, ...(await blobFaults(store))] };
+  } finally {
+    await scratch.close();
+    rmSync(folder, { recursive: true, force: true });
+  }
+}

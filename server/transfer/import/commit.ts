@@ -1,0 +1,146 @@
+// The second half of an import: write what was staged, parents first, in one transaction.
+import { archive } from '../../site/content/history.ts';
+import { lastSegment, normalPath } from '../../site/paths.ts';
+import { same, type Writer } from '../../site/writer.ts';
+import type { Draft, Item } from '../../store/records.ts';
+import type { Store } from '../../store/store.ts';
+import { atOnce } from '../../store/transactions.ts';
+import { exportLinks } from '../local-links.ts';
+import { isStandIn, STAND_IN, standIn } from '../stand-in.ts';
+import { toItem } from '../to-item.ts';
+import type { Node, Outline } from './outline.ts';
+import { settle } from './settle.ts';
+import type { Annotation } from './source.ts';
+import type { Report, Staged } from './stage.ts';
+
+export interface Tally {
+  created: number;
+  updated: number;
+  unchanged: number;
+  aliases: number;
+  byType: Record<string, number>;
+}
+
+function inOrder(node: Node, listed: string[], { annotations, outline }: Staged): Node[] {
+  const ranks = new Map(listed.map((address, rank) => [outline.pathOf(address), rank]));
+  const rankOf = ({ uid, path }: Node): number =>
+    annotations.byUid.get(uid)?.position ?? ranks.get(path) ?? Number.MAX_SAFE_INTEGER;
+  return node.children.toSorted((a, b) => rankOf(a) - rankOf(b));
+}
+
+const defaultPageOf = (node: Node, { defaultPage: wanted }: Annotation): string | undefined =>
+  wanted &&
+  node.children.find(
+    (child) => child.uid === wanted.uid || lastSegment(child.path) === wanted.shortName,
+  )?.uid;
+
+/** The stored item that a node replaces. The root and stand-ins give way to whatever has their path. */
+function predecessor(store: Store, node: Node, outline: Outline): Item | undefined {
+  const byPath = store.itemByPath(node.path);
+  if (node.path === '/') return byPath;
+  if (node.record === undefined)
+    return byPath && !outline.byUid.has(byPath.uid) ? byPath : undefined;
+  return store.itemByUid(node.uid) ?? (byPath && isStandIn(store, byPath) ? byPath : undefined);
+}
+
+function putAliases(
+  writer: Writer,
+  { annotations: { redirects }, outline }: Staged,
+  report: Report,
+): number {
+  // Redirects hold physical paths, which start with the site's id.
+  const relative = (path: string): string => normalPath(path).replace(/^\/[^/]*/, '') || '/';
+  const isPhysical = [...redirects]
+    .flat()
+    .every(
+      (path, _, [first = '']) => path.includes('://') || path.split('/')[1] === first.split('/')[1],
+    );
+  let count = 0;
+  for (const [from, written] of redirects) {
+    let to = written;
+    for (let hops = 0; redirects.has(to) && hops < 100; hops++) to = redirects.get(to) ?? to;
+    const physical = isPhysical && writer.store.itemByPath(relative(to));
+    const target = physical || writer.store.itemByPath(outline.pathOf(to) ?? '');
+    if (!target) {
+      report.warn(`The redirect from ${from} is left out: there is no item at ${to}.`);
+      continue;
+    }
+    writer.putAlias(physical ? relative(from) : normalPath(from), target.uid);
+    count++;
+  }
+  return count;
+}
+
+export function commit(writer: Writer, staged: Staged, report: Report): Tally {
+  const { store } = writer;
+  const { outline, annotations, spool } = staged;
+  const hadItems = store.itemByPath('/') !== undefined;
+  const types = new Map<string, number>();
+  const tally = { created: 0, updated: 0, unchanged: 0 };
+  let isRootChanged = false;
+  atOnce(writer.putModel(staged.model, report.warn));
+  const links = exportLinks(outline, store.model.settings.scales);
+
+  function visit(node: Node, parent: Draft | undefined, position: number): void {
+    const source = node.record === undefined ? undefined : spool.get(node.record);
+    const before = predecessor(store, node, outline);
+    const id = before?.id ?? store.nextItemId();
+    let item: Draft;
+    if (source) {
+      const context = {
+        model: store.model,
+        links,
+        defaultLanguage: staged.defaultLanguage,
+        language: staged.language,
+        annotation: annotations.byUid.get(node.uid) ?? {},
+        warn: report.warn,
+      };
+      const made = toItem(
+        source,
+        {
+          id,
+          uid: node.uid,
+          path: node.path,
+          parent: parent?.id ?? null,
+          position,
+          hasChildren: node.children.length > 0,
+          defaultPage: defaultPageOf(node, context.annotation),
+          before,
+        },
+        context,
+      );
+      item = made.item;
+      // What someone has edited here stays in the history.
+      if (before?.version && !same(before.fields, item.fields))
+        item.version = archive(store, before, null, 'Imported');
+      tally[writer.put(item, made.annex) ? (before ? 'updated' : 'created') : 'unchanged']++;
+      types.set(item.portalType, (types.get(item.portalType) ?? 0) + 1);
+      report.progress?.(
+        'Writing',
+        tally.created + tally.updated + tally.unchanged,
+        outline.byUid.size,
+      );
+    } else if (before && !(parent && isStandIn(store, before))) item = before;
+    else {
+      item = standIn(node, id, parent, position);
+      writer.put(item, { kept: {}, extras: { [STAND_IN]: true } });
+    }
+    // collective.exportimport names the site's front page even when it leaves the site out.
+    const frontPage = !source && !parent && defaultPageOf(node, annotations.of(node.uid));
+    if (frontPage && frontPage !== item.defaultPage) {
+      item = { ...item, defaultPage: frontPage };
+      isRootChanged = writer.put(item);
+    }
+    for (const [index, child] of inOrder(node, source?.listed ?? [], staged).entries())
+      visit(child, item, index);
+  }
+
+  visit(staged.root, undefined, 0);
+  if (hadItems && (isRootChanged || tally.created + tally.updated > 0))
+    settle(writer, outline.byUid.keys(), report.warn);
+  return {
+    ...tally,
+    aliases: putAliases(writer, staged, report),
+    byType: Object.fromEntries(types),
+  };
+}

@@ -1,0 +1,146 @@
+// Items in loose JSON files: collective.exportimport's lists and per-item files, and saved
+// answers of plone.restapi. All three hold Plone's own serialisation, so one reader serves them.
+import { readdirSync } from 'node:fs';
+import { basename, dirname, join, relative } from 'node:path';
+import { z } from 'zod';
+import { badInput } from '../../../../schema/errors.ts';
+import { isObject, type Json, type JsonObject, textOf } from '../../../../schema/json.ts';
+import { withDexterityNames } from '../archetypes.ts';
+import { readJsonEntries } from '../json-files.ts';
+import { Annotations, type ExportReader } from '../source.ts';
+import { readSharedSideFiles, roles, rowsOf, sideFile, unreadFiles } from './side-files.ts';
+
+const UNREAD = ['members', 'discussion', 'discussions', 'portlets', 'principals'];
+const SIDE_FILES = [
+  ...UNREAD,
+  'relations',
+  'translations',
+  'redirects',
+  'ordering',
+  'defaultpages',
+  'localroles',
+  'errors',
+  'dexgate',
+];
+
+const byNumber = new Intl.Collator('en', { numeric: true }).compare;
+
+export function jsonFilesIn(folder: string): string[] {
+  return readdirSync(folder, { withFileTypes: true })
+    .sort((a, b) => byNumber(a.name, b.name))
+    .flatMap((entry) => {
+      const path = join(folder, entry.name);
+      // The site root of a REST dump is `.index.json`; `._x` is macOS's litter.
+      if (entry.isDirectory())
+        return /^(\.|blobs$|node_modules$|__MACOSX$)/.test(entry.name) ? [] : jsonFilesIn(path);
+      return /\.json$/i.test(entry.name) && !entry.name.startsWith('._') ? [path] : [];
+    });
+}
+
+const isItem = (value: Json): value is JsonObject =>
+  isObject(value) && ('@id' in value || '@type' in value);
+
+/** Comments are in the catalog, so a saved `@search` answer has them among its items. */
+const isContent = (value: Json): value is JsonObject =>
+  isItem(value) && value['@type'] !== 'Discussion Item';
+
+/** A file without any item is some other tool's, and goes to `onForeign`. */
+async function* itemsIn(
+  file: string,
+  root: string,
+  onForeign: () => void,
+): AsyncGenerator<JsonObject> {
+  // A page may be called `members` too, so a side file is told by its content as well as its name.
+  const maybeSide =
+    dirname(file) === root && SIDE_FILES.includes(basename(file, '.json').replace(/^export_/, ''));
+  let count = 0;
+  let hasItems = false;
+  let stray: number | undefined;
+  for await (const entry of readJsonEntries(file)) {
+    count++;
+    // collective.exportimport writes null for an item that a hook skips, and ends with its failures.
+    if (entry === null || (isObject(entry) && 'unexported_paths' in entry)) continue;
+    if (isItem(entry) && !(maybeSide && !('@id' in entry && '@type' in entry))) {
+      // A saved `@search?fullobjects` answer holds its items.
+      const items = '@type' in entry || !Array.isArray(entry.items) ? [entry] : entry.items;
+      yield* items.filter(isContent);
+      hasItems = true;
+    } else if (maybeSide) return;
+    else stray ??= count;
+    if (stray && hasItems)
+      throw badInput(`${file}, entry ${stray}: expected an item with "@id" and "@type".`);
+  }
+  if (stray) onForeign();
+}
+
+async function readAnnotations(
+  root: string,
+  isItemFile: (name: string) => boolean,
+): Promise<Annotations> {
+  const annotations = new Annotations();
+  const uuid = z.string();
+  const rows = <T>(stem: string, schema: z.ZodType<T>) =>
+    isItemFile(sideFile(root, stem)) ? [] : rowsOf(root, sideFile(root, stem), schema);
+  for await (const row of rows('ordering', z.object({ uuid, order: z.number().nullable() }))) {
+    annotations.of(row.uuid).position = row.order ?? undefined;
+  }
+  for await (const row of rows(
+    'defaultpages',
+    z.object({ uuid, default_page: z.string().nullish(), default_page_uuid: uuid.nullish() }),
+  )) {
+    annotations.of(row.uuid).defaultPage = {
+      uid: row.default_page_uuid ?? undefined,
+      shortName: row.default_page ?? undefined,
+    };
+  }
+  for await (const row of rows(
+    'localroles',
+    z.object({ uuid, localroles: roles.optional(), block: z.coerce.boolean().optional() }),
+  )) {
+    Object.assign(annotations.of(row.uuid), {
+      localRoles: row.localroles,
+      blocksLocalRoles: row.block,
+    });
+  }
+  await readSharedSideFiles(root, annotations, isItemFile);
+  return annotations;
+}
+
+export function itemFiles(root: string, files: string[]): ExportReader {
+  const withItems = new Set<string>();
+  const foreign: string[] = [];
+  const isItemFile = (name: string): boolean => withItems.has(join(root, name));
+  const source: ExportReader = {
+    format: 'plone.restapi JSON',
+    root,
+    get unread() {
+      return [...unreadFiles(root, UNREAD).filter((name) => !isItemFile(name)), ...foreign];
+    },
+    async *items() {
+      // `data.json-data.json` is the attachment of the File `data.json`, not an item.
+      for (const file of files.filter((path) => !/\.json-.*\.json$/i.test(basename(path)))) {
+        for await (const data of itemsIn(file, root, () => foreign.push(relative(root, file)))) {
+          if (dirname(file) === root) withItems.add(file);
+          if ('workflow_history' in data) source.format = 'collective.exportimport';
+          const blobCandidates = ({ blob_path, filename }: JsonObject): string[] => {
+            const path = textOf(blob_path)?.replaceAll('\\', '/');
+            if (path)
+              return [
+                join(root, path),
+                join(root, 'blobs', path),
+                join(root, 'blobstorage', path),
+                join(dirname(file), path),
+              ];
+            return [
+              `${file.slice(0, -'.json'.length)}-${filename}`,
+              join(file.slice(0, -'.json'.length), String(filename)),
+            ];
+          };
+          yield { data: withDexterityNames(data), file, blobCandidates };
+        }
+      }
+    },
+    annotations: () => readAnnotations(root, isItemFile),
+  };
+  return source;
+}

@@ -1,0 +1,26 @@
+import { isObject, mapValues } from '../../../schema/json.ts';
+import { fileId } from '../files/file-node.ts';
+import type { GatsbyNode } from '../gatsby-api.ts';
+import { fits } from './field-types.ts';
+
+const SOME_FILE = fileId('', []);
+
+function plainest(value: unknown): unknown {
+  if (typeof value === 'boolean') return true;
+  if (typeof value === 'number') return fits('Int', value) ? 0 : 0.5;
+  if (typeof value === 'string')
+    return fits('Date', value) ? '2000-01-01' : fits('File', value) ? SOME_FILE : '';
+  if (!Array.isArray(value)) return isObject(value) ? mapValues(value, plainest) : value;
+  const entries = new Map(value.map(plainest).map((entry) => [JSON.stringify(entry), entry]));
+  return [...entries.values()];
+}
+
+/**
+ * A node with the plainest values that give the same schema. Most items of a type have one
+ * sample, so the schema follows from a few of them and no build need look at every node.
+ */
+export const schemaSample = ({ id: _, internal, ...fields }: GatsbyNode): GatsbyNode => ({
+  ...mapValues(fields, plainest),
+  id: '',
+  internal: { type: internal.type, contentDigest: '' },
+});
