@@ -4,7 +4,7 @@ import { asObject, asString, isObject, type UnknownObject } from '../../schema/j
 
 const WIDTHS = [400, 800, 1600];
 
-export function scalesOf(image: UnknownObject): Map<string, UnknownObject> {
+function scalesOf(image: UnknownObject): Map<string, UnknownObject> {
   return new Map(
     Object.entries(asObject(image.scales)).flatMap(([name, scale]) =>
       isObject(scale) && URL.canParse(asString(scale.download)) ? [[name, scale]] : [],

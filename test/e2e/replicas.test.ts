@@ -4,7 +4,7 @@ import { beforeAll, expect, test } from 'vitest';
 import { checkSite, importSite, packSite } from '../../server/index.ts';
 import { BUILT, dexgate, dexgateServe } from '../support/cli.ts';
 import { everything } from '../support/everything.ts';
-import { exportOf, html, inlineFile, tempFolder } from '../support/files.ts';
+import { exportOf, folderOf, html, inlineFile, tempFolder } from '../support/files.ts';
 import { ADMIN, addItem, addUser, bearer, clientOf } from '../support/site.ts';
 import { tablesOf } from '../support/store.ts';
 import { natsCluster } from './support/nats.ts';
@@ -13,12 +13,21 @@ import { freePort } from './support/plone.ts';
 const PATIENTLY = { timeout: 90_000, interval: 200 };
 const { nodes, urls } = await natsCluster();
 
+const NOTES = folderOf({
+  'notes.js': `export default { addons: [{ name: 'notes', routes: [
+    { method: 'GET', path: '@note', permission: 'View', handle: ({ site }) => site.stored('note') ?? null },
+    { method: 'PUT', path: '@note/:text', permission: 'View',
+      handle: ({ site, values }) => site.edit((editor) => editor.store('note', values.text)).then(() => ({})) },
+  ] }] };`,
+});
+
 async function machine() {
   const [data, port] = [tempFolder(), await freePort()];
   const self = { data, ...clientOf(`http://127.0.0.1:${port}`) };
   self.start = async (writer, ...more) => {
     const role = writer ? ['--replica-of', writer.url] : more;
     const flags = ['--data', data, '--port', `${port}`, '--nats', urls.join(','), ...role];
+    flags.push('--config', `${NOTES}/notes.js`);
     Object.assign(self, await dexgateServe([...flags, '--public-url', 'http://site.test'], BUILT));
   };
   return self;
@@ -93,6 +102,13 @@ test('a replica hands writes on, reads them at once, and enforces the same permi
   expect((await dexgate(['import', 'fixtures/site', '--data', one.data], BUILT)).stderr).toContain(
     'replica',
   );
+});
+
+test("a replica's client reads its own write to an add-on's storage", async () => {
+  for (let round = 0; round < 20; round++) {
+    expect((await one.send('PUT', `/@note/n${round}`)).status).toBe(200);
+    expect(await one.rest('/@note')).toBe(`n${round}`);
+  }
 });
 
 test("another process's large write arrives too", async () => {

@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { html } from '../support/files.ts';
 import { startDemo } from '../support/site.ts';
 import { fakeAstro } from './support/fake-astro.ts';
+import { faultySite } from './support/faulty-site.ts';
 
 const site = await startDemo();
 
@@ -39,4 +40,14 @@ test('a failed read says why and leaves the entries alone', async () => {
     'baseUrl: must be an http(s) URL',
   );
   expect([...entries.keys()]).toEqual(ids);
+});
+
+test('blocks within columns are on the page, each once', async () => {
+  const inner = { '@type': 'slate', value: [{ type: 'p', children: [{ text: 'Inside' }] }] };
+  const holding = (block) => ({ blocks: { a: block }, blocks_layout: { items: ['a', 'a'] } });
+  const page = holding({ '@type': 'columnsBlock', data: holding(holding(inner)) });
+  const { url } = await faultySite(new Map([['/page', page]]));
+  const astro = fakeAstro();
+  await astro.load({ baseUrl: url });
+  expect([...astro.entries.values()].at(-1).data.html).toBe('<p>Inside</p>');
 });

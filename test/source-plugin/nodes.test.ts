@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { orderedBlocks } from '../../source-plugin/nodes/blocks.ts';
 import { makeNode } from '../../source-plugin/nodes/make-node.ts';
 import { typeName } from '../../source-plugin/nodes/type-name.ts';
 import { siteUrls } from '../../source-plugin/traversal/site-urls.ts';
@@ -49,7 +48,8 @@ test('every portal type gets a GraphQL name', () => {
 
 test('blocks follow the layout, which may repeat, omit or invent ids', () => {
   const blocks = { a: { '@type': 'slate', value: [] }, b: { '@type': 'title' }, stray: {} };
-  expect(orderedBlocks(blocks, { items: ['b', 'gone', '__proto__', 'a', 'b'] })).toEqual([
+  const layout = { items: ['b', 'gone', '__proto__', 'a', 'b'] };
+  expect(nodeOf({ blocks, blocks_layout: layout }).blocks).toEqual([
     { _id: 'b', _type: 'title', config: '{}' },
     { _id: 'a', _type: 'slate', config: '{"value":[]}' },
   ]);
