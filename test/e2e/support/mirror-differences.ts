@@ -7,7 +7,7 @@ const isWallClock = (value) => /^[\d-]{10}T[\d:]{8}$/.test(value);
 const isEmpty = (value) => !value || JSON.stringify(value).length === 2;
 
 /** Each covers one difference: `at` is the place in the answer, and `plone` and `ours` the values. */
-export const MIRROR_DIFFERENCES = {
+const MIRROR_DIFFERENCES = {
   'Dates have an offset': ({ plone, ours, zone }) =>
     isWallClock(plone) &&
     Date.parse(ours) === Date.parse(`${plone}Z`) - offsetAt(zone, Date.parse(ours)) * 60_000,
