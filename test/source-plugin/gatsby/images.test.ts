@@ -6,7 +6,7 @@ import sharp from 'sharp';
 import { expect, onTestFinished, test } from 'vitest';
 import { imageChecker } from '../../../source-plugin/gatsby/files/image-checker.ts';
 
-const SHARP = fileURLToPath(new URL('../../node_modules/sharp', import.meta.url));
+const SHARP = fileURLToPath(new URL('../../../node_modules/sharp', import.meta.url));
 
 test('a site with gatsby-plugin-sharp refuses an image that is cut short or is none', async () => {
   const site = await mkdtemp(join(tmpdir(), 'dexgate-gatsby-'));
