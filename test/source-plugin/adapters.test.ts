@@ -52,7 +52,7 @@ describe.each(Object.keys(ADAPTERS))('%s', (name) => {
     content.set('/page', { text: html(text.replaceAll('SITE', url)) });
     const result = await ADAPTERS[name]({ baseUrl: url, onWarning() {} });
     expect(result).not.toContain(url);
-    return result.replace(/\/(static|_plone\/\w+)\/\w+\//g, '/files/');
+    return result.replace(/\/(static|_plone\/\w+)\/[\w-]+\//g, '/files/');
   }
 
   test('keeps what the server keeps, and drops what it drops', async () => {
