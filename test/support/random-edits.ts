@@ -132,12 +132,13 @@ async function edit(upstream, admin, nodes, name, picks, word) {
   return path !== undefined && (await upstream.send(method, path || '/', body, admin)).status < 300;
 }
 
-const filesOf = (site, items) =>
-  Promise.all(
-    Object.values(items)
-      .filter((item) => item.file)
-      .map(async ({ file }) => (await site.request(file.url, ADMIN)).text()),
-  );
+/** By path, since Plone's catalog gives a new item a random place among the others. */
+async function filesOf(site, items) {
+  const files = {};
+  for (const [path, { file }] of Object.entries(items))
+    if (file) files[path] = await (await site.request(file.url, ADMIN)).text();
+  return files;
+}
 
 /** A model that has grown may have fields that no item fills any more. */
 async function contentOf(mirror) {
