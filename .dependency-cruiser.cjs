@@ -35,6 +35,18 @@ module.exports = {
       to: { path: '^(server|schema|source-plugin)/', pathNot: '^server/(addon\\.ts$|addons/$1/)' },
     },
     {
+      name: 'the-command-line-is-on-top',
+      severity: 'error',
+      from: { path: '^server/', pathNot: '^server/cli/' },
+      to: { path: '^server/cli/' },
+    },
+    {
+      name: 'only-transfer-and-the-command-line-use-the-plugin',
+      severity: 'error',
+      from: { path: '^server/', pathNot: '^server/(transfer|cli)/' },
+      to: { path: '^source-plugin/' },
+    },
+    {
       name: 'protocols-name-no-permission',
       severity: 'error',
       from: { path: '^server/(graphql|rest|http)/' },

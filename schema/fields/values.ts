@@ -4,6 +4,7 @@ import type { FieldIndex, FieldKind, FieldView, GraphqlScope } from './kind.ts';
 
 /** Each kind's operations, for any field and with `null` handled once. */
 export interface Values {
+  isSecret(field: Field): boolean;
   parse(input: Json, field: Field): Json;
   graphqlType(field: Field, scope: GraphqlScope): string | undefined;
   graphqlInput(field: Field, scope: GraphqlScope): string;
@@ -49,6 +50,7 @@ function checkLength(
 
 export function createValues(kindOf: (field: Field) => FieldKind): Values {
   return {
+    isSecret: (field) => kindOf(field).traits?.isSecret === true,
     parse(input, field) {
       if (input === null) return null;
       try {

@@ -13,7 +13,7 @@ export function orderedBlocks(blocks: unknown, layout: unknown): Block[] {
   if (!isObject(blocks)) return [];
   const ids =
     isObject(layout) && Array.isArray(layout.items)
-      ? layout.items.map(String)
+      ? layout.items.flatMap((id) => (typeof id === 'object' ? [] : String(id)))
       : Object.keys(blocks);
   return [...new Set(ids)].flatMap((id) => {
     const data = own(blocks, id);

@@ -8,6 +8,8 @@ export interface Target {
   node: PloneNode;
   /** The address in the built site: a page or a file, with its anchor. */
   href: string;
+  /** The address of `asset`. */
+  file: string | undefined;
   /** The field that the URL names, or else the item's image or file. */
   asset: Asset | undefined;
   /** The site's own description of that field. */
@@ -36,6 +38,6 @@ export function resolverFor(
     const field = found.fields.find((value): value is UnknownObject => Boolean(assets?.get(value)));
     const asset = assets?.get(field) ?? undefined;
     const address = found.isDownload ? asset?.src : pageAddress(base, node);
-    return address ? { node, href: address + hash, asset, field } : 'missing';
+    return address ? { node, href: address + hash, file: asset?.src, asset, field } : 'missing';
   };
 }

@@ -1,9 +1,28 @@
-import sanitizeHtml, { type Attributes } from 'sanitize-html';
+import sanitizeHtml, { type Attributes, type Transformer } from 'sanitize-html';
 import { POLICY } from '../../schema/links/html.ts';
 import type { Lookup } from './locate.ts';
 
+interface Place {
+  href: string;
+  /** The address of its file in the built site, if it has one. */
+  file: string | undefined;
+}
+
+export const lacksSource = ({ tag, attribs }: sanitizeHtml.IFrame): boolean =>
+  /^(img|source|track|iframe)$/.test(tag) && !attribs.src;
+
+/** Players get the build's own files. A picture's other sources go, as its `img` gets a `srcset`. */
+export function mediaTags(resolve: (url: string) => Lookup<Place>): Record<string, Transformer> {
+  const media: Transformer = (tagName, { src, srcset: _srcset, ...others }) => {
+    const target = src ? resolve(src) : 'missing';
+    const address = typeof target === 'object' ? target.file : target === 'external' && src;
+    return { tagName, attribs: { ...others, ...(address && { src: address }) } };
+  };
+  return { video: media, audio: media, source: media, track: media };
+}
+
 /** HTML that is safe to put in a page, with links and images that point into the built site. */
-export function sanitize<Target extends { href: string }>(
+export function sanitize<Target extends Place>(
   html: string,
   resolve: (url: string) => Lookup<Target>,
   localImage: (given: Attributes, target: Target) => Attributes,
@@ -20,19 +39,13 @@ export function sanitize<Target extends { href: string }>(
       ? {}
       : { ...(target === 'external' ? given : localImage(given, target)), loading: 'lazy' };
   }
-  /** A picture's other sources name the live site, and its `img` gets a `srcset` of its own. */
-  function media(tagName: string, { src, srcset: _srcset, ...others }: Attributes) {
-    const target = src ? resolve(src) : 'missing';
-    const address = typeof target === 'object' ? target.href : target === 'external' && src;
-    return { tagName, attribs: { ...others, ...(address && { src: address }) } };
-  }
   return sanitizeHtml(html, {
     ...POLICY,
     transformTags: {
       a: (tagName, given) => ({ tagName, attribs: link(given) }),
       img: (tagName, given) => ({ tagName, attribs: image(given) }),
-      ...{ video: media, audio: media, source: media, track: media },
+      ...mediaTags(resolve),
     },
-    exclusiveFilter: ({ tag, attribs }) => /^(img|source|track)$/.test(tag) && !attribs.src,
+    exclusiveFilter: lacksSource,
   });
 }

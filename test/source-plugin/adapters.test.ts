@@ -11,7 +11,9 @@ const ADAPTERS = {
   async Gatsby(options) {
     const build = await fakeGatsby();
     await build.start(options);
-    return build.nodes.get(`${options.baseUrl}/page`).text.html;
+    const { html, react } = build.nodes.get(`${options.baseUrl}/page`).text;
+    expect(react).not.toMatch(/private|srcset/);
+    return html;
   },
   async Astro(options) {
     const build = fakeAstro();
@@ -71,7 +73,7 @@ describe.each(Object.keys(ADAPTERS))('%s', (name) => {
   });
 
   test('a film plays from the build', async () => {
-    const sources = '<source src="SITE/film/@@download/file"><source src="SITE/private">';
+    const sources = '<source src="../resolveuid/uid-film"><track src="SITE/private">';
     expect(await built(`<video controls>${sources}</video>`)).toBe(
       '<video controls><source src="/files/film.mp4"></source></video>',
     );

@@ -48,7 +48,7 @@ test('every portal type gets a GraphQL name', () => {
 
 test('blocks follow the layout, which may repeat, omit or invent ids', () => {
   const blocks = { a: { '@type': 'slate', value: [] }, b: { '@type': 'title' }, stray: {} };
-  const layout = { items: ['b', 'gone', '__proto__', 'a', 'b'] };
+  const layout = { items: ['b', 'gone', '__proto__', { toString: 1 }, 'a', 'b'] };
   expect(nodeOf({ blocks, blocks_layout: layout }).blocks).toEqual([
     { _id: 'b', _type: 'title', config: '{}' },
     { _id: 'a', _type: 'slate', config: '{"value":[]}' },

@@ -58,7 +58,7 @@ function acceptEntries(
   current: Json[],
   files: Json[],
 ): Json {
-  const telling = servedColumns(item).filter(
+  const telling = servedColumns(item, values).filter(
     (column) => !values.index(column)?.references && !/^(json|dict|richText)$/.test(column.kind),
   );
   const print = (row: Json): string =>
@@ -88,7 +88,7 @@ export function accept(edit: Edit, input: Json, field: Field, current: Json, fil
   else if (item && Array.isArray(input)) {
     given = acceptEntries(edit, input, item, Array.isArray(current) ? current : [], files);
   } else if (field.columns && isObject(input)) {
-    const cells = servedColumns(field).map((column): [string, Json] => {
+    const cells = servedColumns(field, values).map((column): [string, Json] => {
       const cell = accept(
         edit,
         own(input, column.name) ?? column.default ?? null,

@@ -3,7 +3,7 @@
 import type { ContentType } from '../../../schema/content-type.ts';
 import type { Field } from '../../../schema/definitions.ts';
 import { badInput, DexgateError, type FieldFault, unauthorized } from '../../../schema/errors.ts';
-import { traitsOf } from '../../../schema/fields/index.ts';
+import { traitsOf, values } from '../../../schema/fields/index.ts';
 import { servedColumns } from '../../../schema/fields/row.ts';
 import { isObject, type Json, type JsonObject, own } from '../../../schema/json.ts';
 import { permissionTitle } from '../../../schema/permissions.ts';
@@ -61,7 +61,7 @@ function requireWritableCells(
   before: Json,
   after: Json,
 ): void {
-  for (const column of servedColumns(field.item ?? field)) {
+  for (const column of servedColumns(field.item ?? field, values)) {
     if (!column.writePermission || mayWrite(edit, item, column)) continue;
     const cells = (rows: Json): string[] =>
       [rows]

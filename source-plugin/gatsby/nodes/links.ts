@@ -12,6 +12,8 @@ export interface LinkTarget {
   hash: string;
   /** The field that the URL names, or else the item's image. */
   asset: FileNode | undefined;
+  /** The address of `asset`. */
+  file: string | undefined;
 }
 
 export type LinkResolver = (url: string, from: PloneNode) => Lookup<LinkTarget>;
@@ -39,7 +41,9 @@ export function linkResolver(
     const files = filesOf(node.id);
     const asset = found.fields.map((id) => files.find((file) => file.id === id)).find(Boolean);
     const address = found.isDownload ? asset?.publicURL : pageAddress(pathPrefix, node);
-    return address ? { node, href: address + hash, hash, asset } : 'missing';
+    return address
+      ? { node, href: address + hash, hash, asset, file: asset?.publicURL }
+      : 'missing';
   };
 }
 

@@ -3,6 +3,7 @@ import sanitizeHtml from 'sanitize-html';
 import type { UnknownObject } from '../../../schema/json.ts';
 import { POLICY } from '../../../schema/links/html.ts';
 import { inlineSize } from '../../render/pictures.ts';
+import { lacksSource, mediaTags } from '../../render/sanitize.ts';
 import type { Resolve } from './rich-text.ts';
 
 type DomNode = ReturnType<typeof parseDocument>['children'][number];
@@ -20,7 +21,7 @@ const ALLOWED: sanitizeHtml.IOptions = {
     img: POLICY.allowedAttributes.img.filter((name) => !/^(srcset|sizes)$/.test(name)),
   },
   allowedStyles: undefined,
-  exclusiveFilter: ({ tag, attribs }) => /^(img|source|iframe)$/.test(tag) && !attribs.src,
+  exclusiveFilter: lacksSource,
 };
 
 const PROP_NAMES = new Map([
@@ -50,7 +51,8 @@ export function reactTree(html: string, resolve: Resolve): string {
       .filter((child) => typeof child !== 'string' || !TEXTLESS.test(node.name));
     return [children.length > 0 ? { ...element, props: { ...element.props, children } } : element];
   }
-  return JSON.stringify(parseDocument(sanitizeHtml(html, ALLOWED)).children.flatMap(convert));
+  const safe = sanitizeHtml(html, { ...ALLOWED, transformTags: mediaTags(resolve) });
+  return JSON.stringify(parseDocument(safe).children.flatMap(convert));
 }
 
 function localElement(type: string, attributes: Record<string, string>, resolve: Resolve) {
