@@ -10,7 +10,7 @@ execFileSync(process.execPath, [tsc], { stdio: 'inherit' });
 
 for (const folder of ['schema', 'server', 'source-plugin']) {
   for (const file of readdirSync(folder, { recursive: true })) {
-    if (/\.(graphql|json|css|py)$/.test(file))
+    if (/\.(graphql|json|css|py|cjs)$/.test(file))
       cpSync(join(folder, file), join('dist', folder, file));
   }
 }

@@ -9,6 +9,7 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type { RootDatabase } from 'lmdb';
 import { lockFolder } from './lock.ts';
@@ -45,8 +46,9 @@ async function loadLmdb() {
   const theirs: unknown = Reflect.get(globalThis, SHARED_LIST);
   Reflect.deleteProperty(globalThis, SHARED_LIST);
   try {
-    // Gatsby bundles a plugin's code for its servers, which need no cache.
-    return await import(/* webpackIgnore: true */ 'lmdb');
+    const require = createRequire(import.meta.url);
+    const importLmdb: () => Promise<typeof import('lmdb')> = require('./import-lmdb.cjs');
+    return await importLmdb();
   } finally {
     Reflect.set(globalThis, SHARED_LIST, theirs);
   }
