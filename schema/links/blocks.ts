@@ -2,6 +2,7 @@
 import { isObject, type Json, type JsonObject, own, textOf } from '../json.ts';
 import { htmlToText } from './html.ts';
 import { mainUrl } from './json-links.ts';
+import { withoutRemarks } from './remarks.ts';
 
 export interface Block {
   id: string;
@@ -69,6 +70,6 @@ function collect(value: Json, key: string, found: string[]): void {
 /** The words that the page's own authors wrote in any blocks within `value`. */
 export function blockText(value: Json): string {
   const found: string[] = [];
-  collect(value, '', found);
+  collect(withoutRemarks(value), '', found);
   return found.join(' ').replace(/\s+/g, ' ').trim();
 }

@@ -6,11 +6,13 @@ import type { Uploads } from './files/uploads.ts';
 import type { Gate } from './gate.ts';
 import { requireOwnContent } from './mirror-state.ts';
 import { type Viewer, withManagerRole } from './security/viewer.ts';
+import type { WriteRules } from './security/write-rules.ts';
 import type { Actions, ContentInfo, Events, Subscriber } from './subscribers/events.ts';
 import type { Writer } from './writer.ts';
 
 export interface EditContext {
   writer: Writer;
+  rules: WriteRules;
   openGate(viewer: Viewer): Gate;
   subscribers: readonly Subscriber[];
   actionsFor(edit: Edit): Actions;
@@ -52,10 +54,6 @@ export class Edit {
     return this.gate.viewer.userId;
   }
 
-  get isSubscriber(): boolean {
-    return this.#depth > 0;
-  }
-
   /** The item as it is now, by path or UID. A hidden and a missing one give the same error. */
   find(reference: string): Item {
     requireOwnContent(this.writer.store);
@@ -85,7 +83,9 @@ export class Edit {
         throw new Error(`Subscribers to "${name}" keep setting each other off.`);
       this.writer.flush();
       const inner = new Edit(this.context, withManagerRole(this.gate.viewer), this.#depth + 1);
-      const result: unknown = subscriber.handle(make(), this.context.actionsFor(inner));
+      const result: unknown = this.context.rules.ignoringLocks(() =>
+        subscriber.handle(make(), this.context.actionsFor(inner)),
+      );
       if (!(result instanceof Promise)) continue;
       result.catch(() => {});
       throw new Error(`A subscriber to "${name}" is async. Subscribers must be synchronous.`);

@@ -1,16 +1,23 @@
 import type { ContentType, TypeField } from '../../schema/content-type.ts';
 import { parseMoment } from '../../schema/dates.ts';
 import { messageOf } from '../../schema/errors.ts';
-import { values } from '../../schema/fields/index.ts';
+import { traitsOf, values } from '../../schema/fields/index.ts';
 import { type Json, type JsonObject, own } from '../../schema/json.ts';
+import { withoutRemarks } from '../../schema/links/remarks.ts';
 import type { Draft } from '../store/records.ts';
 
 /** With no check of permissions: protocols use the gate's `value`. */
 export function storedValue(item: Draft, field: TypeField): Json {
   if (field.core && field.name === 'id') return item.shortName;
+  // The note belongs to a version. An import or an earlier release may have left one on the item.
+  if (field.name === 'changeNote') return null;
   const value = own(item.fields, field.name);
   return value === undefined ? (field.default ?? null) : value;
 }
+
+/** A stored value as those get it who do not edit the item. */
+export const readersValue = (value: Json, field: TypeField): Json =>
+  traitsOf(field).isFreeForm ? withoutRemarks(value) : value;
 
 /** The span in which listings show the item. The dates count however a type declares them. */
 export function listedSpan({ fields: { effective, expires }, listed }: Draft): {

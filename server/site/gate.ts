@@ -4,14 +4,14 @@ import { overLimit, unauthorized } from '../../schema/errors.ts';
 import { traitsOf } from '../../schema/fields/index.ts';
 import type { Json } from '../../schema/json.ts';
 import type { Model } from '../../schema/model.ts';
-import { SEE_INACTIVE } from '../../schema/permissions.ts';
+import { MODIFY, SEE_INACTIVE } from '../../schema/permissions.ts';
 import type { Catalog } from '../catalog/catalog.ts';
 import type { Matches, Place } from '../catalog/matches.ts';
 import { linksIndex, type Query, type Search } from '../catalog/query.ts';
 import type { Item } from '../store/records.ts';
 import type { Store } from '../store/store.ts';
 import type { Reads } from '../store/topics.ts';
-import { listedSpan, storedValue } from './field-values.ts';
+import { listedSpan, readersValue, storedValue } from './field-values.ts';
 import type { Limits } from './limits.ts';
 import { hiddenFolderPath } from './mirror-state.ts';
 import { ancestorPaths, normalPath } from './paths.ts';
@@ -194,7 +194,10 @@ export class Gate implements Reader {
   /** In stored form; `null` if the type has no such field or the viewer may not read it. */
   value(item: Item, fieldName: string): Json {
     const field = this.typeOf(item).fields.get(fieldName);
-    return field && this.canRead(item, field) ? storedValue(item, field) : null;
+    if (!field || !this.canRead(item, field)) return null;
+    const stored = storedValue(item, field);
+    const forReaders = readersValue(stored, field);
+    return forReaders === stored || this.can(MODIFY, item) ? stored : forReaders;
   }
 
   /** Like `value`, but only if the field means what `Content`'s field of that name means. */

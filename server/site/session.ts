@@ -83,7 +83,7 @@ export class Session {
 
   /** The viewer as of now. A slow upload or a subscription may outlast a token or a role. */
   currentViewer(): Viewer {
-    if (this.#original) return this.viewer;
+    if (this.#original) return withManagerRole(this.#original.currentViewer());
     const viewer = this.credential ? this.services.logins.viewerFor(this.credential) : ANONYMOUS;
     if (!viewer) throw unauthorized();
     return viewer;

@@ -1,6 +1,6 @@
 import { EventEmitter } from 'node:events';
 import type { ModelDefinition } from '../../schema/definitions.ts';
-import { forbidden, type Warn } from '../../schema/errors.ts';
+import type { Warn } from '../../schema/errors.ts';
 import { SITE_TYPE } from '../../schema/types/stock.ts';
 import { Catalog } from '../catalog/catalog.ts';
 import type { Draft } from '../store/records.ts';
@@ -12,9 +12,10 @@ import { newUid } from './content/names.ts';
 import { Edit, type EditContext, type Work } from './edit.ts';
 import { Gate } from './gate.ts';
 import { DEFAULT_LIMITS, type Limits } from './limits.ts';
-import { type MirrorState, mirrorOf, requireOwnContent, requireWholeSite } from './mirror-state.ts';
+import { type MirrorState, mirrorOf, requireWholeSite } from './mirror-state.ts';
 import { currentMoment } from './moments.ts';
 import type { Viewer } from './security/viewer.ts';
+import { requireWriter, WriteRules } from './security/write-rules.ts';
 import { actionsFor } from './subscribers/actions.ts';
 import type { Subscriber } from './subscribers/events.ts';
 import { Writer } from './writer.ts';
@@ -110,7 +111,7 @@ export class Site {
     work: Work<T>,
     request: Pick<EditContext, 'siteUrl' | 'uploads'> = {},
   ): Promise<T> {
-    if (viewer.readOnly) throw forbidden('This token is read-only.');
+    requireWriter(viewer);
     const result = await this.store.commit(() => this.#editing(viewer, work, request));
     this.signals.emit('commit');
     return result;
@@ -154,6 +155,7 @@ export class Site {
       atOnce(writer.putModel(definition, warn));
       if (!this.store.itemByPath('/')) writer.put(emptyRoot(this.store.nextItemId()));
       writer.catchUpIndexes();
+      writer.unindexRemarks();
     });
   }
 
@@ -167,11 +169,12 @@ export class Site {
     request: Pick<EditContext, 'siteUrl' | 'uploads'>,
   ): Steps<T> {
     let isOpen = true;
-    // A mirror still has accounts of its own, for those who preview its drafts.
-    const writer = new Writer(this, () => requireOwnContent(this.store));
+    const rules = new WriteRules(new Gate(this, viewer, Date.now()));
+    const writer = new Writer(this, (before, after) => rules.check(before, after));
     const context: EditContext = {
       ...request,
       writer,
+      rules,
       subscribers: this.#subscribers,
       openGate: (actor) => new Gate(this, actor, Date.now()),
       actionsFor: (edit) => actionsFor(edit, () => isOpen && this.store.isWriting),

@@ -22,6 +22,8 @@ export const same = (stored: unknown, other: unknown): boolean =>
 
 const ITEMS_PER_FLUSH = 500;
 const STALE_INDEXES = 'staleIndexes';
+const REMARKS_UNINDEXED = 'remarksUnindexed';
+const MAY_HOLD_REMARKS = /"discussions":|"suggestion":|"changeNote":"[^"]/;
 
 /** What concerns the items of every type. */
 const rulesOf = ({ types: _t, scales: _s, settings: _all, ...rules }: ModelDefinition) => rules;
@@ -32,18 +34,20 @@ const presenceOf = (item: Item): Presence => ({
   ...listedSpan(item),
 });
 
+/** Runs before each change, and may refuse it. */
+type Guard = (before?: Item, after?: Draft) => void;
+
 /** Keeps records, indexes and the log in step within one transaction. It checks no permission. */
 export class Writer {
   readonly store: Store;
   readonly #catalog: Catalog;
   readonly #indexer: Indexer;
-  readonly #guard: () => void;
+  readonly #guard: Guard;
   readonly hooks: readonly WriteHooks[];
 
-  /** `guard` runs before each change, and may refuse it. */
   constructor(
     { store, catalog, hooks }: { store: Store; catalog: Catalog; hooks: readonly WriteHooks[] },
-    guard: () => void = () => {},
+    guard: Guard = () => {},
   ) {
     this.hooks = hooks;
     this.#guard = guard;
@@ -57,9 +61,9 @@ export class Writer {
    * ancestors' security. Returns whether its record changed.
    */
   put(given: Draft, annex?: Annex, transition?: string): boolean {
-    this.#guard();
     const { store } = this;
     const before = store.item(given.id);
+    this.#guard(before, given);
     const draft = before?.fields === given.fields ? given : this.#withIndexes(given);
     const newValues =
       !before || !same(before.fields, draft.fields) || before.portalType !== draft.portalType;
@@ -92,7 +96,7 @@ export class Writer {
   }
 
   remove(item: Item): void {
-    this.#guard();
+    this.#guard(item);
     for (const alias of this.store.aliasesOf(item.uid)) this.removeAlias(alias.path);
     this.store.removeItem(item.id);
     this.store.log({
@@ -175,6 +179,17 @@ export class Writer {
     const types = [...this.store.model.types.values()].filter(({ hasComputed }) => hasComputed);
     for (const item of this.items(is(INDEX.type, ...types.map((type) => type.portalType))))
       this.put({ ...item, fields: { ...item.fields } });
+  }
+
+  /** Once for each store: the first release put editors' remarks and change notes in the indexes. */
+  unindexRemarks(): void {
+    const { meta, items } = this.store.tables;
+    if (meta.get(REMARKS_UNINDEXED)) return;
+    meta.putSync(REMARKS_UNINDEXED, true);
+    for (const id of items.getKeys()) {
+      const item = MAY_HOLD_REMARKS.test(String(items.getBinary(id))) && this.store.item(id);
+      if (item) this.#indexer.index(id, 'content', contentEntry(this.store, item));
+    }
   }
 
   /** Hidden items too. Parents come before their children, and siblings in their order. */

@@ -1,5 +1,6 @@
-import { asString, isObject, mapValues, type UnknownObject } from '../../schema/json.ts';
+import { asObject, asString, isObject, mapValues, type UnknownObject } from '../../schema/json.ts';
 import { orderedBlocks, type Block as StoredBlock } from '../../schema/links/blocks.ts';
+import { withoutRemarks } from '../../schema/links/remarks.ts';
 import type { RestItem } from '../copy/records.ts';
 import type { SiteUrls } from '../traversal/site-urls.ts';
 import { digest } from './digest.ts';
@@ -36,7 +37,10 @@ export function makeNode(visit: Visit, urls: SiteUrls): PloneNode {
   const isRoot = id === urls.rootId;
   const items = toSummaries(visit.results ?? visit.children, urls);
 
-  const blocks = orderedBlocks(fields.blocks, fields.blocks_layout).map(toBlock);
+  // A built site is for readers, even if an editor's token read it.
+  const blocks = orderedBlocks(withoutRemarks(asObject(fields.blocks)), fields.blocks_layout).map(
+    toBlock,
+  );
   if (isObject(fields.blocks) || fields.blocks === null) delete fields.blocks;
   if (visit.results || fields.is_folderish) {
     delete fields.items;

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { BOOK, startBook } from '../support/book.ts';
 import { ADMIN, addItem, addUser } from '../support/site.ts';
+import { inbox, smtpUrl } from '../support/smtp.ts';
 import { launchBrowser } from './support/browser.ts';
 import { freePort } from './support/plone.ts';
-import { inbox, smtpUrl } from './support/smtp.ts';
 
 const port = await freePort();
 const site = await startBook(

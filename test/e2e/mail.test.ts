@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
 import { ADMIN, addUser, basic, startSite } from '../support/site.ts';
-import { inbox, smtpUrl } from './support/smtp.ts';
+import { inbox, smtpUrl } from '../support/smtp.ts';
 
 const mail = {
   smtpUrl,

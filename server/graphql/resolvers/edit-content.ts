@@ -165,7 +165,7 @@ export function typeMutations(
   ): Promise<Item | null> {
     const fields = {
       ...(await fieldsOf(args, context, may.modify, findItem(context.gate, args))),
-      changeNote: args.changeNote ?? null,
+      ...(args.changeNote && { changeNote: args.changeNote }),
     };
     return change(context, args, (edit, item) => {
       if (item.portalType !== portalType)

@@ -1,16 +1,11 @@
 import { z } from 'zod';
 import { formatMoment } from '../../../schema/dates.ts';
 import type { JsonObject } from '../../../schema/json.ts';
-import {
-  isLockable,
-  lockContent,
-  lockOf,
-  refreshLock,
-  unlockContent,
-} from '../../site/content/locks.ts';
+import { isLockable, lockContent, refreshLock, unlockContent } from '../../site/content/locks.ts';
 import type { Edit } from '../../site/edit.ts';
 import { fullNameOf } from '../../site/people/users.ts';
 import { may } from '../../site/security/rights.ts';
+import { lockOf } from '../../site/security/write-rules.ts';
 import type { Item } from '../../store/records.ts';
 import type { RestPresenter } from '../presenter.ts';
 import { bodyAs, type RestRequest, type Route } from '../request.ts';

@@ -1,9 +1,25 @@
+import { traitsOf } from '../../../schema/fields/index.ts';
+import type { Json } from '../../../schema/json.ts';
+import { VIEW } from '../../../schema/permissions.ts';
 import { below } from '../../catalog/query.ts';
 import type { Draft, Item } from '../../store/records.ts';
 import type { Steps } from '../../store/transactions.ts';
 import { type Edit, infoOf } from '../edit.ts';
+import { principalsWith } from '../security/access.ts';
+import { rolePrincipal } from '../security/viewer.ts';
 import { newItem, requireAddable } from './create.ts';
 import { copyName } from './names.ts';
+
+/** A copy begins its workflow anew, unless that shows it to someone whom the original's state keeps out. */
+function noMoreOpen({ gate }: Edit, fresh: Draft, original: Item): Draft {
+  const asOriginal = { ...fresh, state: original.state, workflow: original.workflow };
+  const allowed = principalsWith(gate.store, VIEW, asOriginal);
+  const isSafe =
+    original.state === null ||
+    allowed.includes(rolePrincipal('Anonymous')) ||
+    principalsWith(gate.store, VIEW, fresh).every((reader) => allowed.includes(reader));
+  return isSafe ? fresh : asOriginal;
+}
 
 /**
  * The editor owns the copy, and owners see everything. So it holds only the items and fields
@@ -20,23 +36,27 @@ export function* copyContent(edit: Edit, source: Item, folder: Item): Steps<Item
     gate.spend(1);
     const type = gate.typeOf(original);
     const { item, annex } = newItem(edit, parent, type, shortName, position);
-    const readable = Object.entries(original.fields).filter(([name]) => {
+    const readable = Object.entries(original.fields).flatMap(([name, value]): [string, Json][] => {
       const field = type.fields.get(name);
-      return field !== undefined && gate.canRead(original, field);
+      if (!field || !gate.canRead(original, field) || name === 'changeNote') return [];
+      return [[name, traitsOf(field).isFreeForm ? gate.value(original, name) : value]];
     });
     const constraint = writer.store.annex(original.id).extras['exportimport.constrains'];
-    const made = {
+    const fresh = {
       ...item,
       folderish: original.folderish,
       layout: original.layout,
       permissions: original.permissions,
+      blocksLocalRoles: original.blocksLocalRoles,
       fields: Object.fromEntries(readable),
     };
+    const made = noMoreOpen(edit, fresh, original);
     writer.removeAlias(made.path);
     writer.put(made, {
       ...annex,
       extras: {
-        ...annex.extras,
+        // That history begins in the initial state.
+        ...(made === fresh && annex.extras),
         ...(constraint !== undefined && { 'exportimport.constrains': constraint }),
       },
     });

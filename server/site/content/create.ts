@@ -88,7 +88,9 @@ export function createContent(
   if (uid !== undefined) gate.require(MANAGE_PORTAL);
   const { item, annex } = newItem(edit, folder, type, '', writer.nextPosition(folder));
 
-  const { fields, faults } = acceptFields(edit, item, input, true);
+  const { changeNote, ...others } = input;
+  if (item.version) item.version.comment = textOf(changeNote) ?? item.version.comment;
+  const { fields, faults } = acceptFields(edit, item, others, true);
   const badName = shortName === undefined ? undefined : nameFault(writer.store, folder, shortName);
   if (badName) faults.push({ field: 'id', message: badName });
   if (uid !== undefined && (!/^\w[\w.-]{0,99}$/.test(uid) || writer.store.itemByUid(uid))) {

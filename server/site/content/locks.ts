@@ -1,28 +1,13 @@
 // A lock tells other editors that an item is being edited, and keeps their edits out meanwhile.
 import { randomUUID } from 'node:crypto';
-import { DexgateError, forbidden } from '../../../schema/errors.ts';
 import { MANAGE_PORTAL, MODIFY } from '../../../schema/permissions.ts';
 import type { Item, Lock } from '../../store/records.ts';
 import type { Edit } from '../edit.ts';
 import type { Gate } from '../gate.ts';
+import { lockOf } from '../security/write-rules.ts';
 
 export const isLockable = (gate: Gate, item: Item): boolean =>
   gate.typeOf(item).behaviors.has('plone.locking');
-
-export function lockOf(gate: Gate, item: Item): Lock | undefined {
-  const lock = gate.store.tables.locks.get(item.id);
-  return lock && gate.now < lock.at + lock.seconds * 1000 ? lock : undefined;
-}
-
-/** A client that knows of locks sends a token, if only an empty one. Otherwise the holder passes. */
-export function requireUnlocked(edit: Edit, item: Item, token?: string): void {
-  const lock = edit.isSubscriber ? undefined : lockOf(edit.gate, item);
-  if (!lock || (token === undefined ? lock.userId === edit.userId : token === lock.token)) return;
-  const message = `${item.path} is locked by ${lock.userId}, who is editing it.`;
-  throw token === undefined
-    ? new DexgateError('FORBIDDEN', message, { status: 423, ploneType: 'ResourceLockedError' })
-    : forbidden(message);
-}
 
 function change({ gate }: Edit, item: Item, next: (lock?: Lock) => Lock | undefined): void {
   gate.require(MODIFY, item);

@@ -7,7 +7,6 @@ import { type Edit, infoOf } from '../edit.ts';
 import { currentMoment } from '../moments.ts';
 import { childPath } from '../paths.ts';
 import { requireAddable, requireDepth } from './create.ts';
-import { requireUnlocked } from './locks.ts';
 import { copyName, nameFault } from './names.ts';
 import { leaveFolder } from './remove.ts';
 
@@ -58,7 +57,6 @@ export function* renameContent(edit: Edit, item: Item, shortName: string): Steps
 export function* moveContent(edit: Edit, item: Item, folder: Item): Steps<Item> {
   const { gate, writer } = edit;
   gate.require(DELETE, item);
-  requireUnlocked(edit, item);
   if (`${folder.path}/`.startsWith(childPath(item.path, '')))
     throw badInput(`${item.path} cannot be moved into itself.`);
   requireAddable(edit, folder, item.portalType);

@@ -5,7 +5,6 @@ import type { Item } from '../../store/records.ts';
 import type { Steps } from '../../store/transactions.ts';
 import { type Edit, infoOf } from '../edit.ts';
 import type { Gate } from '../gate.ts';
-import { requireUnlocked } from './locks.ts';
 
 /** A folder must not name a default page that has left it. */
 export function leaveFolder({ writer }: Edit, item: Item): void {
@@ -18,7 +17,6 @@ export function* removeContent(edit: Edit, item: Item): Steps {
   const { gate, writer } = edit;
   gate.require(DELETE, item);
   if (item.parent === null) throw forbidden('The site root cannot be deleted.');
-  requireUnlocked(edit, item);
   leaveFolder(edit, item);
   const removed: Item[] = [];
   yield* writer.visit({ or: [is(INDEX.uid, item.uid), below(item.path)] }, (gone) => {

@@ -69,6 +69,9 @@ function apply(
   const item = edit.current(subject);
   const { fields, faults } = acceptFields(edit, item, dates, false);
   refuseFaults(faults);
+  // These dates are saved without a new version, so the writer would not take them for an edit.
+  if (Object.entries(fields).some(([name, date]) => date !== (item.fields[name] ?? null)))
+    edit.context.rules.requireUnlocked(item);
   const workflow = workflowOf(item, gate.model);
   const now = currentMoment();
   const view = own(workflow?.states ?? {}, to)?.permissions ?? {};

@@ -9,7 +9,6 @@ import { storedValue } from '../field-values.ts';
 import { same } from '../writer.ts';
 import { archive } from './history.ts';
 import { acceptFields } from './input.ts';
-import { requireUnlocked } from './locks.ts';
 import { renameContent } from './move.ts';
 import { nameFault } from './names.ts';
 
@@ -67,7 +66,7 @@ export function* updateContent(
 ): Steps<Item> {
   const { gate, writer } = edit;
   gate.require(MODIFY, item);
-  requireUnlocked(edit, item, lockToken);
+  edit.context.rules.requireUnlocked(item, lockToken);
   // The note belongs to the version, not to the item.
   const { changeNote, ...others } = input;
   const { fields, faults } = acceptFields(edit, item, others, false);

@@ -12,6 +12,7 @@ import { MANAGE_PEOPLE } from '../../../schema/permissions.ts';
 import { boundedKey } from '../../store/keys.ts';
 import type { User } from '../../store/records.ts';
 import type { Edit } from '../edit.ts';
+import { requireWriter } from '../security/write-rules.ts';
 import type { Session } from '../session.ts';
 import { findLogin, findUser, newEpoch, putPrincipal, removePrincipal } from './directory.ts';
 import { type MailSettings, mailResetToken, RESET_HOURS } from './mail.ts';
@@ -53,7 +54,7 @@ export function renewLogin({ credential, viewer, services }: Session): Promise<s
     throw new DexgateError('UNAUTHORIZED', 'The token is invalid or has expired.', {
       ploneType: 'Invalid or expired authentication token',
     });
-  if (viewer.readOnly) throw forbidden('This token is read-only.');
+  requireWriter(viewer);
   return services.logins.issue(credential);
 }
 

@@ -9,7 +9,7 @@ import { IndexEntry } from '../../catalog/indexer.ts';
 import { allowedIndex, depthOf, INDEX, linksIndex } from '../../catalog/query.ts';
 import type { Item } from '../../store/records.ts';
 import type { Store } from '../../store/store.ts';
-import { listedSpan, storedValue } from '../field-values.ts';
+import { listedSpan, readersValue, storedValue } from '../field-values.ts';
 import { ancestorPaths } from '../paths.ts';
 import { principalsWith } from '../security/access.ts';
 
@@ -74,7 +74,7 @@ export function contentEntry(store: Store, item: Item): IndexEntry {
   const entry = new IndexEntry();
   const text = { title: '', summary: '', body: item.parent === null ? '' : item.shortName };
   for (const field of store.model.type(item.portalType).fields.values()) {
-    const value = storedValue(item, field);
+    const value = readersValue(storedValue(item, field), field);
     if (value === null || (field.core && field.name === 'id')) continue;
     const { index, name } = field;
     entry.addTerms(name, index?.terms?.(value) ?? []);

@@ -23,10 +23,10 @@ export function userViewer(
   };
 }
 
-export const withManagerRole = ({ userId, roles, ids }: Viewer): Viewer => ({
-  userId,
-  roles: [...roles, 'Manager'],
-  ids,
+/** It adds rights, and lifts no restriction: a read-only token stays read-only. */
+export const withManagerRole = (viewer: Viewer): Viewer => ({
+  ...viewer,
+  roles: [...viewer.roles, 'Manager'],
 });
 
 export const rolePrincipal = (role: string): string => `role:${role}`;

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { text } from 'node:stream/consumers';
 import { SMTPServer } from 'smtp-server';
-import { cleanUps } from '../../support/files.ts';
+import { cleanUps } from './files.ts';
 
 export const inbox = [];
 const smtp = new SMTPServer({
