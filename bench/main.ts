@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { againstLimit } from './against-limit.ts';
 import { againstPeers } from './against-peers.ts';
+import { budgets } from './budget.ts';
 import { growth } from './growth.ts';
 import { largeFolder } from './large-folder.ts';
 import { mirrorCosts } from './mirror.ts';
@@ -20,6 +21,7 @@ const PARTS: Record<string, (scratch: string) => Promise<void>> = {
   polling,
   mirror: mirrorCosts,
   rebuild: rebuilds,
+  budget: budgets,
   million: (scratch) => growth(scratch, 1_000_000),
   soak,
 };
@@ -29,7 +31,7 @@ const scratch = mkdtempSync(join(tmpdir(), 'dexgate-bench-'));
 try {
   for (const name of asked.length > 0
     ? asked
-    : ['peers', 'limit', 'growth', 'folder', 'polling', 'mirror', 'rebuild']) {
+    : ['peers', 'limit', 'growth', 'folder', 'polling', 'mirror', 'rebuild', 'budget']) {
     const part = PARTS[name];
     if (!part) throw new Error(`There is no part "${name}". Choose from ${Object.keys(PARTS)}.`);
     await part(scratch);

@@ -25,6 +25,7 @@ export { Answer, html, Markup, type StoredBytes } from './site/addons/markup.ts'
 export type { SearchParams, SiteReader } from './site/addons/reader.ts';
 export type { SiteApi, UserInfo } from './site/addons/site-api.ts';
 export type { FieldKind, Index, Setter } from './site/addons/write-hooks.ts';
+export type { Served, ServedObject } from './site/budget/json-in-steps.ts';
 export type { Resync, SeenChange } from './site/feed/changes.ts';
 export {
   type Actions,

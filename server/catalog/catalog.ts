@@ -26,13 +26,15 @@ export class Catalog {
     this.backlog = new Backlog(store, this);
   }
 
-  search(search: Search): Matches {
+  /** `onClause` hears of each clause that is run, and may throw to end the search. */
+  search(search: Search, onClause?: () => void): Matches {
     const { query, text, order = [], limit } = search;
-    const plan = planOf(query, this);
+    const { terms, columns, postings } = this;
+    const plan = planOf(query, { terms, columns, postings, onClause });
     const anchors = plan.anchors ?? [allItems(this.terms).holders];
     if (this.backlog.affects(anchors)) {
       this.backlog.write();
-      return this.search(search);
+      return this.search(search, onClause);
     }
     const { reads } = this.#store;
     if (reads) for (const topic of anchors) reads.topics.push(topic);

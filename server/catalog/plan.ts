@@ -22,7 +22,10 @@ interface Indexes {
   terms: Terms;
   columns: Columns;
   postings: Postings;
+  onClause?: () => void;
 }
+
+const TERMS_PER_CLAUSE = 16;
 
 export const allItems = (terms: Terms): Term => terms.having(INDEX.has, INDEX.uid);
 
@@ -46,18 +49,23 @@ function termsPlan(terms: Term[]): Plan {
   };
 }
 
-function anyPlan(plans: Plan[]): Plan {
+function runClause(plan: Plan, within: IdSet | undefined, { onClause }: Indexes): IdSet {
+  onClause?.();
+  return plan.run(within);
+}
+
+function anyPlan(plans: Plan[], indexes: Indexes): Plan {
   return {
     size: plans.reduce((sum, { size }) => sum + size, 0),
     cost: plans.reduce((sum, { cost }) => sum + cost, 1),
     anchors: plans.every(({ anchors }) => anchors)
       ? plans.flatMap(({ anchors }) => anchors ?? [])
       : undefined,
-    run: (within) => union(plans.map((plan) => plan.run(within))),
+    run: (within) => union(plans.map((plan) => runClause(plan, within, indexes))),
   };
 }
 
-function allPlan(plans: Plan[], terms: Terms): Plan {
+function allPlan(plans: Plan[], indexes: Indexes): Plan {
   plans.sort((a, b) => (a.size === b.size ? a.cost - b.cost : a.size - b.size));
   return {
     size: plans[0]?.size ?? Infinity,
@@ -66,10 +74,10 @@ function allPlan(plans: Plan[], terms: Terms): Plan {
     run(within) {
       let left = within;
       for (const plan of plans) {
-        left = plan.run(left);
+        left = runClause(plan, left, indexes);
         if (isEmpty(left)) break;
       }
-      return left ?? allItems(terms).ids;
+      return left ?? allItems(indexes.terms).ids;
     },
   };
 }
@@ -86,9 +94,18 @@ function gather(clauses: Query[], indexes: Indexes, plans: Plan[]): Plan[] {
 export function planOf(query: Query, indexes: Indexes): Plan {
   const { terms, columns } = indexes;
   if ('anyOf' in query)
-    return termsPlan(query.anyOf.map((term) => terms.having(query.index, term)));
-  if ('and' in query) return allPlan(gather(query.and, indexes, []), terms);
-  if ('or' in query) return anyPlan(query.or.map((clause) => planOf(clause, indexes)));
+    return termsPlan(
+      query.anyOf.map((term, at) => {
+        if (at % TERMS_PER_CLAUSE === TERMS_PER_CLAUSE - 1) indexes.onClause?.();
+        return terms.having(query.index, term);
+      }),
+    );
+  if ('and' in query) return allPlan(gather(query.and, indexes, []), indexes);
+  if ('or' in query)
+    return anyPlan(
+      query.or.map((clause) => planOf(clause, indexes)),
+      indexes,
+    );
   if ('hasTerms' in query) return termsPlan([terms.having(INDEX.has, query.index)]);
   if ('prefix' in query)
     return unbounded(2, (within) =>

@@ -18,8 +18,16 @@ export function wordsOf(text: string): string[] {
   );
 }
 
+const MAX_QUERY_LENGTH = 5000;
+
+export function requireShortText(text: string): string {
+  if (text.length > MAX_QUERY_LENGTH)
+    throw overLimit(`A text search takes ${MAX_QUERY_LENGTH} characters at most.`);
+  return text;
+}
+
 export function queryWords(text: string): string[] {
-  const words = [...new Set(wordsOf(text))];
+  const words = [...new Set(wordsOf(requireShortText(text)))];
   if (words.length > MAX_QUERY_WORDS)
     throw overLimit(`A text search takes ${MAX_QUERY_WORDS} words at most.`);
   return words;

@@ -4,6 +4,7 @@ import type { Matches, Place } from '../catalog/matches.ts';
 import type { Search } from '../catalog/query.ts';
 import type { Gate } from '../site/gate.ts';
 import type { Item } from '../store/records.ts';
+import { later } from './later.ts';
 
 export interface Paging {
   first?: number | null;
@@ -37,7 +38,7 @@ export class Connection {
   readonly #first: number;
   readonly #offset: number;
   readonly #after: Place | undefined;
-  #items: Item[] | undefined;
+  #ids: number[] | undefined;
 
   constructor(gate: Gate, search: Search, { first, after, offset }: Paging) {
     this.#gate = gate;
@@ -54,13 +55,23 @@ export class Connection {
     this.#after = after ? readCursor(after, this.matches.keyCount) : undefined;
   }
 
-  get nodes(): Item[] {
-    this.#items ??= this.#gate.page(this.matches, {
+  get ids(): number[] {
+    this.#ids ??= this.#gate.idsOn(this.matches, {
       offset: this.#offset,
       count: this.#first,
       after: this.#after,
     });
-    return this.#items;
+    return this.#ids;
+  }
+
+  /** An item is read only as it is written out, since a thousand whole pages take a while. */
+  map<T>(make: (item: Item) => T): T[] {
+    return this.ids.map((id) =>
+      later(() => {
+        const item = this.#gate.listed(id);
+        return item && make(item);
+      }),
+    );
   }
 
   get hasNextPage(): boolean {
@@ -75,8 +86,8 @@ export class Connection {
     return top !== undefined && (this.#offset > 0 || top !== this.matches.first(1, this.#after)[0]);
   }
 
-  cursorOf(item: Item): string {
-    const { id, keys } = this.matches.placeOf(item.id);
+  cursorOf(id: number): string {
+    const { keys } = this.matches.placeOf(id);
     return Buffer.from(JSON.stringify([id, ...keys])).toString('base64url');
   }
 }

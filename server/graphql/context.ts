@@ -6,9 +6,12 @@ import { Presenter } from '../site/presenter.ts';
 import type { Viewer } from '../site/security/viewer.ts';
 import type { Session } from '../site/session.ts';
 import type { Item } from '../store/records.ts';
+import { Pacer } from './budget/pacer.ts';
 
 export interface Context extends Readers {
   session: Session;
+  /** For graphql-js and Yoga. A compiled query keeps its own pace. */
+  pacer?: Pacer;
   /** Aborts when the client goes away. */
   disconnected(): AbortSignal;
 }
@@ -66,12 +69,13 @@ export const createContext = (
 ): Context => ({
   session,
   disconnected,
+  pacer: session.budget && new Pacer(session.budget, session.gate()),
   ...viewThrough(session.gate(), session.siteUrl),
 });
 
 /** The store must have been refreshed since the request came. */
 export function createDirectContext(session: Session): Context {
-  const gate = new Gate(session.services.site, session.viewer, Date.now());
+  const gate = new Gate(session.services.site, session.viewer, Date.now(), session.budget);
   const { presenter, references } = viewThrough(gate, session.siteUrl, directReferences(gate));
   return { session, gate, presenter, references, disconnected: () => AbortSignal.abort() };
 }

@@ -12,6 +12,7 @@ import type { Addon } from '../site/addons/definition.ts';
 import { collectionSearch } from '../site/search/criteria.ts';
 import type { Item } from '../store/records.ts';
 import { addonResolvers } from './addons.ts';
+import { paced } from './budget/paced-schema.ts';
 import { Connection, type Paging } from './connection.ts';
 import type { Context } from './context.ts';
 import { type SearchArguments, targetsOf, toSearch } from './filters.ts';
@@ -80,7 +81,7 @@ function build(model: Model, addons: readonly Addon[]): GraphQLSchema {
   const { document, nameOf } = withPlainNames(parse(sdl, { noLocation: true }));
   const renamed = (resolvers: object) =>
     Object.fromEntries(Object.entries(resolvers).map(([name, fields]) => [nameOf(name), fields]));
-  return makeExecutableSchema({
+  const schema = makeExecutableSchema({
     typeDefs: document,
     resolvers: [
       { Content: abstract, ContentConnection: connectionFields, Facets: facetResolvers(plan) },
@@ -100,6 +101,7 @@ function build(model: Model, addons: readonly Addon[]): GraphQLSchema {
       ...added.map(({ addon, part }) => addonResolvers(addon, part, new Set(names.values()))),
     ],
   });
+  return paced(schema);
 }
 
 const schemas = new WeakMap<Model, GraphQLSchema>();

@@ -5,10 +5,11 @@ import { createYoga, type GraphQLParams, type Plugin } from 'graphql-yoga';
 import type { Addon } from '../site/addons/definition.ts';
 import type { Limits } from '../site/limits.ts';
 import type { Session } from '../site/session.ts';
+import { useLimits } from './budget/limits.ts';
+import { usePacer } from './budget/use-pacer.ts';
 import { type Context, createContext } from './context.ts';
 import { MASKED, mask } from './errors.ts';
 import { EXAMPLE_QUERY } from './examples.ts';
-import { useLimits } from './limits.ts';
 import type { Params } from './params.ts';
 import { schemaOf } from './schema.ts';
 
@@ -39,7 +40,9 @@ export function createYogaHandler(
   const yoga = createYoga<ServerContext>({
     schema: ({ call }) => schemaOf(call.context.gate.model, addons),
     context: ({ call }) => call.context,
-    plugins: [useReadParams, useLimits(limits)],
+    plugins: [useReadParams, useLimits(limits), usePacer],
+    // Its own cache counts documents, whatever their size. Queries that succeed are cached elsewhere.
+    parserAndValidationCache: false,
     maxRequestBodySize: false,
     multipart: false,
     landingPage: false,

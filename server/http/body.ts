@@ -4,11 +4,12 @@ import type { IncomingMessage } from 'node:http';
 import { pipeline } from 'node:stream/promises';
 import { Busboy } from '@fastify/busboy';
 import { badInput, DexgateError, messageOf, overLimit } from '../../schema/errors.ts';
-import { dig, type Json, MAX_NESTING, nestsTooDeeply } from '../../schema/json.ts';
+import { dig } from '../../schema/json.ts';
 import { decodeText } from '../../schema/readers/encoding.ts';
 import { tooLarge } from '../site/files/uploads.ts';
 import type { Body, Session } from '../site/session.ts';
 import { divertData, restoreText } from './json-stream.ts';
+import { notJson, parseJson } from './parse-json.ts';
 
 const MAX_PARTS = 1000;
 
@@ -50,22 +51,6 @@ async function collect(chunks: AsyncIterable<Buffer>): Promise<Buffer> {
   } finally {
     heldBytes -= size;
   }
-}
-
-const notJson = (): DexgateError =>
-  new DexgateError('BAD_INPUT', 'No JSON object could be decoded', {
-    ploneType: 'DeserializationError',
-  });
-
-function parseJson(text: string): Json {
-  let value: Json;
-  try {
-    value = text.trim() === '' ? {} : JSON.parse(text);
-  } catch {
-    throw notJson();
-  }
-  if (nestsTooDeeply(value)) throw overLimit(`JSON may nest ${MAX_NESTING} levels at most.`);
-  return value;
 }
 
 async function readMultipart(
@@ -116,7 +101,7 @@ async function readMultipart(
     return {
       form: {
         texts: new Map(
-          [...texts].map(([name, text]) => [name, { text, json: () => parseJson(text) }]),
+          [...texts].map(([name, text]) => [name, { text, json: () => parseJson(text, session) }]),
         ),
         files: new Map(tokens),
       },
@@ -130,8 +115,8 @@ async function readMultipart(
   }
 }
 
-export const jsonBody = (bytes: Buffer): Body => ({
-  json: parseJson(decodeText(bytes, 'The request body')),
+export const jsonBody = (bytes: Buffer, session: Session): Body => ({
+  json: parseJson(decodeText(bytes, 'The request body'), session),
 });
 
 /** `isFile` tells which objects with a `"data"` key are files in this protocol. */
@@ -146,7 +131,7 @@ export async function readBody(
   const contentType = request.headers['content-type'] ?? '';
   const isMultipart = /^multipart\/form-data/i.test(contentType);
   // Those who cannot write get no room for files. Base64 takes four bytes for three.
-  const mayUpload = session.viewer.userId !== null && !session.viewer.readOnly;
+  const mayUpload = session.mayWrite;
   const most = limits.body + (mayUpload ? Math.ceil(limits.upload * (isMultipart ? 1 : 1.4)) : 0);
   const message = mayUpload
     ? `The request is too large: its files may have ${limits.upload} bytes (limits.upload).`
@@ -160,11 +145,13 @@ export async function readBody(
   const bytes = await collect(
     counted(mayUpload ? divertData(chunks, session.uploads) : chunks, countText),
   );
-  const { json = null } = jsonBody(bytes);
+  const { json = null } = jsonBody(bytes, session);
   try {
     if (mayUpload) restoreText(json, session.uploads, isFile, countText);
   } catch (error) {
     throw error instanceof SyntaxError ? notJson() : error;
   }
+  // Parsing a large body has been a step of its own.
+  if (bytes.length > SMALL_BYTES) await session.budget?.pause();
   return { json };
 }

@@ -3,12 +3,12 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { unauthorized } from '../../schema/errors.ts';
 import { parseHashedName } from '../../schema/fields/image.ts';
-import type { Json } from '../../schema/json.ts';
 import { matchRoutes, runRoute } from '../rest/addon-routes.ts';
 import { restPresenter } from '../rest/content/item.ts';
 import { notFound, Reply, type SiteRequest } from '../rest/request.ts';
 import { ITEM_ROUTES, SITE_ROUTES } from '../rest/routes.ts';
 import type { Addon } from '../site/addons/definition.ts';
+import { joinPieces, piecesOf, type Served } from '../site/budget/json-in-steps.ts';
 import { itemAtVersion } from '../site/content/history.ts';
 import { type BinaryRequest, findBinary } from '../site/files/binaries.ts';
 import { encodePath } from '../site/paths.ts';
@@ -16,7 +16,8 @@ import type { Session } from '../site/session.ts';
 import type { Item } from '../store/records.ts';
 import type { Address } from './address.ts';
 import { readBody } from './body.ts';
-import { redirect, sendJson } from './respond.ts';
+import { Payload } from './payload.ts';
+import { redirect, sendPayload } from './respond.ts';
 import { sendBinary } from './send-binary.ts';
 
 export interface Exchange {
@@ -43,7 +44,10 @@ function binaryRequest(
     : undefined;
 }
 
-async function send({ request, response }: Exchange, answer: Json | Reply): Promise<void> {
+async function send(
+  { request, response, session }: Exchange,
+  answer: Served | Reply,
+): Promise<void> {
   const {
     status = 200,
     headers = {},
@@ -51,16 +55,19 @@ async function send({ request, response }: Exchange, answer: Json | Reply): Prom
     text,
     binary,
   } = answer instanceof Reply ? answer.parts : { json: answer };
+  // First, so that a refusal carries none of the headers.
+  const bytes = json === undefined ? undefined : await joinPieces(piecesOf(json), session.gate());
   for (const [name, value] of Object.entries(headers)) response.setHeader(name, value);
   if (binary) await sendBinary(request, response, binary, 'inline');
-  else if (json === undefined) response.writeHead(status).end(text);
-  else sendJson(response, status, json);
+  else if (bytes) sendPayload(response, status, new Payload(bytes));
+  else response.writeHead(status).end(text);
 }
 
 export async function handleContent(exchange: Exchange): Promise<void> {
   const { request, response, address, session, addons } = exchange;
   const { endpoint, subpath, url, params } = address;
   const method = request.method === 'HEAD' ? 'GET' : request.method;
+  session.answerTo(response);
   const gate = session.gate();
   const body: SiteRequest['body'] = () =>
     readBody(request, session, (holder) => 'encoding' in holder && holder.encoding === 'base64');

@@ -3,6 +3,7 @@
 
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
 import { DexgateError } from '../../schema/errors.ts';
+import { checkVariables } from '../graphql/budget/variables.ts';
 import { type Answer, Direct } from '../graphql/fast/direct.ts';
 import { isMutation, type Params, paramsInBody, paramsInUrl } from '../graphql/params.ts';
 import type { PersistedQueries } from '../graphql/persisted.ts';
@@ -53,6 +54,8 @@ export function createGraphqlHandler(services: Services, options: GraphqlOptions
     yoga ??= import('../graphql/yoga.ts').then((module) =>
       module.createYogaHandler(site.limits, addons, onError),
     );
+    // Yoga reads the document again.
+    await session.gate().pause();
     setCommonHeaders(response);
     await (await yoga)(response.req, response, session, params);
   }
@@ -67,18 +70,32 @@ export function createGraphqlHandler(services: Services, options: GraphqlOptions
   function run(response: ServerResponse, session: Session, sent: Params, key?: string): unknown {
     const { method, headers } = response.req;
     const params = persisted.resolve(sent, session.viewer);
+    checkVariables(params, session);
     if (replica && method === 'POST' && isMutation(params))
       return toWriter(response, session, Buffer.from(JSON.stringify(params)));
     const answer =
       mediaTypeFor(headers.accept) && direct.answer(session, params, method === 'POST');
-    if (!answer) return toYoga(response, session, params).finally(() => session.end());
     if (answer instanceof Promise)
-      return answer.finally(() => session.end()).then((done: Answer) => sendAnswer(response, done));
+      return answer
+        .then((done) => finish(response, session, params, done, key))
+        .finally(() => session.end());
+    const sending = finish(response, session, params, answer || undefined, key);
+    // With a key, the body was too small to hold a file.
+    return key && !sending ? undefined : Promise.resolve(sending).finally(() => session.end());
+  }
+
+  function finish(
+    response: ServerResponse,
+    session: Session,
+    params: Params,
+    answer: Answer | undefined,
+    key?: string,
+  ): Promise<void> | void {
+    if (!answer) return toYoga(response, session, params);
     if (!answer.reads) return sendAnswer(response, answer);
     const result = { payload: new Payload(answer.json), reads: answer.reads };
     if (key) cache?.set(key, result);
     sendResult(response, result, cdn);
-    return key ? undefined : session.end();
   }
 
   async function runStreamed(response: ServerResponse, session: Session): Promise<unknown> {
@@ -94,6 +111,8 @@ export function createGraphqlHandler(services: Services, options: GraphqlOptions
     if (replica && session.credential) return toWriter(response, session);
     try {
       const body = await readBody(request, session, (holder) => 'filename' in holder);
+      // Another process may have written while the body came.
+      site.refresh();
       return run(response, session, paramsInBody(body));
     } catch (error) {
       await session.end();
@@ -111,6 +130,7 @@ export function createGraphqlHandler(services: Services, options: GraphqlOptions
     const session = new Session(services, credential, siteUrl, clientAddress(request, trustProxy));
     if (headers.authorization && !session.credential)
       throw new DexgateError('UNAUTHORIZED', 'The credentials are wrong or have expired.');
+    session.answerTo(response);
     if (!body && method !== 'GET') return runStreamed(response, session);
     if (!body && headers.accept?.includes('text/html')) return toYoga(response, session);
 
@@ -119,7 +139,12 @@ export function createGraphqlHandler(services: Services, options: GraphqlOptions
     const key = cache?.keyOf(session.viewer, siteUrl, said) ?? said;
     const known = mediaTypeFor(headers.accept) && cache?.get(key);
     if (known) return sendResult(response, known, cdn);
-    return run(response, session, body ? paramsInBody(jsonBody(body)) : paramsInUrl(url), key);
+    return run(
+      response,
+      session,
+      body ? paramsInBody(jsonBody(body, session)) : paramsInUrl(url),
+      key,
+    );
   }
 
   function begin(response: ServerResponse, body?: Buffer): void {

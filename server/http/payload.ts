@@ -42,8 +42,8 @@ export class Payload {
   #etag: string | undefined;
   #compressed: Partial<Record<Encoding, Buffer>> | undefined;
 
-  constructor(json: string) {
-    this.bytes = Buffer.from(json);
+  constructor(json: string | Buffer) {
+    this.bytes = typeof json === 'string' ? Buffer.from(json) : json;
   }
 
   /** Weak, since it stands for every encoding. */

@@ -23,8 +23,10 @@ export function setCommonHeaders(response: ServerResponse): void {
   response.setHeader('Cache-Control', revalidate(response.req));
 }
 
-export function sendJson(response: ServerResponse, status: number, body: Json): void {
-  const payload = new Payload(JSON.stringify(body));
+export const sendJson = (response: ServerResponse, status: number, body: Json): void =>
+  sendPayload(response, status, new Payload(JSON.stringify(body)));
+
+export function sendPayload(response: ServerResponse, status: number, payload: Payload): void {
   const headers = response.hasHeader('Content-Type') ? [] : ['Content-Type', 'application/json'];
   // An item's own ETag is its revision, which does not cover its children or expansions.
   if (status === 200 && response.req.method === 'GET' && !response.hasHeader('ETag'))

@@ -2,11 +2,11 @@
 
 import { stat } from 'node:fs/promises';
 import { unauthorized } from '../../schema/errors.ts';
-import type { Json } from '../../schema/json.ts';
 import { Content, recordOf } from '../site/addons/content.ts';
 import type { Addon, Route, RouteRequest } from '../site/addons/definition.ts';
 import { Answer, type AnswerParts } from '../site/addons/markup.ts';
 import { SiteApi } from '../site/addons/site-api.ts';
+import { deferredList, type Served } from '../site/budget/json-in-steps.ts';
 import { tooLarge } from '../site/files/uploads.ts';
 import { demand, may } from '../site/security/rights.ts';
 import { batchOf } from './batching.ts';
@@ -90,7 +90,7 @@ async function replyOf({ page, file, text, headers, ...rest }: AnswerParts): Pro
 export async function runRoute(
   request: RestRequest,
   { addon, route, values }: Match,
-): Promise<Json | Reply> {
+): Promise<Served | Reply> {
   const { session, gate, presenter, item, headers, url } = request;
   demand(may.callRoute(gate, item, route.permission));
   const routes = presenter.addons.flatMap((one) => one.routes ?? []);
@@ -112,6 +112,7 @@ export async function runRoute(
       `${on?.url ?? session.siteUrl}/${pathOf(routes, name, parts)}`,
     serialize: (content) => itemJson(presenter, seen(content)),
     summarize: (content) => summary(presenter, seen(content)),
+    list: deferredList,
     batch: (entries, serialize) => batchOf(request, entries, serialize),
   };
   const answer = await route.handle(given);

@@ -1,6 +1,7 @@
 import { badInput } from '../../schema/errors.ts';
 import type { Json, JsonObject } from '../../schema/json.ts';
 import type { Search } from '../catalog/query.ts';
+import { deferredList, type Served, type ServedObject } from '../site/budget/json-in-steps.ts';
 import type { Item } from '../store/records.ts';
 import { integerParam, type SiteRequest } from './request.ts';
 
@@ -28,11 +29,11 @@ export const canonicalUrl = ({ url, query }: Located): string =>
   );
 
 /** `items`, `items_total` and, when there is more than one batch, `batching`. */
-function paged(
+function paged<List>(
   { params, url, query }: Located,
   total: number,
-  slice: (start: number, size: number) => Json[],
-): JsonObject {
+  slice: (start: number, size: number) => List,
+): { items: List; items_total: number; batching?: JsonObject } {
   const start = integerParam(params, 'b_start', 0);
   const size = integerParam(params, 'b_size', DEFAULT_SIZE);
   if (start < 0 || size < 0)
@@ -58,11 +59,11 @@ function paged(
 export function batch(
   request: SiteRequest,
   search: Search,
-  serialize: (item: Item) => Json,
-): JsonObject {
+  serialize: (item: Item) => Served,
+): ServedObject {
   const matches = request.gate.search(search);
   return paged(request, matches.total, (offset, count) =>
-    request.gate.page(matches, { offset, count }).map(serialize),
+    deferredList(request.gate.each(matches, { offset, count }), serialize),
   );
 }
 

@@ -1,7 +1,8 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import type { z } from 'zod';
 import { badInput, DexgateError, missing } from '../../schema/errors.ts';
-import { isObject, type Json, type JsonObject } from '../../schema/json.ts';
+import { isObject, type JsonObject } from '../../schema/json.ts';
+import type { Served, ServedObject } from '../site/budget/json-in-steps.ts';
 import type { Binary } from '../site/files/binaries.ts';
 import type { Gate } from '../site/gate.ts';
 import type { Body, Session } from '../site/session.ts';
@@ -38,7 +39,7 @@ export class Reply {
   readonly parts: {
     status?: number;
     headers?: Record<string, string>;
-    json?: Json;
+    json?: Served;
     text?: string;
     binary?: Binary;
   };
@@ -51,7 +52,7 @@ export class Reply {
 export const noContent = (headers?: Record<string, string>): Reply =>
   new Reply({ status: 204, headers });
 
-export const created = (json: JsonObject, headers?: Record<string, string>): Reply =>
+export const created = (json: ServedObject, headers?: Record<string, string>): Reply =>
   new Reply({
     status: 201,
     json,
@@ -66,7 +67,7 @@ export interface Route<Request> {
   subpath?: number;
   /** What it takes beyond seeing the item. Operations check their own permissions. */
   access?: 'authenticated';
-  handle(request: Request): Json | Reply | Promise<Json | Reply>;
+  handle(request: Request): Served | Reply | Promise<Served | Reply>;
 }
 
 /** An error that Plone writes under `error`, with a type of the endpoint's own. */

@@ -11,6 +11,8 @@ import { linksIndex, type Query, type Search } from '../catalog/query.ts';
 import type { Item } from '../store/records.ts';
 import type { Store } from '../store/store.ts';
 import type { Reads } from '../store/topics.ts';
+import type { Steps } from '../store/transactions.ts';
+import { BETWEEN_LOOKS, type Budget } from './budget/budget.ts';
 import { listedSpan, readersValue, storedValue } from './field-values.ts';
 import type { Limits } from './limits.ts';
 import { hiddenFolderPath } from './mirror-state.ts';
@@ -37,15 +39,20 @@ export class Gate implements Reader {
   readonly principals: readonly string[];
   /** Unguarded, so the linter keeps the protocols and `server/http` from it. */
   readonly store: Store;
+  /** Of the request that reads through it. A transaction and a job have none. */
+  readonly budget: Budget | undefined;
   readonly #catalog: Catalog;
   readonly #now: number;
+  readonly #onClause = (): void => this.budget?.work(BETWEEN_LOOKS / 4);
   #spent = 0;
 
   constructor(
     site: { store: Store; catalog: Catalog; limits: Limits },
     viewer: Viewer,
     now: number,
+    budget?: Budget,
   ) {
+    this.budget = budget;
     this.store = site.store;
     this.#catalog = site.catalog;
     this.limits = site.limits;
@@ -94,10 +101,24 @@ export class Gate implements Reader {
 
   spend(amount: number): void {
     this.#spent += amount;
-    if (this.#spent > this.limits.items) {
-      throw overLimit(
-        `One request may touch ${this.limits.items} items at most (limits.items). Ask for less at a time.`,
-      );
+    this.budget?.work(amount);
+    if (this.#spent <= this.limits.items) return;
+    const error = overLimit(
+      `One request may touch ${this.limits.items} items at most (limits.items). Ask for less at a time.`,
+    );
+    throw this.budget ? this.budget.refuse(error) : error;
+  }
+
+  /** Lets other requests be answered. What is read afterwards may show their writes. */
+  async pause(): Promise<void> {
+    await this.budget?.pause();
+    this.store.refresh();
+  }
+
+  async inSteps<T>(steps: Steps<T>): Promise<T> {
+    for (let step = steps.next(); ; step = steps.next()) {
+      if (step.done) return step.value;
+      if (this.budget?.isDue) await this.pause();
     }
   }
 
@@ -207,21 +228,52 @@ export class Gate implements Reader {
 
   search(search: Search): Matches {
     this.spend(search.text ? 100 : 1);
-    return this.#catalog.search(guardSearch(search, this, this.#now));
+    return this.#catalog.search(guardSearch(search, this, this.#now), this.#onClause);
   }
 
-  page(matches: Matches, { offset = 0, count, after }: Page): Item[] {
+  /** Sorts, but reads no item. */
+  idsOn(matches: Matches, { offset = 0, count, after }: Page): number[] {
     // Skipping items means sorting them, and a sort looks at every match.
     if (count > 0)
       this.spend(Math.floor(Math.min(offset, matches.total) / 20 + matches.total / 500));
     const ids = matches.first(count === 0 ? 0 : offset + count, after).slice(offset);
     this.spend(ids.length);
-    return ids.map((id) => this.store.item(id)).filter((item) => item !== undefined);
+    return ids;
+  }
+
+  /** One of `idsOn`, unless it has been hidden or deleted during a pause. */
+  listed(id: number): Item | undefined {
+    this.budget?.work(1);
+    const item = this.store.item(id);
+    return item && this.isAmong(item.readers) ? item : undefined;
+  }
+
+  /** Each is read when its turn comes, so that a long listing is never in memory as a whole. */
+  *each(matches: Matches, page: Page = { count: matches.total }): Generator<Item> {
+    for (const id of this.idsOn(matches, page)) {
+      const item = this.listed(id);
+      if (item) yield item;
+    }
+  }
+
+  page(matches: Matches, page: Page): Item[] {
+    return this.idsOn(matches, page)
+      .map((id) => this.listed(id))
+      .filter((item) => item !== undefined);
   }
 
   all(search: Search): Item[] {
     const matches = this.search(search);
     return this.page(matches, { count: matches.total });
+  }
+
+  *uidsOf(search: Search): Steps<string[]> {
+    const uids: string[] = [];
+    for (const { uid } of this.each(this.search(search))) {
+      uids.push(uid);
+      yield;
+    }
+    return uids;
   }
 
   facet(matches: Matches, index: string): Map<string, number> {

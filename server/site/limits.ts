@@ -12,6 +12,14 @@ export const DEFAULT_LIMITS = {
   first: 1000,
   /** Items that one request may touch. */
   items: 100_000,
+  /** Values in a JSON request body. Those who cannot write get a fifth. */
+  values: 250_000,
+  /** Bytes in a JSON answer. */
+  answer: 50 * MB,
+  /** That one request may work for in all. */
+  workSeconds: 5,
+  /** That one request may work for without letting others be answered. */
+  stepMs: 120,
   imagePixels: 100_000_000,
   /** Open GraphQL subscriptions, in each process. */
   subscribers: 1000,

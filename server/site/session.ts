@@ -1,5 +1,6 @@
 import { unauthorized, type Warn } from '../../schema/errors.ts';
 import type { Json } from '../../schema/json.ts';
+import { Budget, type Receiver } from './budget/budget.ts';
 import type { Work } from './edit.ts';
 import { Uploads } from './files/uploads.ts';
 import type { Gate } from './gate.ts';
@@ -46,6 +47,8 @@ export class Session {
   readonly siteUrl: string;
   /** The client's network address. */
   readonly address: string;
+  /** Only a client's request has one. */
+  budget: Budget | undefined;
   readonly #original: Session | undefined;
   #uploads: Uploads | undefined;
 
@@ -63,11 +66,22 @@ export class Session {
     this.viewer = original ? withManagerRole(original.viewer) : (viewer ?? ANONYMOUS);
     this.siteUrl = siteUrl;
     this.address = address;
+    this.budget = original?.budget;
+  }
+
+  /** From here on, what it reads counts against the limits of one request. */
+  answerTo(receiver: Receiver): void {
+    this.budget = new Budget(this.services.site.limits, receiver);
   }
 
   /** The same request, for an add-on that acts on its own authority. */
   asManager(): Session {
     return new Session(this.services, this.credential, this.siteUrl, this.address, this);
+  }
+
+  /** Visitors and read-only tokens get less room for their requests. */
+  get mayWrite(): boolean {
+    return this.viewer.userId !== null && !this.viewer.readOnly;
   }
 
   get uploads(): Uploads {
@@ -78,7 +92,7 @@ export class Session {
   }
 
   gate(viewer: Viewer = this.viewer): Gate {
-    return this.services.site.gate(viewer);
+    return this.services.site.gate(viewer, Date.now(), this.budget);
   }
 
   /** The viewer as of now. A slow upload or a subscription may outlast a token or a role. */

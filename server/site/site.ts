@@ -8,6 +8,7 @@ import { Store } from '../store/store.ts';
 import { atOnce, type Steps, stepsOf } from '../store/transactions.ts';
 import type { View } from '../store/view.ts';
 import type { WriteHooks } from './addons/write-hooks.ts';
+import type { Budget } from './budget/budget.ts';
 import { newUid } from './content/names.ts';
 import { Edit, type EditContext, type Work } from './edit.ts';
 import { Gate } from './gate.ts';
@@ -100,9 +101,9 @@ export class Site {
   }
 
   /** For one request: it carries that request's clock and its share of work. */
-  gate(viewer: Viewer, now: number = Date.now()): Gate {
+  gate(viewer: Viewer, now: number = Date.now(), budget?: Budget): Gate {
     this.store.refresh();
-    return new Gate(this, viewer, now);
+    return new Gate(this, viewer, now, budget);
   }
 
   /** Runs `work`, which must not await, as one transaction, and resolves once it is on disk. */

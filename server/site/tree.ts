@@ -2,6 +2,7 @@
 import { textOf } from '../../schema/json.ts';
 import { BY_POSITION, below, INDEX, is, type Query, type Range } from '../catalog/query.ts';
 import type { Item } from '../store/records.ts';
+import type { Steps } from '../store/transactions.ts';
 import type { Gate } from './gate.ts';
 import { ancestorPaths, parentPath } from './paths.ts';
 import { ploneOrder } from './search/plone-indexes.ts';
@@ -58,8 +59,10 @@ export function neighbours(gate: Gate, item: Item): { previous?: Item; next?: It
   };
 }
 
-export interface MenuEntry {
-  item: Item;
+/** It holds no item, since a large menu of whole pages would fill the memory. */
+export interface MenuEntry extends Pick<Item, 'uid' | 'path' | 'state'> {
+  title: string;
+  description: string;
   children: MenuEntry[];
 }
 
@@ -75,7 +78,7 @@ function inMenus(gate: Gate): Query {
   };
 }
 
-export function menu(gate: Gate, rootPath: string, depth: number): MenuEntry[] {
+export function* menu(gate: Gate, rootPath: string, depth: number): Steps<MenuEntry[]> {
   const { settings } = gate.model;
   if (!settings.menuShowsContent) return [];
   const shown = [inMenus(gate), ...(settings.menuShowsPages ? [] : [is(INDEX.flag, 'folderish')])];
@@ -89,13 +92,22 @@ export function menu(gate: Gate, rootPath: string, depth: number): MenuEntry[] {
   for (let level = 0; level < depth && folders.size > 0; level++) {
     const within = { index: INDEX.parent, anyOf: [...folders.keys()] };
     const next = new Map<string, MenuEntry[]>();
-    for (const item of gate.all({
+    const matches = gate.search({
       query: { and: [within, ...(level === 0 ? shown : shownBelow)] },
       order: level === 0 && topOrder.length > 0 ? topOrder : [BY_POSITION],
-    })) {
-      const entry: MenuEntry = { item, children: [] };
+    });
+    for (const item of gate.each(matches)) {
+      const entry: MenuEntry = {
+        uid: item.uid,
+        path: item.path,
+        state: item.state,
+        title: menuTitleOf(gate, item),
+        description: blurbOf(gate, item),
+        children: [],
+      };
       folders.get(parentPath(item.path))?.push(entry);
       if (item.folderish) next.set(item.path, entry.children);
+      yield;
     }
     folders = next;
   }
@@ -103,24 +115,28 @@ export function menu(gate: Gate, rootPath: string, depth: number): MenuEntry[] {
 }
 
 /** A menu around one item: the root's children, all below the item, and the way to it, which shows even if excluded. */
-export function childrenByFolder(
+export function* childrenByFolder<T>(
   gate: Gate,
   root: string,
   current: string,
   levels: number,
-): Map<string, Item[]> {
+  describe: (item: Item) => T,
+): Steps<Map<string, T[]>> {
   const trail = [...ancestorPaths(current), current];
   const open: Query = trail.includes(root)
     ? { or: [below(root, 1), is(INDEX.path, ...trail), below(current)] }
     : below(root);
   const shown: Query = { or: [inMenus(gate), is(INDEX.path, ...trail)] };
-  const byFolder = new Map<string, Item[]>();
-  for (const item of gate.all({
+  const byFolder = new Map<string, T[]>();
+  const matches = gate.search({
     query: { and: [open, below(root, levels || undefined), shown] },
     order: [BY_POSITION],
-  })) {
+  });
+  for (const item of gate.each(matches)) {
     const folder = parentPath(item.path);
-    if (!byFolder.get(folder)?.push(item)) byFolder.set(folder, [item]);
+    const entry = describe(item);
+    if (!byFolder.get(folder)?.push(entry)) byFolder.set(folder, [entry]);
+    yield;
   }
   return byFolder;
 }

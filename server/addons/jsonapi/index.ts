@@ -9,7 +9,7 @@ import {
   type RouteRequest,
   type UserInfo,
 } from '../../addon.ts';
-import { envelope, getBatched } from './read.ts';
+import { envelope, getBatched, sendBatched } from './read.ts';
 import { resourceOf, typeOf } from './resources.ts';
 import { type ApiRoute, apiRoute } from './route.ts';
 import { createItems, deleteItems, pasteItems, toClipboard, updateItems } from './write.ts';
@@ -121,7 +121,7 @@ export const jsonapi = (): Addon =>
       route('GET', '', 'root', listing),
       route('GET', 'api.json', 'routes', listing),
       route('GET', 'version', 'version', ({ url }) => ({ url, version: '1.0' })),
-      route('GET', 'search', 'search', (request) => getBatched(request)),
+      route('GET', 'search', 'search', (request) => sendBatched(request)),
       route('GET', 'users/:id?', 'users', users),
       route('GET', 'auth', 'auth', () => ({ authenticated: true }), {
         permission: 'Authenticated',
@@ -129,7 +129,7 @@ export const jsonapi = (): Addon =>
       }),
       route('GET', 'login', 'login', logIn, { onWriter: true }),
       route('POST', 'login', 'login', logIn),
-      route('GET', ':resource/:uid?', 'get', (request) => getBatched(request, typeIn(request))),
+      route('GET', ':resource/:uid?', 'get', (request) => sendBatched(request, typeIn(request))),
       ...writes,
     ],
   });

@@ -1,9 +1,13 @@
 // Listings and their request parameters.
 import {
+  type Content,
   DexgateError,
+  type Json,
   type JsonObject,
   type RouteRequest,
   type SearchParams,
+  type Served,
+  type ServedObject,
 } from '../../addon.ts';
 import { brief, complete, find, isOn } from './resources.ts';
 
@@ -65,10 +69,12 @@ function whole(query: URLSearchParams, name: string, least: number, fallback: nu
   return Number(text);
 }
 
-export function envelope(
+type Batch = Record<'url' | 'count' | 'pagesize' | 'page' | 'pages' | 'next' | 'previous', Json>;
+
+export function envelope<List extends Served>(
   { query, url }: RouteRequest,
-  fetchPage: (start: number, size: number) => { total: number; items: JsonObject[] },
-): JsonObject & { items: JsonObject[] } {
+  fetchPage: (start: number, size: number) => { total: number; items: List },
+): Batch & { items: List } {
   const [start, size] = [whole(query, 'b_start', 0, 0), whole(query, 'limit', 1, 25)];
   const { total, items } = fetchPage(start, size);
   const from = (offset: number): string =>
@@ -85,21 +91,32 @@ export function envelope(
   };
 }
 
-/** The items of a type, or of all types, by the request's parameters; or the one of its `:uid`. */
-export function getBatched(
+function batched<List extends Served>(
   request: RouteRequest,
-  portalType?: string,
-): JsonObject & { items: JsonObject[] } {
+  portalType: string | undefined,
+  list: (items: Iterable<Content>, show: (item: Content) => JsonObject) => List,
+): Batch & { items: List } {
   const { site, query, values } = request;
   const show = isOn(query.get('complete') ?? (values.uid ? 'yes' : '')) ? complete : brief;
   return envelope(request, (start, size) => {
     const { total, items } = values.uid
       ? { total: 1, items: [find(site, values.uid, portalType)] }
-      : site.search(
+      : site.searchEach(
           { ...searchParams(query), ...(portalType && { portal_type: portalType }) },
           start,
           size,
         );
-    return { total, items: items.map((item) => show(request, item)) };
+    return { total, items: list(items, (item) => show(request, item)) };
   });
 }
+
+/** The items of a type, or of all types, by the request's parameters; or the one of its `:uid`. */
+export const getBatched = (
+  request: RouteRequest,
+  portalType?: string,
+): JsonObject & { items: JsonObject[] } =>
+  batched(request, portalType, (items, show) => Array.from(items, show));
+
+/** The same for an answer of any length, which no code reads on its way out. */
+export const sendBatched = (request: RouteRequest, portalType?: string): ServedObject =>
+  batched(request, portalType, request.list);

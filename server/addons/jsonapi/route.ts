@@ -2,15 +2,15 @@ import {
   Answer,
   DexgateError,
   type ErrorCode,
-  type JsonObject,
   type Route,
   type RouteRequest,
+  type ServedObject,
 } from '../../addon.ts';
 
 export interface ApiRoute extends Omit<Route, 'handle' | 'permission'> {
   /** Default: `View`. */
   permission?: string;
-  handle(request: RouteRequest): JsonObject | Promise<JsonObject>;
+  handle(request: RouteRequest): ServedObject | Promise<ServedObject>;
 }
 
 const STATUSES: Partial<Record<ErrorCode, number>> = {
@@ -30,7 +30,7 @@ export const apiRoute = ({ path, permission = 'View', handle, ...rest }: ApiRout
   portalTypes: ['Plone Site'],
   async handle(request) {
     const started = performance.now();
-    const timed = (json: JsonObject): JsonObject => ({
+    const timed = (json: ServedObject): ServedObject => ({
       ...json,
       _runtime: (performance.now() - started) / 1000,
     });

@@ -1,10 +1,10 @@
 // Runs a valid query in one synchronous pass that writes JSON. It gives up at anything unusual,
-// errors included: a query changes nothing, so Yoga can then run it again.
+// errors included: a query changes nothing, so Yoga can then run it again. If the pass takes too
+// long, it leaves gaps in the text, which are filled in later steps.
 //
 // graphql-jit generates code for every type that an interface field may have, at every level, and
 // `Content` has one for each portal type. This makes a closure when a type is first met.
 import {
-  defaultFieldResolver,
   type FieldNode,
   type FragmentDefinitionNode,
   GraphQLID,
@@ -13,6 +13,7 @@ import {
   type GraphQLResolveInfo,
   type GraphQLSchema,
   GraphQLString,
+  getNamedType,
   isAbstractType,
   isLeafType,
   isListType,
@@ -23,13 +24,11 @@ import {
 // These are graphql's internals, so package.json pins its minor version.
 import { collectFields, collectSubfields } from 'graphql/execution/collectFields.js';
 import { getFieldDef } from 'graphql/execution/execute.js';
-import type { Context } from '../context.ts';
+import { BETWEEN_LOOKS } from '../../site/budget/budget.ts';
+import { plainResolver } from '../budget/paced-schema.ts';
+import { isLater } from '../later.ts';
 import { argumentsReader, type Variables } from './arguments.ts';
-
-interface Run {
-  context: Context;
-  variables: Variables;
-}
+import type { Run } from './run.ts';
 
 type Write = (value: unknown, run: Run) => string;
 
@@ -59,13 +58,13 @@ const quote = (text: string): string =>
 export function compileQuery(
   { schema, operation, fragments }: ParsedOperation,
   conditions: Variables,
-): (context: Context, variables: Variables) => string {
+): (run: Run) => string {
   const selections = new Map<string, Write>();
 
   function fieldWriter(parentType: GraphQLObjectType, fieldNodes: readonly FieldNode[]): Write {
     const node = fieldNodes[0] ?? giveUp();
     const field = getFieldDef(schema, parentType, node) ?? giveUp();
-    const resolve = field.resolve ?? defaultFieldResolver;
+    const resolve = plainResolver(field);
     const argumentsOf = argumentsReader(field, node);
     const info: GraphQLResolveInfo = {
       fieldName: field.name,
@@ -79,8 +78,15 @@ export function compileQuery(
       },
     };
     const write = valueWriter(field.type, info);
-    return (source, run) =>
-      write(resolve(source, argumentsOf(run.variables), run.context, info), run);
+    const labelLength = (node.alias ?? node.name).value.length + 4;
+    const isLeaf = isLeafType(getNamedType(field.type));
+    return (source, run) => {
+      const json = write(resolve(source, argumentsOf(run.variables), run.context, info), run);
+      // An object's own fields have counted theirs, but its resolver may have been slow.
+      run.budget.write(isLeaf ? labelLength + json.length : labelLength);
+      if (!isLeaf) run.budget.work(BETWEEN_LOOKS / 2);
+      return json;
+    };
   }
 
   function objectWriter(type: GraphQLObjectType, fields: Map<string, readonly FieldNode[]>): Write {
@@ -88,11 +94,15 @@ export function compileQuery(
       label: `${at > 0 ? ',' : ''}"${name}":`,
       write: fieldWriter(type, nodes),
     }));
-    return (source, run) => {
-      let json = '{';
-      for (const { label, write } of parts) json += label + write(source, run);
-      return `${json}}`;
-    };
+    function writeFrom(source: unknown, run: Run, first: number): string {
+      let json = '';
+      for (let at = first, part = parts[at]; part; part = parts[++at]) {
+        if (run.budget.isDue) return json + run.gap(writeFrom, source, run, at);
+        json += part.label + part.write(source, run);
+      }
+      return json;
+    }
+    return (source, run) => `{${writeFrom(source, run, 0)}}`;
   }
 
   /** Shared by all the parent types that select the same nodes, or they would multiply. */
@@ -109,12 +119,22 @@ export function compileQuery(
   function presentWriter(type: GraphQLOutputType, info: GraphQLResolveInfo): Write {
     if (isListType(type)) {
       const write = valueWriter(type.ofType, info);
-      return (list, run) => {
-        if (!Array.isArray(list)) return giveUp(list);
+      const canPause = !isLeafType(getNamedType(type));
+      const writeFrom = (list: unknown[], run: Run, first: number, isEmpty: boolean): string => {
         let json = '';
-        for (const entry of list) json += (json === '' ? '' : ',') + write(entry, run);
-        return `[${json}]`;
+        let comma = isEmpty ? '' : ',';
+        for (let at = first; at < list.length; at++) {
+          if (canPause && run.budget.isDue) return json + run.gap(writeFrom, list, run, at, !comma);
+          const given = list[at];
+          const entry = isLater(given) ? given() : given;
+          if (entry === undefined && given !== entry) continue;
+          json += comma + write(entry, run);
+          comma = ',';
+        }
+        return json;
       };
+      return (list, run) =>
+        Array.isArray(list) ? `[${writeFrom(list, run, 0, true)}]` : giveUp(list);
     }
     if (isLeafType(type)) {
       const isText = type === GraphQLString || type === GraphQLID;
@@ -143,8 +163,12 @@ export function compileQuery(
   function valueWriter(type: GraphQLOutputType, info: GraphQLResolveInfo): Write {
     const isRequired = isNonNullType(type);
     const write = presentWriter(isRequired ? type.ofType : type, info);
-    return (value, run) =>
-      value !== null && value !== undefined ? write(value, run) : isRequired ? giveUp() : 'null';
+    const writeValue: Write = (value, run) => {
+      if (value === null || value === undefined) return isRequired ? giveUp() : 'null';
+      if (!isLater(value)) return write(value, run);
+      return run.budget.isDue ? run.gap(writeValue, value, run) : writeValue(value(), run);
+    };
+    return writeValue;
   }
 
   const root = schema.getQueryType() ?? giveUp();
@@ -152,5 +176,5 @@ export function compileQuery(
     root,
     collectFields(schema, fragments, conditions, root, operation.selectionSet),
   );
-  return (context, variables) => `{"data":${write(undefined, { context, variables })}}`;
+  return (run) => `{"data":${write(undefined, run)}}`;
 }

@@ -3,20 +3,24 @@
 import { execute, type GraphQLError, type GraphQLSchema } from 'graphql';
 import { isObject, type JsonObject } from '../../../schema/json.ts';
 import type { Addon } from '../../site/addons/definition.ts';
+import type { Budget } from '../../site/budget/budget.ts';
+import { joinPieces } from '../../site/budget/json-in-steps.ts';
 import type { Limits } from '../../site/limits.ts';
 import type { Session } from '../../site/session.ts';
 import { Cache } from '../../store/cache.ts';
 import { Reads } from '../../store/topics.ts';
+import { validDocument } from '../budget/limits.ts';
+import { refusedResult } from '../budget/refusal.ts';
 import { createContext, createDirectContext } from '../context.ts';
 import { MASKED, mask } from '../errors.ts';
-import { validDocument } from '../limits.ts';
 import type { Params } from '../params.ts';
 import { schemaOf } from '../schema.ts';
 import { Operation } from './operation.ts';
+import { Run } from './run.ts';
 
 export interface Answer {
   status: number;
-  json: string;
+  json: string | Buffer;
   /** Of a query that succeeded. */
   reads?: Reads;
 }
@@ -43,6 +47,37 @@ function isWellFormed(params: Params): boolean {
   );
 }
 
+/** Any other error is left to Yoga, which says where it lies. */
+const refusalOf = ({ refusal }: Budget): Answer | undefined =>
+  refusal && {
+    status: refusal.code === 'UNAVAILABLE' ? 503 : 200,
+    json: JSON.stringify(refusedResult(refusal)),
+  };
+
+async function fillGaps(run: Run, text: string, reads: Reads): Promise<Answer> {
+  const { gate, session } = run.context;
+  const { freshness } = session.services.site;
+  const { clock } = freshness;
+  const json = await joinPieces(run.pieces(text, reads), gate, true);
+  // A write between two steps may have outdated the earlier one, so no cache may keep the answer.
+  if (!freshness.areFresh(reads.topics, clock)) reads.expire(0);
+  return { status: 200, json, reads };
+}
+
+function answerQuery(
+  operation: Operation,
+  run: Run,
+): Answer | Promise<Answer | undefined> | undefined {
+  const reads = new Reads();
+  try {
+    const json = run.context.gate.recording(reads, () => operation.query(run));
+    if (!run.hasGaps) return { status: 200, json, reads };
+    return fillGaps(run, json, reads).catch(() => refusalOf(run.budget));
+  } catch {
+    return refusalOf(run.budget);
+  }
+}
+
 export class Direct {
   readonly #limits: Limits;
   readonly #addons: readonly Addon[];
@@ -62,9 +97,10 @@ export class Direct {
     session: Session,
     params: Params,
     mayWrite: boolean,
-  ): Answer | Promise<Answer> | undefined {
+  ): Answer | Promise<Answer | undefined> | undefined {
     const { query, operationName, variables } = params;
-    if (typeof query !== 'string' || !isWellFormed(params)) return undefined;
+    const { budget } = session;
+    if (!budget || typeof query !== 'string' || !isWellFormed(params)) return undefined;
     const context = createDirectContext(session);
     const operation = this.#prepare(
       schemaOf(context.gate.model, this.#addons),
@@ -77,13 +113,7 @@ export class Direct {
     const kind = operation.operation.operation;
     if (kind !== 'query')
       return kind === 'mutation' && mayWrite ? this.#mutate(session, operation, given) : undefined;
-    const reads = new Reads();
-    try {
-      const json = context.gate.recording(reads, () => operation.query(context, coerced));
-      return { status: 200, json, reads };
-    } catch {
-      return undefined;
-    }
+    return answerQuery(operation, new Run(context, coerced, budget));
   }
 
   #prepare(schema: GraphQLSchema, query: string, operationName?: string): Operation | undefined {
@@ -100,13 +130,16 @@ export class Direct {
   }
 
   async #mutate(session: Session, operation: Operation, variables: JsonObject): Promise<Answer> {
-    const { data, errors } = await execute({
-      schema: operation.schema,
-      document: operation.document,
-      operationName: operation.operation.name?.value,
-      variableValues: variables,
-      contextValue: createContext(session, () => AbortSignal.abort()),
-    });
+    const context = createContext(session, () => AbortSignal.abort());
+    const run = () =>
+      execute({
+        schema: operation.schema,
+        document: operation.document,
+        operationName: operation.operation.name?.value,
+        variableValues: variables,
+        contextValue: context,
+      });
+    const { data, errors } = await (context.pacer?.settle(run, true) ?? run());
     const shown = errors?.map((error) => shownError(mask(error, this.#onError)));
     const isFault = !data && shown?.some(({ message }) => message === MASKED);
     return { status: isFault ? 500 : 200, json: JSON.stringify({ errors: shown, data }) };

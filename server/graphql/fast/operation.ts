@@ -6,9 +6,9 @@ import {
   type OperationDefinitionNode,
   visit,
 } from 'graphql';
-import type { Context } from '../context.ts';
 import { type Variables, variablesReader } from './arguments.ts';
 import { compileQuery, type ParsedOperation } from './compile.ts';
+import type { Run } from './run.ts';
 
 /** Each combination of `@skip` and `@include` values is compiled apart. */
 const MAX_VARIANTS = 16;
@@ -49,18 +49,19 @@ export class Operation implements ParsedOperation {
     });
   }
 
-  /** The whole answer as JSON. It throws if there is any error. */
-  query(context: Context, variables: Variables): string {
+  /** The answer as JSON, with the run's gaps in it. It throws if there is any error. */
+  query(run: Run): string {
+    const { variables } = run;
     const key = this.#conditions.map((name) => variables[name]).join();
-    let run = this.#variants.get(key);
-    if (!run) {
+    let write = this.#variants.get(key);
+    if (!write) {
       if (this.#variants.size >= MAX_VARIANTS) this.#variants.clear();
       const conditions = Object.fromEntries(
         this.#conditions.map((name) => [name, variables[name]]),
       );
-      run = compileQuery(this, conditions);
-      this.#variants.set(key, run);
+      write = compileQuery(this, conditions);
+      this.#variants.set(key, write);
     }
-    return run(context, variables);
+    return write(run);
   }
 }

@@ -36,6 +36,7 @@ async function* follow(
   try {
     for (let revision = from; !signal.aborted; ) {
       // One at a time, each for the viewer as they are by then.
+      session.budget?.renew();
       renew(context, session.currentViewer());
       const page = changesSince(context.gate, revision, 1);
       revision = page.revision;

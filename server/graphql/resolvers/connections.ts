@@ -12,16 +12,18 @@ import type {
 /** Shared by every type's connection. */
 export const connectionFields: ContentConnectionResolvers = {
   totalCount: (connection) => connection.matches.total,
-  nodes: (connection) => connection.nodes,
-  edges: (connection) =>
-    connection.nodes.map((node) => ({ node, cursor: connection.cursorOf(node) })),
+  nodes: (connection) => connection.map((node) => node),
+  edges: (connection) => connection.map((node) => ({ node, cursor: connection.cursorOf(node.id) })),
   pageInfo(connection) {
-    const [first, last] = [connection.nodes[0], connection.nodes.at(-1)];
+    const cursorAt = (at: number): string | undefined => {
+      const id = connection.ids.at(at);
+      return id === undefined ? undefined : connection.cursorOf(id);
+    };
     return {
       hasNextPage: connection.hasNextPage,
       hasPreviousPage: connection.hasPreviousPage,
-      startCursor: first && connection.cursorOf(first),
-      endCursor: last && connection.cursorOf(last),
+      startCursor: cursorAt(0),
+      endCursor: cursorAt(-1),
     };
   },
   facets: (connection) => connection,

@@ -12,6 +12,7 @@ import { addableTypes } from '../../site/types/addable.ts';
 import { fieldTerms, vocabularyTerms } from '../../site/types/vocabularies.ts';
 import type { Item } from '../../store/records.ts';
 import { given } from '../inputs.ts';
+import { inSteps } from '../later.ts';
 import type { Resolvers } from '../resolvers.generated.ts';
 import { findItem } from './query.ts';
 
@@ -68,7 +69,7 @@ export const editingResolvers: Resolvers = {
     },
     aliases: (item, _, { gate }) =>
       listAliases(gate, item, {}).filter(({ redirectTo }) => redirectTo === item.path),
-    deletionPreview: (item, _, { gate }) => previewDeletion(gate, item),
+    deletionPreview: (item, _, { gate }) => inSteps(gate, previewDeletion(gate, item)),
     terms: (item, { field, text }, { gate }) => fieldTerms(gate, item, field, text ?? ''),
   },
   ContentVersion: { content: ({ item, number }, _, { gate }) => itemAtVersion(gate, item, number) },

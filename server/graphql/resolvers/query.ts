@@ -2,12 +2,13 @@ import { badInput, missing } from '../../../schema/errors.ts';
 import type { Plan } from '../../../schema/graphql/plan.ts';
 import type { Json } from '../../../schema/json.ts';
 import type { Gate } from '../../site/gate.ts';
-import { decodePath } from '../../site/paths.ts';
+import { decodePath, urlOf } from '../../site/paths.ts';
 import { querystringSearch } from '../../site/search/criteria.ts';
-import { menu, menuTitleOf, ploneBreadcrumbs } from '../../site/tree.ts';
+import { menu, ploneBreadcrumbs } from '../../site/tree.ts';
 import type { Item } from '../../store/records.ts';
 import { Connection } from '../connection.ts';
 import { toSearch } from '../filters.ts';
+import { inSteps } from '../later.ts';
 import type { QueryContentArgs, Resolvers } from '../resolvers.generated.ts';
 
 /** A path may come straight from a browser's address bar, and so be percent-encoded. */
@@ -41,14 +42,19 @@ export const queryResolvers = (plan: Plan): Resolvers => ({
       if ((depth ?? 1) < 1) throw badInput('`depth` is 1 or more.');
       const item = atPath(gate, path ?? '/');
       // A frontend asks for the menu on its 404 page too.
-      return menu(gate, item ? ploneBreadcrumbs(gate, item).rootPath : '/', depth ?? 1);
+      return inSteps(
+        gate,
+        menu(gate, item ? ploneBreadcrumbs(gate, item).rootPath : '/', depth ?? 1),
+      );
     },
     model: () => plan,
   },
   NavigationItem: {
-    title: ({ item }, _, { gate }) => menuTitleOf(gate, item),
-    path: ({ item }) => item.path,
-    url: ({ item }, _, { presenter }) => presenter.url(item),
-    content: ({ item }) => item,
+    url: ({ path }, _, { presenter }) => urlOf(presenter.siteUrl, path),
+    content({ uid, path }, _, { gate }) {
+      const item = gate.byUid(uid);
+      if (!item) throw missing(`There is no item ${path} any more.`);
+      return item;
+    },
   },
 });

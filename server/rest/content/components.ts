@@ -1,6 +1,7 @@
 // `@components`: the endpoints whose answers `expand` puts into an item.
 import { DexgateError } from '../../../schema/errors.ts';
-import { type Json, type JsonObject, mapValues } from '../../../schema/json.ts';
+import { mapValues } from '../../../schema/json.ts';
+import type { Served, ServedObject } from '../../site/budget/json-in-steps.ts';
 import { isMultilingual } from '../../site/content/translations.ts';
 import { actions } from '../navigation/actions.ts';
 import { contextNavigation } from '../navigation/context-navigation.ts';
@@ -12,7 +13,7 @@ import { aliasesJson } from './aliases.ts';
 import { translations } from './translations.ts';
 import { workflow } from './workflow.ts';
 
-type Component = (request: RestRequest) => Json;
+type Component = (request: RestRequest) => Served;
 
 const COMPONENTS: Record<string, Component> = {
   actions,
@@ -26,7 +27,7 @@ const COMPONENTS: Record<string, Component> = {
 };
 
 /** Volto asks for the same expansions whoever is looking. */
-function unlessClosed(expand: Component, request: RestRequest): Json {
+function unlessClosed(expand: Component, request: RestRequest): Served {
   try {
     return expand(request);
   } catch (error) {
@@ -35,7 +36,7 @@ function unlessClosed(expand: Component, request: RestRequest): Json {
   }
 }
 
-export function components(request: RestRequest): JsonObject {
+export function components(request: RestRequest): ServedObject {
   const { gate, presenter, item, params } = request;
   const expanded = params.getAll('expand').flatMap((names) => names.split(/\s*,\s*/));
   const isTranslatable = isMultilingual(gate.model) && item.parent !== null;

@@ -1,6 +1,7 @@
 // An item in full.
-import type { Json, JsonObject } from '../../../schema/json.ts';
+
 import { BY_POSITION, below } from '../../catalog/query.ts';
+import type { Served, ServedObject } from '../../site/budget/json-in-steps.ts';
 import { collectionSearch } from '../../site/search/criteria.ts';
 import { isTruthy } from '../../site/search/plone-indexes.ts';
 import type { Item } from '../../store/records.ts';
@@ -11,7 +12,7 @@ import { itemJson } from './item.ts';
 import { summary } from './summary.ts';
 
 /** How each entry of a listing is written: in brief, or whole with `fullobjects`. */
-export function entrySerializer(request: RestRequest, withItems: boolean): (item: Item) => Json {
+export function entrySerializer(request: RestRequest, withItems: boolean): (item: Item) => Served {
   const { presenter, params } = request;
   if (!params.has('fullobjects'))
     return (item) => summary(presenter, item, params.getAll('metadata_fields'));
@@ -23,7 +24,7 @@ export function entrySerializer(request: RestRequest, withItems: boolean): (item
     serialize({ ...request, item, params: inner, url: presenter.url(item), query: '' }, withItems);
 }
 
-function listing(request: RestRequest): JsonObject {
+function listing(request: RestRequest): ServedObject {
   const { gate, item } = request;
   if (gate.typeOf(item).behaviors.has('plone.collection')) {
     const url = request.presenter.url(item);
@@ -41,7 +42,7 @@ function listing(request: RestRequest): JsonObject {
     : {};
 }
 
-function serialize(request: RestRequest, withItems: boolean): JsonObject {
+function serialize(request: RestRequest, withItems: boolean): ServedObject {
   return {
     '@components': components(request),
     ...itemJson(request.presenter, request.item),
@@ -49,5 +50,5 @@ function serialize(request: RestRequest, withItems: boolean): JsonObject {
   };
 }
 
-export const content = (request: RestRequest): JsonObject =>
+export const content = (request: RestRequest): ServedObject =>
   serialize(request, isTruthy(request.params.get('include_items') ?? 'true'));

@@ -3,6 +3,12 @@
 import { z } from 'zod';
 import { badInput, forbidden, unauthorized } from '../../../schema/errors.ts';
 import type { JsonObject } from '../../../schema/json.ts';
+import {
+  deferredList,
+  deferredSteps,
+  type Served,
+  type ServedObject,
+} from '../../site/budget/json-in-steps.ts';
 import { copyContent } from '../../site/content/copy.ts';
 import { createContent } from '../../site/content/create.ts';
 import { prepareFiles } from '../../site/content/input.ts';
@@ -12,6 +18,7 @@ import { resolveReference } from '../../site/content/references.ts';
 import { previewDeletion, removeContent } from '../../site/content/remove.ts';
 import { linkTranslation } from '../../site/content/translations.ts';
 import { revisionOf, updateContent } from '../../site/content/update.ts';
+import type { Steps } from '../../site/edit.ts';
 import { ploneOrder } from '../../site/search/plone-indexes.ts';
 import { demand, may } from '../../site/security/rights.ts';
 import { titleOf } from '../../site/tree.ts';
@@ -34,7 +41,7 @@ import { objectSummary } from './summary.ts';
 const etagOf = (item: Item): Record<string, string> => ({ ETag: `"${revisionOf(item)}"` });
 
 /** Read afresh. An editor may be allowed to make an item that they cannot then see. */
-function representation(request: RestRequest, written: Item): JsonObject {
+function representation(request: RestRequest, written: Item): ServedObject {
   const gate = request.session.gate();
   const presenter = restPresenter(gate, request.presenter.siteUrl, request.presenter.addons);
   const item = gate.byUid(written.uid);
@@ -144,20 +151,21 @@ const transfer =
     });
   };
 
-function linkIntegrity({ gate, presenter, params }: RestRequest): JsonObject[] {
+function linkIntegrity({ gate, presenter, params }: RestRequest): Served {
   if (!params.has('uids')) throw badInput('Missing parameter "uids"');
   const items = params.getAll('uids').map((uid) => gate.byUid(uid));
   if (items.includes(undefined)) throw unauthorized();
   const together = items.filter((item) => item !== undefined);
-  return together.map((item) => {
-    const { inside, linkedFrom } = previewDeletion(gate, item, together);
-    const breaches = linkedFrom.map((source) => ({
+  function* preview(item: Item): Steps<Served> {
+    const { inside, linkedFrom } = yield* previewDeletion(gate, item, together);
+    const breaches = deferredList(linkedFrom, (source) => ({
       '@id': presenter.url(source),
       title: titleOf(gate, source),
       uid: source.uid,
     }));
     return { ...objectSummary(presenter, item), breaches, items_total: inside };
-  });
+  }
+  return together.map((item) => deferredSteps(() => preview(item)));
 }
 
 export const CONTENT_ROUTES: Route<RestRequest>[] = [

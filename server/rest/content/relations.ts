@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { DexgateError } from '../../../schema/errors.ts';
 import { type JsonObject, mapValues } from '../../../schema/json.ts';
 import { below, INDEX, is, type Search } from '../../catalog/query.ts';
+import { deferredList, type Served } from '../../site/budget/json-in-steps.ts';
 import { resolveReference } from '../../site/content/references.ts';
 import {
   findRelations,
@@ -9,6 +10,7 @@ import {
   type Relation,
   setRelation,
 } from '../../site/content/relations.ts';
+import type { Steps } from '../../site/edit.ts';
 import type { Gate } from '../../site/gate.ts';
 import { textQuery } from '../../site/search/plone-text.ts';
 import { demand, may } from '../../site/security/rights.ts';
@@ -47,7 +49,7 @@ function byName(relations: Relation[], names: string[] = []): Record<string, Rel
   return Object.fromEntries(groups);
 }
 
-function get(request: RestRequest): JsonObject | Reply {
+function* get(request: RestRequest): Steps<Served | Reply> {
   const { gate, presenter, params } = request;
   const [name, source, target, sourceText, targetText] = [
     'relation',
@@ -63,9 +65,9 @@ function get(request: RestRequest): JsonObject | Reply {
     return {
       '@id': url,
       broken: {},
-      stats: mapValues(byName(findRelations(gate, {})), ({ length }) => length),
+      stats: mapValues(byName(yield* findRelations(gate, {})), ({ length }) => length),
     };
-  const relations = findRelations(gate, {
+  const found = yield* findRelations(gate, {
     name,
     sources: sourceText
       ? searchFor(gate, sourceText)
@@ -73,17 +75,20 @@ function get(request: RestRequest): JsonObject | Reply {
         ? only(itemAt(gate, source, 404))
         : undefined,
     targets: targetText
-      ? gate.all(searchFor(gate, targetText))
+      ? yield* gate.uidsOf(searchFor(gate, targetText))
       : target
-        ? [itemAt(gate, target, 404)]
+        ? [itemAt(gate, target, 404).uid]
         : undefined,
-  }).slice(0, integerParam(params, 'max', 0) || Infinity);
-  const brief = (item: Item): JsonObject =>
-    objectSummary(presenter, item, ['UID', ...params.getAll('metadata_fields')]);
+  });
+  const relations = found.slice(0, integerParam(params, 'max', 0) || Infinity);
+  const brief = (uid: string): JsonObject => {
+    const item = gate.byUid(uid);
+    return item ? objectSummary(presenter, item, ['UID', ...params.getAll('metadata_fields')]) : {};
+  };
   return {
     '@id': url + request.query,
     relations: mapValues(byName(relations, name ? [name] : []), (all) => ({
-      items: all.map((one) => ({ source: brief(one.source), target: brief(one.target) })),
+      items: deferredList(all, (one) => ({ source: brief(one.source), target: brief(one.target) })),
       items_total: all.length,
       ...(name && { readonly: false, staticCatalogVocabularyQuery: null }),
     })),
@@ -93,25 +98,26 @@ function get(request: RestRequest): JsonObject | Reply {
 const row = z.object({ source: z.string(), target: z.string(), relation: z.string() });
 const shape = row.partial().extend({ items: z.array(row).max(1000).optional() });
 
-function named(
+function* named(
   gate: Gate,
   { items, relation, source, target }: z.infer<typeof shape>,
   present: boolean,
-): Relation[] {
+): Steps<Relation[]> {
   const at = (reference: string): Item => itemAt(gate, reference, 422);
   if (items?.length)
     return items.map((one) => ({
       name: one.relation,
-      source: at(one.source),
-      target: at(one.target),
+      source: at(one.source).uid,
+      target: at(one.target).uid,
     }));
   if (present || !(relation || source || target))
     throw refusal(422, UNPROCESSABLE, 'Name the relations in "items".');
-  return findRelations(gate, {
+  const found = yield* findRelations(gate, {
     name: relation,
     sources: source ? only(at(source)) : undefined,
-    targets: target ? [at(target)] : undefined,
-  }).filter(isEditable);
+    targets: target ? [at(target).uid] : undefined,
+  });
+  return found.filter(isEditable);
 }
 
 const write =
@@ -121,7 +127,7 @@ const write =
     const body = await bodyAs(request, shape);
     try {
       await request.session.edit(function* (edit) {
-        for (const relation of named(edit.gate, body, present))
+        for (const relation of yield* named(edit.gate, body, present))
           yield* setRelation(edit, relation, present);
       });
     } catch (error) {
@@ -132,7 +138,7 @@ const write =
   };
 
 export const RELATION_ROUTES: Route<RestRequest>[] = [
-  { method: 'GET', name: '@relations', handle: get },
+  { method: 'GET', name: '@relations', handle: (request) => request.gate.inSteps(get(request)) },
   { method: 'POST', name: '@relations', handle: write(true) },
   { method: 'DELETE', name: '@relations', handle: write(false) },
 ];

@@ -1,6 +1,7 @@
 // An item in brief, with any of the catalog's metadata columns.
 
 import { formatMoment } from '../../../schema/dates.ts';
+import { overLimit } from '../../../schema/errors.ts';
 import { isStoredFile } from '../../../schema/fields/file.ts';
 import { values } from '../../../schema/fields/index.ts';
 import {
@@ -115,12 +116,16 @@ const NAMED_COLUMNS: Record<string, Column> = {
   revision: revisionOf,
 };
 
+const MAX_COLUMNS = 1000;
+
 /** `extra` is the request's `metadata_fields`. A field's own name works as a column too. */
 export function summary(
   presenter: RestPresenter,
   item: Item,
   extra: readonly string[] = [],
 ): JsonObject {
+  if (extra.length > MAX_COLUMNS)
+    throw overLimit(`A request may name ${MAX_COLUMNS} metadata_fields at most.`);
   const more = extra.includes('_all') ? Object.keys(MORE_COLUMNS) : [];
   const names = new Set([
     ...Object.keys(DEFAULT_COLUMNS),

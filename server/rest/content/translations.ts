@@ -2,7 +2,7 @@
 
 import { z } from 'zod';
 import { DexgateError } from '../../../schema/errors.ts';
-import type { Json, JsonObject } from '../../../schema/json.ts';
+import type { JsonObject } from '../../../schema/json.ts';
 import {
   isMultilingual,
   linkTranslation,
@@ -73,7 +73,7 @@ const route = (
 ): Route<RestRequest> => ({
   method,
   name,
-  async handle(request): Promise<Json | Reply> {
+  async handle(request) {
     if (!isMultilingual(request.gate.model)) throw notFound(request.url);
     if (method !== 'GET') demand(may.modify(request.gate, request.item));
     try {

@@ -4,6 +4,8 @@ import { isStoredFile } from '../../../schema/fields/file.ts';
 import type { JsonObject } from '../../../schema/json.ts';
 import { slugOf } from '../../../schema/short-names.ts';
 import { depthOf } from '../../catalog/query.ts';
+import { deferredList, deferredSteps, type Served } from '../../site/budget/json-in-steps.ts';
+import type { Steps } from '../../site/edit.ts';
 import type { Gate } from '../../site/gate.ts';
 import { ancestorPaths, normalPath, parentPath, urlOf } from '../../site/paths.ts';
 import { isTruthy } from '../../site/search/plone-indexes.ts';
@@ -45,15 +47,11 @@ function rootOf(gate: Gate, item: Item, current: string, options: Options): stri
   return trail.includes(start) ? trail[depthOf(start) + options.topLevel] : undefined;
 }
 
-export function contextNavigation({ gate, presenter, item, params }: RestRequest): JsonObject {
+function* treeAround({ gate, presenter, item, params }: RestRequest): Steps<Served> {
   const options = optionsOf(params);
   const current = gate.lineage(item).at(-1)?.isDefaultPage ? parentPath(item.path) : item.path;
   const rootPath = rootOf(gate, item, current, options);
   const root = rootPath === undefined ? undefined : gate.byPath(rootPath);
-  const children =
-    rootPath === undefined || options.bottomLevel < 0
-      ? new Map<string, Item[]>()
-      : childrenByFolder(gate, rootPath, current, options.bottomLevel);
 
   const urlFor = (one: Item): string =>
     presenter.url(one) + (gate.typeOf(one).isBinary ? '/view' : '');
@@ -75,8 +73,18 @@ export function contextNavigation({ gate, presenter, item, params }: RestRequest
       title: menuTitleOf(gate, one),
       type: slugOf(one.portalType),
     });
-  const branch = (path = ''): JsonObject[] =>
-    (children.get(path) ?? []).map((one) => ({ ...node(one), items: branch(one.path) }));
+  const children =
+    rootPath === undefined || options.bottomLevel < 0
+      ? undefined
+      : yield* childrenByFolder(gate, rootPath, current, options.bottomLevel, (one) => ({
+          path: one.path,
+          json: node(one),
+        }));
+  const branch = (nodes: { path: string; json: JsonObject }[]): Served =>
+    deferredList(nodes, ({ path, json }) => ({
+      ...json,
+      items: branch(children?.get(path) ?? []),
+    }));
   const top = (one: Item): JsonObject => ({
     ...node(one),
     is_folderish: true,
@@ -86,8 +94,8 @@ export function contextNavigation({ gate, presenter, item, params }: RestRequest
     ...(one.parent === null && { title: 'Home' }),
   });
 
-  const items = branch(rootPath);
-  const available = rootPath !== undefined && (options.bottomLevel < 0 || items.length > 0);
+  const nodes = children?.get(rootPath ?? '') ?? [];
+  const available = rootPath !== undefined && (options.bottomLevel < 0 || nodes.length > 0);
   const home = ploneBreadcrumbs(gate, item).rootPath;
   const heading = options.rootPath || options.currentFolderOnly ? rootPath : home;
   const isHome = heading === home || heading === '/';
@@ -95,9 +103,14 @@ export function contextNavigation({ gate, presenter, item, params }: RestRequest
     '@id': `${presenter.url(item)}/@contextnavigation`,
     available,
     has_custom_name: options.name !== '',
-    items: available && options.includeTop && root ? [top(root), ...items] : items,
+    items: branch(
+      available && options.includeTop && root ? [{ path: '', json: top(root) }, ...nodes] : nodes,
+    ),
     title: options.name || 'Navigation',
     url:
       heading === undefined ? null : urlOf(presenter.siteUrl, heading) + (isHome ? '/sitemap' : ''),
   };
 }
+
+export const contextNavigation = (request: RestRequest): Served =>
+  deferredSteps(() => treeAround(request));

@@ -1,7 +1,13 @@
 // `@breadcrumbs` and `@navigation`.
 import type { JsonObject } from '../../../schema/json.ts';
+import {
+  Deferred,
+  deferredList,
+  deferredSteps,
+  type ServedObject,
+} from '../../site/budget/json-in-steps.ts';
 import { urlOf } from '../../site/paths.ts';
-import { blurbOf, type MenuEntry, menu, menuTitleOf, ploneBreadcrumbs } from '../../site/tree.ts';
+import { type MenuEntry, menu, menuTitleOf, ploneBreadcrumbs } from '../../site/tree.ts';
 import type { RestPresenter } from '../presenter.ts';
 import { integerParam, type RestRequest } from '../request.ts';
 
@@ -14,24 +20,24 @@ export function breadcrumbs({ gate, presenter, item }: RestRequest): JsonObject 
   };
 }
 
-function entry(presenter: RestPresenter, { item, children }: MenuEntry, level: number): JsonObject {
-  return {
-    '@id': presenter.url(item),
-    description: blurbOf(presenter.gate, item),
-    items: children.map((child) => entry(presenter, child, level + 1)),
-    review_state: item.state,
-    title: menuTitleOf(presenter.gate, item),
-    ...(level > 1 && { use_view_action_in_listings: false }),
-  };
-}
+const entry = (siteUrl: string, one: MenuEntry, level: number): ServedObject => ({
+  '@id': urlOf(siteUrl, one.path),
+  description: one.description,
+  items:
+    one.children.length > 0
+      ? deferredList(one.children, (child) => entry(siteUrl, child, level + 1))
+      : [],
+  review_state: one.state,
+  title: one.title,
+  ...(level > 1 && { use_view_action_in_listings: false }),
+});
 
 // A batch of items with `expand=navigation` repeats a few menus many times.
-const menus = new WeakMap<RestPresenter, Map<string, JsonObject[]>>();
+const menus = new WeakMap<RestPresenter, Map<string, string>>();
 
-export function navigation({ gate, presenter, item, params }: RestRequest): JsonObject {
+export function navigation({ gate, presenter, item, params }: RestRequest): ServedObject {
   const { rootPath } = ploneBreadcrumbs(gate, item);
   const depth = Math.max(1, integerParam(params, 'expand.navigation.depth', 1));
-  const known = menus.get(presenter) ?? new Map<string, JsonObject[]>();
   const rootUrl = urlOf(presenter.siteUrl, rootPath);
   const links = gate.model.settings.menuLinks.map(({ title, url }) => ({
     '@id': url.startsWith('/') ? rootUrl + url.replace(/^\/$/, '') : url,
@@ -40,10 +46,21 @@ export function navigation({ gate, presenter, item, params }: RestRequest): Json
     review_state: null,
     title,
   }));
-  const items = known.get(rootPath) ?? [
-    ...links,
-    ...menu(gate, rootPath, depth).map((top) => entry(presenter, top, 1)),
-  ];
-  menus.set(presenter, known.set(rootPath, items));
+  const anew = deferredSteps(function* () {
+    const tops = yield* menu(gate, rootPath, depth);
+    return deferredList([...links, ...tops], (top) =>
+      'uid' in top ? entry(presenter.siteUrl, top, 1) : top,
+    );
+  });
+  const items = new Deferred(function* () {
+    const known = menus.get(presenter) ?? new Map<string, string>();
+    let text = known.get(rootPath) ?? '';
+    yield text;
+    for (const piece of text ? [] : anew.pieces()) {
+      text += piece;
+      yield piece;
+    }
+    menus.set(presenter, known.set(rootPath, text));
+  });
   return { '@id': `${presenter.url(item)}/@navigation`, items };
 }

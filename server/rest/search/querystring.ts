@@ -7,6 +7,8 @@ import {
   mapValues,
   nestsTooDeeply,
 } from '../../../schema/json.ts';
+import type { ServedObject } from '../../site/budget/json-in-steps.ts';
+import { querySizeFault } from '../../site/budget/query-size.ts';
 import { querystringSearch } from '../../site/search/criteria.ts';
 import { OPERATION_PREFIX, OPERATIONS } from '../../site/search/criterion-labels.ts';
 import { isTruthy } from '../../site/search/plone-indexes.ts';
@@ -15,9 +17,11 @@ import { batch, canonicalUrl } from '../batching.ts';
 import { entrySerializer } from '../content/content.ts';
 import { objectIn, type RestRequest, type Route } from '../request.ts';
 
-function results(request: RestRequest, settings: JsonObject): JsonObject {
+function results(request: RestRequest, settings: JsonObject): ServedObject {
   if (!Array.isArray(settings.query) || settings.query.length === 0)
     throw badInput('No query supplied');
+  const fault = querySizeFault(settings);
+  if (fault) throw fault;
   const params = new URLSearchParams(request.params);
   for (const name of ['b_start', 'b_size', 'metadata_fields'])
     for (const value of [settings[name] ?? []].flat()) params.append(name, String(value));

@@ -4,6 +4,7 @@ import type { IncomingHttpHeaders } from 'node:http';
 import type { Definitions, FieldInput } from '../../../schema/define.ts';
 import { badInput } from '../../../schema/errors.ts';
 import type { Json, JsonObject } from '../../../schema/json.ts';
+import type { Served } from '../budget/json-in-steps.ts';
 import type { Resync, SeenChange } from '../feed/changes.ts';
 import type { Content } from './content.ts';
 import type { Answer } from './markup.ts';
@@ -57,7 +58,7 @@ export interface Route {
   challenge?: boolean;
   /** A replica hands it to the writer though it is a GET, as it does every other method. */
   onWriter?: boolean;
-  handle(request: RouteRequest): Json | Answer | Promise<Json | Answer>;
+  handle(request: RouteRequest): Served | Answer | Promise<Served | Answer>;
 }
 
 export interface RouteRequest {
@@ -82,6 +83,8 @@ export interface RouteRequest {
   summarize(item: Content): JsonObject;
   /** `items`, `items_total` and `batching`, by the request's `b_start` and `b_size`. */
   batch<T>(entries: T[], serialize: (entry: T) => Json): JsonObject;
+  /** A long list for the answer. It is made as the answer is written, with pauses. */
+  list<T>(entries: Iterable<T>, serialize: (entry: T) => Served): Served;
 }
 
 /** Items come as `Content`, and a resolver may return them. A query's resolver changes nothing. */

@@ -1,6 +1,6 @@
 // Answers other than JSON.
-import type { Json } from '../../../schema/json.ts';
 import { escapeHtml } from '../../../schema/links/html.ts';
+import type { Served } from '../budget/json-in-steps.ts';
 
 /** HTML that is known to be safe. */
 export class Markup {
@@ -34,7 +34,7 @@ export interface StoredBytes {
 export interface AnswerParts {
   status?: number;
   headers?: Record<string, string>;
-  json?: Json;
+  json?: Served;
   /** A whole page. No script runs on it, and it loads nothing from another origin. */
   page?: Markup;
   /** Plain text, unless `headers` has a `Content-Type`. */

@@ -44,14 +44,24 @@ export class SiteReader {
 
   /** In their order. */
   children(item: Content): Content[] {
-    return this.#wrapAll(this.gate.all({ query: below(item.path, 1), order: [BY_POSITION] }));
+    return [...this.#wrapEach(this.gate.all({ query: below(item.path, 1), order: [BY_POSITION] }))];
   }
 
   /** Without `count`, all that match. */
   search(params: SearchParams, offset = 0, count?: number): { total: number; items: Content[] } {
+    const { total, items } = this.searchEach(params, offset, count);
+    return { total, items: [...items] };
+  }
+
+  /** Like `search`, for many items: each is read only when its turn comes. Go through them once. */
+  searchEach(
+    params: SearchParams,
+    offset = 0,
+    count?: number,
+  ): { total: number; items: Iterable<Content> } {
     const matches = this.gate.search(this.#searchFor(params));
-    const items = this.gate.page(matches, { offset, count: count ?? matches.total });
-    return { total: matches.total, items: this.#wrapAll(items) };
+    const items = this.gate.each(matches, { offset, count: count ?? matches.total });
+    return { total: matches.total, items: this.#wrapEach(items) };
   }
 
   /** How many of the matches have each value of an index. */
@@ -104,7 +114,7 @@ export class SiteReader {
     return item && new Content(this.#presenter, item);
   }
 
-  #wrapAll(items: Item[]): Content[] {
-    return items.map((item) => new Content(this.#presenter, item));
+  *#wrapEach(items: Iterable<Item>): Generator<Content> {
+    for (const item of items) yield new Content(this.#presenter, item);
   }
 }

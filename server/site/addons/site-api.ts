@@ -46,6 +46,12 @@ export class SiteApi extends SiteReader {
     );
   }
 
+  /** Call it often in long work. It lets other requests be answered, when that is due. */
+  async pause(): Promise<void> {
+    this.gate.budget?.work(1);
+    if (this.gate.budget?.isDue) await this.gate.pause();
+  }
+
   /** With a Manager's rights. What it reads must not reach the viewer unchecked. */
   asManager(): SiteApi {
     return new SiteApi(this.#session.asManager(), this.addon);

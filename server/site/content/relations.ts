@@ -14,16 +14,17 @@ import { updateContent } from './update.ts';
 /** Plone's name for a link in text or in a block. */
 const LINK = 'isReferencing';
 
+/** Its ends are UIDs. */
 export interface Relation {
   name: string;
-  source: Item;
-  target: Item;
+  source: string;
+  target: string;
 }
 
 export interface RelationFilter {
   name?: string;
   sources?: Search;
-  targets?: Item[];
+  targets?: string[];
 }
 
 function* pointersOf(gate: Gate, item: Item): Generator<[name: string, uid: string]> {
@@ -37,9 +38,9 @@ function* pointersOf(gate: Gate, item: Item): Generator<[name: string, uid: stri
 }
 
 /** Those whose two ends, and whose field, the viewer may see. */
-export function findRelations(gate: Gate, filter: RelationFilter): Relation[] {
+export function* findRelations(gate: Gate, filter: RelationFilter): Steps<Relation[]> {
   const { sources = { query: EVERYTHING } } = filter;
-  const targets = filter.targets && new Set(filter.targets.map(({ uid }) => uid));
+  const targets = filter.targets && new Set(filter.targets);
   const linking: Query = targets
     ? gate.linkingTo([...targets])
     : {
@@ -48,13 +49,16 @@ export function findRelations(gate: Gate, filter: RelationFilter): Relation[] {
           hasTerms: true,
         })),
       };
-  return gate.all({ ...sources, query: { and: [sources.query, linking] } }).flatMap((source) =>
-    [...pointersOf(gate, source)].flatMap(([name, uid]) => {
-      const isWanted = name === (filter.name ?? name) && (targets?.has(uid) ?? true);
-      const target = isWanted ? gate.referenced(uid) : undefined;
-      return target ? { name, source, target } : [];
-    }),
-  );
+  const relations: Relation[] = [];
+  const matches = gate.search({ ...sources, query: { and: [sources.query, linking] } });
+  for (const source of gate.each(matches)) {
+    for (const [name, target] of pointersOf(gate, source)) {
+      const isWanted = name === (filter.name ?? name) && (targets?.has(target) ?? true);
+      if (isWanted && gate.canReach(target)) relations.push({ name, source: source.uid, target });
+    }
+    yield;
+  }
+  return relations;
 }
 
 /** It edits the source's field, so the usual permissions and checks apply. */
@@ -64,12 +68,12 @@ export function* setRelation(
   present: boolean,
 ): Steps {
   const { gate } = edit;
-  const item = edit.current(source);
+  const item = edit.find(source);
   const field = gate.typeOf(item).fields.get(name);
   if (!field?.index?.references) throw badInput(`${item.path} has no relation field "${name}".`);
   const held = stringsOf([gate.value(item, name)].flat()).filter((uid) => gate.canReach(uid));
-  if (held.includes(target.uid) === present) return;
-  const uids = present ? [...held, target.uid] : held.filter((uid) => uid !== target.uid);
+  if (held.includes(target) === present) return;
+  const uids = present ? [...held, target] : held.filter((uid) => uid !== target);
   const value = traitsOf(field).refersToMany ? uids : (uids.at(-1) ?? null);
   yield* updateContent(edit, item, { fields: { [name]: value } });
 }

@@ -37,16 +37,19 @@ export interface DeletionPreview {
 }
 
 /** `together` are deleted with it, so their links do not count. */
-export function previewDeletion(
+export function* previewDeletion(
   gate: Gate,
   item: Item,
   together: Item[] = [item],
-): DeletionPreview {
-  const inside = gate.all({ query: below(item.path) });
+): Steps<DeletionPreview> {
+  const inside = yield* gate.uidsOf({ query: below(item.path) });
   const doomed = together.flatMap(({ uid, path }) => [is(INDEX.uid, uid), below(path)]);
-  const linking = gate.linkingTo([item, ...inside].map(({ uid }) => uid));
-  return {
-    inside: inside.length,
-    linkedFrom: gate.all({ query: { and: [linking, { not: { or: doomed } }] } }),
-  };
+  const linking = gate.linkingTo([item.uid, ...inside]);
+  const linkedFrom: Item[] = [];
+  const matches = gate.search({ query: { and: [linking, { not: { or: doomed } }] } });
+  for (const source of gate.each(matches)) {
+    linkedFrom.push(source);
+    yield;
+  }
+  return { inside: inside.length, linkedFrom };
 }

@@ -1,6 +1,6 @@
 // The query language of Plone's text indexes: whole words, `start*`, `OR`, `NOT` and `-word`.
 import { INDEX, NOTHING, type Query, type WordCondition } from '../../catalog/query.ts';
-import { matchesAsPrefix, queryWords, wordsOf } from '../../catalog/words.ts';
+import { matchesAsPrefix, queryWords, requireShortText, wordsOf } from '../../catalog/words.ts';
 
 export const TEXT_INDEXES = new Map<string, WordCondition['part']>([
   ['SearchableText', undefined],
@@ -56,7 +56,7 @@ export function textQuery(text: string, part: WordCondition['part']): TextQuery 
 
 /** As a collection or a search block reads it: each word may be the start of a longer one. */
 export const asTyped = (text: string): string =>
-  atomsOf(text.replace(/[?+*-]/g, ' '))
+  atomsOf(requireShortText(text).replace(/[?+*-]/g, ' '))
     .map((atom) =>
       /^(".*|and|or|not)$/is.test(atom) ? `"${atom.replaceAll('"', '')}"` : `${atom}*`,
     )

@@ -72,6 +72,8 @@ function withOtherKinds(plain: Condition, reachable: Condition, { model }: Reade
 function guardQuery(query: Query, reader: Reader, depth: number): Query {
   // Each level of a filter becomes up to three levels here.
   if (depth > 3 * MAX_NESTING) throw overLimit(`A filter may nest ${MAX_NESTING} levels at most.`);
+  // An empty clause has no condition to count, and a list of them may be very long.
+  if (depth > 2) reader.spend(1);
   if ('and' in query)
     return { and: query.and.map((clause) => guardQuery(clause, reader, depth + 1)) };
   if ('or' in query) return { or: query.or.map((clause) => guardQuery(clause, reader, depth + 1)) };

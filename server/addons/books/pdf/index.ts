@@ -20,11 +20,11 @@ import { sealCss, sealHtml, withPictures } from './sealed.ts';
 
 const bookOf = (site: SiteReader, item: Content): Content => nearest(site, item, 'Book') ?? item;
 
-const bodyOf = (site: SiteReader, item: Content): Markup =>
+const bodyOf = (site: SiteApi, item: Content): Promise<Markup> =>
   item.portalType === 'Book' ? wholeBook(site, item) : section(site, item);
 
-function sealedDocument(site: SiteReader, item: Content): Promise<string> {
-  const [css, body] = [allCss(site, bookOf(site, item)), bodyOf(site, item)];
+async function sealedDocument(site: SiteApi, item: Content): Promise<string> {
+  const [css, body] = [allCss(site, bookOf(site, item)), await bodyOf(site, item)];
   return withPictures(
     site,
     (inline) => documentOf(item, sealCss(css, inline), sealHtml(body, inline)).text,
@@ -44,8 +44,10 @@ const printView = (path: string, body: typeof bodyOf): Route =>
   route(
     'GET',
     path,
-    ({ site, item }) =>
-      new Answer({ page: documentOf(item, allCss(site, bookOf(site, item)), body(site, item)) }),
+    async ({ site, item }) =>
+      new Answer({
+        page: documentOf(item, allCss(site, bookOf(site, item)), await body(site, item)),
+      }),
   );
 
 const styleSheet = (path: string, css: (site: SiteReader, book: Content) => string): Route =>

@@ -2,7 +2,7 @@
 
 import { readFileSync } from 'node:fs';
 import { z } from 'zod';
-import { type Content, html, Markup, type SiteReader } from '../../../addon.ts';
+import { type Content, html, Markup, type SiteApi, type SiteReader } from '../../../addon.ts';
 import { entriesOf, numberOf } from '../numbering.ts';
 
 const anchor = ({ uid }: Content): string => `part-${uid}`;
@@ -12,35 +12,51 @@ function label(site: SiteReader, item: Content): Markup {
   return html`${number && html`<span class="number">${number}</span> `}${item.title}`;
 }
 
-function tocList(site: SiteReader, folder: Content): Markup | undefined {
-  const lines = (folder.folderish ? entriesOf(site, folder) : []).map(
-    (entry) =>
-      html`<li><a href="#${anchor(entry)}">${label(site, entry)}</a>${tocList(site, entry)}</li>`,
+/** One after the other, with pauses for other requests, since a book may have thousands of parts. */
+async function each(
+  site: SiteApi,
+  items: Content[],
+  print: (item: Content) => Promise<Markup>,
+): Promise<Markup[]> {
+  const printed: Markup[] = [];
+  for (const item of items) {
+    await site.pause();
+    printed.push(await print(item));
+  }
+  return printed;
+}
+
+async function tocList(site: SiteApi, folder: Content): Promise<Markup | undefined> {
+  const lines = await each(
+    site,
+    folder.folderish ? entriesOf(site, folder) : [],
+    async (entry) =>
+      html`<li><a href="#${anchor(entry)}">${label(site, entry)}</a>${await tocList(site, entry)}</li>`,
   );
   return lines.length > 0 ? html`<ol>${lines}</ol>` : undefined;
 }
 
-export const toc = (site: SiteReader, book: Content): Markup =>
-  html`<nav class="toc"><h1>Contents</h1>${tocList(site, book)}</nav>`;
+export const toc = async (site: SiteApi, book: Content): Promise<Markup> =>
+  html`<nav class="toc"><h1>Contents</h1>${await tocList(site, book)}</nav>`;
 
 const figure = (item: Content, caption: string): Markup | false =>
   item.value('image') !== null &&
   html`<figure><img src="${item.url}/@@images/image" alt=""><figcaption>${caption}</figcaption></figure>`;
 
-function inside(site: SiteReader, item: Content, level: number): Markup {
+async function inside(site: SiteApi, item: Content, level: number): Promise<Markup> {
   const children = item.folderish ? site.children(item) : [];
   if (item.portalType === 'FileListingBlock')
     return html`<ul>${children.map(({ url, title }) => html`<li><a href="${url}/@@download">${title}</a></li>`)}</ul>`;
   if (item.portalType === 'MediaFolder')
     return html`${children.map((child) => figure(child, child.title))}`;
-  return html`${item.html('text')}${figure(item, item.text('image_caption'))}${children.map((child) => section(site, child, level + 1))}`;
+  return html`${item.html('text')}${figure(item, item.text('image_caption'))}${await each(site, children, (child) => section(site, child, level + 1))}`;
 }
 
-export function section(site: SiteReader, item: Content, level = 1): Markup {
+export async function section(site: SiteApi, item: Content, level = 1): Promise<Markup> {
   const heading = new Markup(`h${Math.min(level, 6)}`);
   return html`<section class="${item.portalType.toLowerCase()}" id="${anchor(item)}">
     <${heading}>${label(site, item)}</${heading}>
-    ${item.description && html`<p class="description">${item.description}</p>`}${inside(site, item, level)}</section>`;
+    ${item.description && html`<p class="description">${item.description}</p>`}${await inside(site, item, level)}</section>`;
 }
 
 const today = (): string => new Date().toISOString().slice(0, 10);
@@ -48,10 +64,10 @@ const today = (): string => new Date().toISOString().slice(0, 10);
 const headerImage = (book: Content): string | false =>
   book.value('header_image') !== null && `${book.url}/@@images/header_image`;
 
-export const wholeBook = (site: SiteReader, book: Content): Markup =>
+export const wholeBook = async (site: SiteApi, book: Content): Promise<Markup> =>
   html`<header class="title-page">${headerImage(book) && html`<img src="${headerImage(book)}" alt="">`}
     <h1>${book.title}</h1><p>${book.description}</p><p class="date">${today()}</p></header>
-    ${toc(site, book)}${site.children(book).map((chapter) => section(site, chapter))}`;
+    ${await toc(site, book)}${await each(site, site.children(book), (chapter) => section(site, chapter))}`;
 
 /** Parentheses and quotes would end a `url()`. */
 const inCss = (url: string): string =>

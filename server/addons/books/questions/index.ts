@@ -105,12 +105,14 @@ export function questions(settings: NodeJS.ProcessEnv): Partial<Addon> {
     asker.throttle(`question ${asker.userId ?? asker.setting.address}`, limit);
     const meaning = await meaningOf(asker, question);
     const site = asker.afresh();
-    const sources = retrieve(site, scope.path, question, meaning).map(({ item, text }, at) => ({
-      number: at + 1,
-      section: numberOf(site, item),
-      text,
-      content: item,
-    }));
+    const sources = (await retrieve(site, scope.path, question, meaning)).map(
+      ({ item, text }, at) => ({
+        number: at + 1,
+        section: numberOf(site, item),
+        text,
+        content: item,
+      }),
+    );
     const texts = sources.map(({ content, text }) => `${content.title}: ${text}`);
     return { ...(await answerFrom(site, question, texts)), sources };
   }

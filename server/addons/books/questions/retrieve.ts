@@ -1,5 +1,5 @@
 // Finds the passages for a question, by its words and by its meaning.
-import type { Content, SiteReader } from '../../../addon.ts';
+import type { Content, SearchParams, SiteApi } from '../../../addon.ts';
 import { isShared, PASSAGE_TYPES, passagesOf, vectorsOf } from './passages.ts';
 
 const MAX_WORDS = 16;
@@ -29,17 +29,31 @@ const wordsIn = (text: string): string[] => [
   ...new Set(text.toLowerCase().match(/[\p{L}\p{N}]+/gu)),
 ];
 
-function byWords(site: SiteReader, path: string, items: Content[], words: string[]): Hit[] {
+async function* found(site: SiteApi, params: SearchParams): AsyncGenerator<Content> {
+  for (const item of site.searchEach({ ...params, portal_type: PASSAGE_TYPES }).items) {
+    yield item;
+    await site.pause();
+  }
+}
+
+async function byWords(
+  site: SiteApi,
+  path: string,
+  items: Content[],
+  words: string[],
+): Promise<Hit[]> {
   const hits = new Map(items.map((item) => [item.uid, { item, score: 0 }]));
   for (const word of words) {
-    const found = site
-      .search({ path, portal_type: PASSAGE_TYPES, SearchableText: `"${word}"` })
-      .items.flatMap(({ uid }) => hits.get(uid) ?? []);
+    const holders: Hit[] = [];
+    for await (const { uid } of found(site, { path, SearchableText: `"${word}"` })) {
+      const hit = hits.get(uid);
+      if (hit) holders.push(hit);
+    }
     // As in BM25, a word that half of them have counts for nothing.
     const rarity = Math.log(
-      (Math.max(items.length, 3) - found.length + 0.5) / (found.length + 0.5),
+      (Math.max(items.length, 3) - holders.length + 0.5) / (holders.length + 0.5),
     );
-    for (const hit of found) hit.score += Math.max(0, rarity);
+    for (const hit of holders) hit.score += Math.max(0, rarity);
   }
   return best(
     [...hits.values()].filter(({ score }) => score > 0),
@@ -47,36 +61,40 @@ function byWords(site: SiteReader, path: string, items: Content[], words: string
   );
 }
 
-function byMeaning(site: SiteReader, items: Content[], { model, vector }: Meaning): Hit[] {
-  const hits = items.flatMap((item) =>
-    best(
-      vectorsOf(site, item, model).map((other, at) => ({
-        ...{ item, at },
-        score: other.reduce((sum, value, place) => sum + value * (vector[place] ?? 0), 0),
-      })),
-      1,
-    ),
-  );
+async function byMeaning(
+  site: SiteApi,
+  items: Content[],
+  { model, vector }: Meaning,
+): Promise<Hit[]> {
+  const hits: Hit[] = [];
+  for (const item of items) {
+    const passages = vectorsOf(site, item, model).map((other, at) => ({
+      ...{ item, at },
+      score: other.reduce((sum, value, place) => sum + value * (vector[place] ?? 0), 0),
+    }));
+    hits.push(...best(passages, 1));
+    await site.pause();
+  }
   return best(
     hits.filter(({ score }) => score >= MIN_LIKENESS),
     CANDIDATES,
   );
 }
 
-export function retrieve(
-  site: SiteReader,
+export async function retrieve(
+  site: SiteApi,
   path: string,
   question: string,
   meaning?: Meaning,
-): { item: Content; text: string }[] {
-  const items = site
-    .search({ path, portal_type: PASSAGE_TYPES })
-    .items.filter((item) => (item.description || item.value('text')) && isShared(site, item));
+): Promise<{ item: Content; text: string }[]> {
+  const items: Content[] = [];
+  for await (const item of found(site, { path }))
+    if ((item.description || item.value('text')) && isShared(site, item)) items.push(item);
   const words = wordsIn(question).slice(0, MAX_WORDS);
   const fused = new Map<string, Hit>();
   for (const ranking of [
-    meaning ? byMeaning(site, items, meaning) : [],
-    byWords(site, path, items, words),
+    meaning ? await byMeaning(site, items, meaning) : [],
+    await byWords(site, path, items, words),
   ])
     ranking.forEach((hit, rank) => {
       const known = fused.get(hit.item.uid) ?? { ...hit, score: 0 };
