@@ -60,15 +60,16 @@ export class Model {
   }
 
   workflowFor(portalType: string): WorkflowDefinition | undefined {
-    return this.workflows.get(this.#binding(portalType) ?? '');
+    return this.workflows.get(this.bindingOf(portalType) ?? '');
   }
 
   /** True also if the workflow that it is bound to is unknown. */
   hasWorkflow(portalType: string): boolean {
-    return this.#binding(portalType) !== null;
+    return this.bindingOf(portalType) !== null;
   }
 
-  #binding(portalType: string): string | null {
+  /** The id of the type's workflow, which the model may lack. */
+  bindingOf(portalType: string): string | null {
     const bound = own(this.definition.bindings, portalType);
     return bound === undefined ? this.definition.defaultWorkflow : bound;
   }

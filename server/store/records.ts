@@ -20,6 +20,8 @@ export interface Item {
   state: string | null;
   /** The workflow that gave the state, where that is known. */
   workflow?: string;
+  /** An import found that `workflow` governs it, so its type's workflow can only close it further. */
+  keepsWorkflow?: boolean;
   /** Roles by user or group id. */
   localRoles: Record<string, string[]>;
   blocksLocalRoles?: boolean;
