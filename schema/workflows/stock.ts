@@ -40,22 +40,24 @@ const showInternally = move('Show internally', 'internal', MODIFY);
 
 export const DEFAULT_WORKFLOW = 'simple_publication_workflow';
 
-export const STOCK_WORKFLOWS: WorkflowDefinition[] = [
-  {
-    id: DEFAULT_WORKFLOW,
-    title: 'Simple Publication Workflow',
-    initialState: 'private',
-    states: {
-      private: state('Private', TEAM, EDITORS, ['publish', 'submit']),
-      pending: state('Pending review', [...TEAM, 'Reviewer'], REVIEWERS, [
-        'publish',
-        'reject',
-        'retract',
-      ]),
-      published: state('Published', PUBLIC, EDITORS, ['retract', 'reject']),
-    },
-    transitions: { publish, ...review('private') },
+const SIMPLE_PUBLICATION: WorkflowDefinition = {
+  id: DEFAULT_WORKFLOW,
+  title: 'Simple Publication Workflow',
+  initialState: 'private',
+  states: {
+    private: state('Private', TEAM, EDITORS, ['publish', 'submit']),
+    pending: state('Pending review', [...TEAM, 'Reviewer'], REVIEWERS, [
+      'publish',
+      'reject',
+      'retract',
+    ]),
+    published: state('Published', PUBLIC, EDITORS, ['retract', 'reject']),
   },
+  transitions: { publish, ...review('private') },
+};
+
+export const STOCK_WORKFLOWS: WorkflowDefinition[] = [
+  SIMPLE_PUBLICATION,
   {
     id: 'intranet_workflow',
     title: 'Intranet/Extranet Workflow',
@@ -133,3 +135,11 @@ export const STOCK_WORKFLOWS: WorkflowDefinition[] = [
 
 /** Stands in for a state that no known workflow has: closed, as a private item is. */
 export const UNKNOWN_STATE: WorkflowState = state('Unknown', TEAM, EDITORS, []);
+
+/** Stands in for a workflow that the model lacks. The state is closed until someone leaves it. */
+export function holdingWorkflow(stateId: string): WorkflowDefinition {
+  const { states } = SIMPLE_PUBLICATION;
+  if (stateId === 'private') return SIMPLE_PUBLICATION;
+  const held = { ...UNKNOWN_STATE, title: stateId, transitions: ['publish', 'retract'] };
+  return { ...SIMPLE_PUBLICATION, states: { ...states, [stateId]: held } };
+}

@@ -67,6 +67,7 @@ export async function importCommand(path: string, flags: Flags): Promise<void> {
     groups,
     byType,
     unread,
+    inDoubt,
   } = await importSite(path, await configOf(flags), showProgress);
   clearProgress();
   const types = Object.entries(byType).sort(([, a], [, b]) => b - a);
@@ -77,6 +78,10 @@ export async function importCommand(path: string, flags: Flags): Promise<void> {
     `  Redirects: ${aliases}; users: ${users}; groups: ${groups}`,
     ...(unread.length > 0 ? [`  Not imported: ${unread.join(', ')}`] : []),
   ];
+  if (inDoubt > 0)
+    lines.push(
+      `  Kept private: ${plural(inDoubt, 'item')} whose workflow is in doubt. Import again with the site's workflows in --profile, or publish what should be public.`,
+    );
   console.log(printable(lines.join('\n')));
 }
 

@@ -6,6 +6,7 @@ import { badInput, type Warn } from '../../schema/errors.ts';
 import { isObject, type Json, type JsonObject, textOf } from '../../schema/json.ts';
 import { quoted } from '../../schema/text.ts';
 import { decodePath } from '../site/paths.ts';
+import { lastSteps } from './import/workflow-history.ts';
 
 export interface PloneItem {
   file: string;
@@ -30,6 +31,9 @@ export interface PloneItem {
 }
 
 const DEFAULT_LANGUAGE = '##DEFAULT##';
+
+/** Under this key Dexgate's export names the workflow of an item that keeps its own. */
+export const KEPT_WORKFLOW = 'dexgate.workflow';
 
 const IDENTITY = ['@id', '@type', 'UID', 'id'];
 
@@ -56,7 +60,7 @@ const NOT_FIELDS = new Set([
 ]);
 
 const isExtra = (key: string): boolean =>
-  key === 'workflow_history' || /^(exportimport\.|@|_)/.test(key);
+  key === 'workflow_history' || /^(exportimport\.|dexgate\.|@|_)/.test(key);
 
 /** An export with revisions adds who made the last one and why. Plone shows that only to staff. */
 const isRevisionNote = (key: string, data: JsonObject): boolean =>
@@ -68,17 +72,6 @@ export const derivedUid = (path: string): string =>
 
 export const addressOf = (id: string): string =>
   decodePath(id.replace(/\/\+\+api\+\+(?=\/|$)/, '').replace(/\/+$/, ''));
-
-/** A history keeps the workflows that an item has left, so take the one that last gave its state. */
-function workflowIn(history: Json | undefined, state: Json | undefined): string | undefined {
-  const latest = Object.entries(isObject(history) ? history : {}).flatMap(([id, events]) => {
-    const last = Array.isArray(events) ? events.at(-1) : undefined;
-    return isObject(last) && last.review_state === state
-      ? [{ id, time: parseMoment(String(last.time)) ?? 0 }]
-      : [];
-  });
-  return latest.sort((a, b) => b.time - a.time)[0]?.id;
-}
 
 export function readPloneItem(
   data: JsonObject,
@@ -141,7 +134,8 @@ export function readPloneItem(
     portalType,
     folderish: typeof data.is_folderish === 'boolean' ? data.is_folderish : undefined,
     state: 'review_state' in data ? (textOf(data.review_state) ?? null) : undefined,
-    workflow: workflowIn(data.workflow_history, data.review_state),
+    workflow: lastSteps(data.workflow_history).find(({ state }) => state === data.review_state)
+      ?.workflow,
     created: moment('created'),
     modified: moment('modified'),
     layout: textOf(data.layout),

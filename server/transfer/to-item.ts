@@ -8,11 +8,10 @@ import type { Model } from '../../schema/model.ts';
 import { fitValues } from '../site/field-values.ts';
 import { currentMoment } from '../site/moments.ts';
 import { lastSegment, parentPath } from '../site/paths.ts';
-import { workflowOf } from '../site/security/workflow.ts';
 import type { Annex, Draft, Item } from '../store/records.ts';
 import type { Annotation } from './import/source.ts';
 import type { Links } from './local-links.ts';
-import type { PloneItem } from './plone-item.ts';
+import { KEPT_WORKFLOW, type PloneItem } from './plone-item.ts';
 
 /** A REST answer names a related item by its address, and before Plone 6 without its UID. */
 function relatedUid(value: Json, links: Links): Json {
@@ -114,14 +113,6 @@ export function toItem(
     translationGroup: annotation.translationGroup,
     fields: mapValues(fields, localise),
   };
-  if (state !== null && !workflowOf(item, model)) {
-    warn(
-      `No known workflow has the state "${state}", so items in it count as private. Give the site's profile with --profile.`,
-    );
-  } else if (source.workflow && !model.workflows.has(source.workflow)) {
-    warn(
-      `The workflow ${source.workflow} is unknown, so its states are read as the stock ones of the same names: "published" is public, even if it was not in Plone. Give the site's profile with --profile.`,
-    );
-  }
-  return { item, annex: { kept, extras: source.extras } };
+  const { [KEPT_WORKFLOW]: _, ...extras } = source.extras;
+  return { item, annex: { kept, extras } };
 }

@@ -8,6 +8,8 @@ import { atOnce } from '../../store/transactions.ts';
 import { exportLinks } from '../local-links.ts';
 import { isStandIn, STAND_IN, standIn } from '../stand-in.ts';
 import { toItem } from '../to-item.ts';
+import { closedReading } from './closed-reading.ts';
+import { Doubts } from './doubts.ts';
 import type { Node, Outline } from './outline.ts';
 import { settle } from './settle.ts';
 import type { Annotation } from './source.ts';
@@ -18,6 +20,8 @@ export interface Tally {
   updated: number;
   unchanged: number;
   aliases: number;
+  /** Items that are kept closed because their workflow cannot be told. */
+  inDoubt: number;
   byType: Record<string, number>;
 }
 
@@ -33,6 +37,13 @@ const defaultPageOf = (node: Node, { defaultPage: wanted }: Annotation): string 
   node.children.find(
     (child) => child.uid === wanted.uid || lastSegment(child.path) === wanted.shortName,
   )?.uid;
+
+/** collective.exportimport gives the site's front page and roles even when it leaves the site out. */
+const annotatedRoot = (root: Draft, node: Node, annotation: Annotation): Draft => ({
+  ...root,
+  defaultPage: defaultPageOf(node, annotation) ?? root.defaultPage,
+  localRoles: annotation.localRoles ?? root.localRoles,
+});
 
 /** The stored item that a node replaces. The root and stand-ins give way to whatever has their path. */
 function predecessor(store: Store, node: Node, outline: Outline): Item | undefined {
@@ -77,6 +88,7 @@ export function commit(writer: Writer, staged: Staged, report: Report): Tally {
   const hadItems = store.itemByPath('/') !== undefined;
   const types = new Map<string, number>();
   const tally = { created: 0, updated: 0, unchanged: 0 };
+  const doubts = new Doubts();
   let isRootChanged = false;
   atOnce(writer.putModel(staged.model, report.warn));
   const links = exportLinks(outline, store.model.settings.scales);
@@ -109,7 +121,9 @@ export function commit(writer: Writer, staged: Staged, report: Report): Tally {
         },
         context,
       );
-      item = made.item;
+      const reading = closedReading(made.item, source, { model: store.model, parent, before });
+      if (reading.doubt) doubts.note(reading.doubt, node.path);
+      item = reading.item;
       // What someone has edited here stays in the history.
       if (before?.version && !same(before.fields, item.fields))
         item.version = archive(store, before, null, 'Imported');
@@ -125,10 +139,8 @@ export function commit(writer: Writer, staged: Staged, report: Report): Tally {
       item = standIn(node, id, parent, position);
       writer.put(item, { kept: {}, extras: { [STAND_IN]: true } });
     }
-    // collective.exportimport names the site's front page even when it leaves the site out.
-    const frontPage = !source && !parent && defaultPageOf(node, annotations.of(node.uid));
-    if (frontPage && frontPage !== item.defaultPage) {
-      item = { ...item, defaultPage: frontPage };
+    if (!source && !parent) {
+      item = annotatedRoot(item, node, annotations.of(node.uid));
       isRootChanged = writer.put(item);
     }
     for (const [index, child] of inOrder(node, source?.listed ?? [], staged).entries())
@@ -138,8 +150,10 @@ export function commit(writer: Writer, staged: Staged, report: Report): Tally {
   visit(staged.root, undefined, 0);
   if (hadItems && (isRootChanged || tally.created + tally.updated > 0))
     settle(writer, outline.byUid.keys(), report.warn);
+  doubts.report(report.warn);
   return {
     ...tally,
+    inDoubt: doubts.count,
     aliases: putAliases(writer, staged, report),
     byType: Object.fromEntries(types),
   };

@@ -127,9 +127,10 @@ export async function stage(
     blobs,
     files,
   };
-  // collective.exportimport's list of default pages has this name for the site, whatever its UID.
-  staged.annotations.of(root.uid).defaultPage ??=
-    staged.annotations.of('plone_site_root').defaultPage;
+  // collective.exportimport has these names for the site, whatever its UID.
+  const ofRoot = staged.annotations.of(root.uid);
+  ofRoot.defaultPage ??= staged.annotations.of('plone_site_root').defaultPage;
+  ofRoot.localRoles ??= staged.annotations.of('<Portal>').localRoles;
   observeRelations(staged, inference);
   if ([...outline.byPath.values()].some((node) => node.record === undefined && node.path !== '/'))
     inference.observe('Folder', {}, true);

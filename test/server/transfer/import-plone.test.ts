@@ -108,12 +108,6 @@ test("a multilingual site's default language is taken from its root folder", asy
   expect(pathsOf(search)).toEqual(['/de', '/de/seite']);
 });
 
-test('an unknown workflow warns that its published items are public', async () => {
-  const workflow_history = { staff_only: [{ review_state: 'published' }] };
-  const site = await startSite(exportOf({ '/a': { workflow_history } }));
-  expect(site.warnings).toEqual([expect.stringMatching(/staff_only.*"published" is public/)]);
-});
-
 test.each([0, 9_000_000])(
   'one Windows byte does not garble a UTF-8 list (%i bytes more)',
   async (size) => {
