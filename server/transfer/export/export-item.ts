@@ -6,6 +6,7 @@ import { isObject, type Json, type JsonObject, mapValues } from '../../../schema
 import { encodePath } from '../../site/paths.ts';
 import { linkedUids } from '../../site/search/index-entries.ts';
 import type { Annex, Item } from '../../store/records.ts';
+import { KEPT_WORKFLOW } from '../plone-item.ts';
 
 export interface ExportedItem {
   data: JsonObject;
@@ -83,6 +84,7 @@ export function exportItem(item: Item, type: ContentType, annex: Annex): Exporte
     ...(item.layout && { layout: item.layout }),
     ...(history && { workflow_history: history }),
     ...annex.extras,
+    ...(item.keepsWorkflow && item.workflow && { [KEPT_WORKFLOW]: item.workflow }),
     ...mapValues({ ...fields, ...annex.kept }, withFiles),
     ...(item.fields.language === null &&
       !('language' in annex.kept) && { language: '##DEFAULT##' }),
