@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { isTimeZone, TIME_ZONE_HINT } from '../schema/time-zones.ts';
+import { webUrlHint } from '../schema/web-url.ts';
 import { SourceError } from './source-error.ts';
 
 export interface Progress {
@@ -39,9 +40,10 @@ export interface SourceOptions {
   onWarning?: (message: string) => void;
 }
 
+const isWebUrl = (text: string): boolean => /^https?:$/.test(URL.parse(text)?.protocol ?? '');
+
 function isSiteUrl(text: string): boolean {
-  const url = URL.parse(text);
-  if (!url || !/^https?:$/.test(url.protocol)) return false;
+  const url = new URL(text);
   return !(url.username || url.password || url.search || url.hash);
 }
 
@@ -54,6 +56,7 @@ export const optionsSchema = z
   .strictObject({
     baseUrl: z
       .string()
+      .refine(isWebUrl, { error: ({ input }) => webUrlHint(input), abort: true })
       .refine(isSiteUrl, 'must be an http(s) URL with no credentials, query or fragment')
       .transform((text) => new URL(text).href.replace(/[/?#]+$/, '')),
     // An empty token is usually an unset variable, and would quietly give the public site.
