@@ -4,6 +4,7 @@ import type { ModelDefinition, Scale } from '../../schema/definitions.ts';
 import { badInput, type Warn } from '../../schema/errors.ts';
 import { applyProfile } from '../../schema/readers/profile.ts';
 import { type Settings, settingsShape, withSettings } from '../../schema/settings/settings.ts';
+import { webUrlHint } from '../../schema/web-url.ts';
 import type { RequestNote } from '../http/metrics.ts';
 import type { Addon } from '../site/addons/definition.ts';
 import { withDefinitions, withIndexes } from '../site/addons/model.ts';
@@ -73,7 +74,7 @@ export interface Config extends Definitions, SiteHints {
 
 export const defineConfig = (config: Config): Config => config;
 
-const webUrl = z.url({ protocol: /^https?$/ });
+const webUrl = z.url({ protocol: /^https?$/, error: ({ input }) => webUrlHint(input) });
 const count = z.int().positive();
 const defined = (key: string, maker: string) =>
   z.array(
