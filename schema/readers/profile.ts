@@ -1,46 +1,18 @@
 // A GenericSetup profile folder, laid over a model.
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { upsert } from '../define.ts';
 import type { ModelDefinition } from '../definitions.ts';
-import { badInput, DexgateError, type Warn } from '../errors.ts';
+import { DexgateError, type Warn } from '../errors.ts';
 import { blankType, MULTILINGUAL_TYPES, SITE_TYPE } from '../types/stock.ts';
 import { readFti } from './fti.ts';
+import { findProfile, namesIn } from './profile-folder.ts';
 import { applyRegistry } from './registry.ts';
 import { applyBindings, applyRolemap, readWorkflow } from './security.ts';
 import { childrenNamed, type Element, isRemoved, readXml, requiredAttribute } from './xml.ts';
 
-const PARTS = [
-  'types',
-  'types.xml',
-  'workflows',
-  'workflows.xml',
-  'rolemap.xml',
-  'registry',
-  'registry.xml',
-  'metadata.xml',
-];
-
-const isFolder = (path: string): boolean => existsSync(path) && statSync(path).isDirectory();
-
-const namesIn = (folder: string): string[] =>
-  isFolder(folder)
-    ? readdirSync(folder)
-        .filter((name) => !name.startsWith('.'))
-        .sort()
-    : [];
-
 const optionalXml = (file: string): Element | undefined =>
   existsSync(file) ? readXml(file) : undefined;
-
-function requireProfile(folder: string): void {
-  if (!isFolder(folder)) throw badInput(`The profile folder ${folder} does not exist.`);
-  if (PARTS.some((part) => existsSync(join(folder, part)))) return;
-  const inner = ['default', 'profiles/default'].map((name) => join(folder, name)).find(isFolder);
-  throw badInput(
-    `${folder} is not a GenericSetup profile: it has no types/, workflows/, rolemap.xml or registry.xml.${inner ? ` Try ${inner}.` : ''}`,
-  );
-}
 
 function applyTypes(folder: string, model: ModelDefinition, warn: Warn): void {
   const listed = childrenNamed(optionalXml(join(folder, 'types.xml')), 'object');
@@ -93,8 +65,9 @@ function applyRegistries(folder: string, base: ModelDefinition, warn: Warn): Mod
   return model;
 }
 
-export function applyProfile(base: ModelDefinition, folder: string, warn: Warn): ModelDefinition {
-  requireProfile(folder);
+export function applyProfile(base: ModelDefinition, given: string, warn: Warn): ModelDefinition {
+  const folder = findProfile(given);
+  if (folder !== given) warn(`${given} is not a profile itself, so ${folder} is read.`);
   const model = structuredClone(base);
   applyTypes(folder, model, warn);
   for (const name of namesIn(join(folder, 'workflows'))) {

@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { setFlagsFromString } from 'node:v8';
 import { type Config, checkConfig } from '../app/config.ts';
 import { type Flags, loadConfig } from './load-config.ts';
+import { unpackedProfile } from './packed-profiles.ts';
 import {
   clearProgress,
   plural,
@@ -15,6 +16,7 @@ import {
 export async function configOf(flags: Flags): Promise<Config> {
   const config = await loadConfig(flags);
   checkConfig(config);
+  if (config.profiles) config.profiles = await Promise.all(config.profiles.map(unpackedProfile));
   const logged = config.log && (await import('./log.ts')).loggers(config.log);
   return { onWarning: showWarning, ...logged, ...config };
 }
@@ -53,6 +55,12 @@ export async function serveCommand(flags: Flags): Promise<void> {
   for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => void server.close());
 }
 
+const MAX_NAMES = 20;
+
+const someOf = (names: string[]): string =>
+  names.slice(0, MAX_NAMES).join(', ') +
+  (names.length > MAX_NAMES ? ` and ${names.length - MAX_NAMES} more` : '');
+
 export async function importCommand(path: string, flags: Flags): Promise<void> {
   const { importSite } = await import('../app/tasks.ts');
   const {
@@ -76,7 +84,7 @@ export async function importCommand(path: string, flags: Flags): Promise<void> {
     `  Types: ${types.map(([type, count]) => `${type} ${count}`).join(', ')}`,
     `  Files: ${files.found} stored, ${files.missing} missing`,
     `  Redirects: ${aliases}; users: ${users}; groups: ${groups}`,
-    ...(unread.length > 0 ? [`  Not imported: ${unread.join(', ')}`] : []),
+    ...(unread.length > 0 ? [`  Not imported: ${someOf(unread)}`] : []),
   ];
   if (inDoubt > 0)
     lines.push(

@@ -11,7 +11,7 @@ import type { PloneItem } from '../plone-item.ts';
 import { putPrincipals, readPrincipals } from '../principals.ts';
 import { Spool } from '../spool.ts';
 import { commit, type Tally } from './commit.ts';
-import { openSource } from './formats/index.ts';
+import { withExport } from './open-export.ts';
 import { type Report, type Scratch, type SiteHints, stage } from './stage.ts';
 
 export interface ImportSummary extends Tally {
@@ -29,33 +29,34 @@ export async function importExport(
   site: Site,
   path: string,
   extend: (base: ModelDefinition) => ModelDefinition,
-  report: Report,
+  given: Report,
   hints: SiteHints = {},
 ): Promise<ImportSummary> {
   const { store } = site;
-  const source = openSource(path);
   store.refresh();
   requireOwnContent(store);
-  const model = extend(
-    withExportedModel(store.model.definition, source.root, store.revision === 0),
+  return withScratch(store, (scratch) =>
+    withExport(path, scratch.folder, given, async (source, report) => {
+      const model = extend(
+        withExportedModel(store.model.definition, source.root, store.revision === 0),
+      );
+      const staged = await stage(site, source, model, scratch, report, hints);
+      const principals = await readPrincipals(source.root, store, report.warn);
+      await store.blobs.takeFrom(staged.blobs);
+      await untilWritable();
+      const tally = site.write((writer) => ({
+        ...commit(writer, staged, report),
+        ...putPrincipals(store, principals, report.warn),
+      }));
+      return {
+        ...tally,
+        format: source.format,
+        items: staged.outline.byUid.size,
+        files: staged.files,
+        unread: source.unread.filter((name) => !principals.files.includes(name)),
+      };
+    }),
   );
-  return withScratch(store, async (scratch) => {
-    const staged = await stage(site, source, model, scratch, report, hints);
-    const principals = await readPrincipals(source.root, store, report.warn);
-    await store.blobs.takeFrom(staged.blobs);
-    await untilWritable();
-    const tally = site.write((writer) => ({
-      ...commit(writer, staged, report),
-      ...putPrincipals(store, principals, report.warn),
-    }));
-    return {
-      ...tally,
-      format: source.format,
-      items: staged.outline.byUid.size,
-      files: staged.files,
-      unread: source.unread.filter((name) => !principals.files.includes(name)),
-    };
-  });
 }
 
 /** Inside the data folder, so that blobs arrive by a rename. */

@@ -1,9 +1,9 @@
-import { createReadStream, readFileSync, statSync } from 'node:fs';
-import { JSONParser } from '@streamparser/json';
+import { closeSync, createReadStream, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import type { z } from 'zod';
-import { badInput, DexgateError, messageOf, overLimit } from '../../../schema/errors.ts';
+import { badInput, DexgateError, messageOf, overLimit, type Warn } from '../../../schema/errors.ts';
 import { type Json, MAX_NESTING, nestsTooDeeply } from '../../../schema/json.ts';
 import { decodeText, decodeUtf8, sniffEncoding } from '../../../schema/readers/encoding.ts';
+import { exactParser, mayHoldLongNumber } from './exact-numbers.ts';
 
 /** Up to here a file is parsed whole, which is several times as fast. */
 const STREAM_FROM_BYTES = 8 * 1024 * 1024;
@@ -14,18 +14,35 @@ function sizeOf(file: string): number {
   return stats.size;
 }
 
+export function headOf(file: string, length: number): Buffer {
+  const handle = openSync(file, 'r');
+  try {
+    const head = Buffer.alloc(length);
+    return head.subarray(0, readSync(handle, head));
+  } finally {
+    closeSync(handle);
+  }
+}
+
 function shallow(value: Json, file: string): Json {
   if (nestsTooDeeply(value))
     throw overLimit(`${file}: JSON may nest ${MAX_NESTING} levels at most.`);
   return value;
 }
 
-export function readJson(file: string): Json {
+/** With `warn`, a number that would be rounded is given as text. */
+export function readJson(file: string, warn?: Warn): Json {
   if (sizeOf(file) > 500_000_000)
     throw overLimit(`${file}: a JSON file that is not a list may hold 500 MB at most.`);
   const text = decodeText(readFileSync(file), file);
   try {
-    return shallow(JSON.parse(text), file);
+    let value = shallow(JSON.parse(text), file);
+    const take = (exact: Json): void => {
+      value = exact;
+    };
+    if (warn && mayHoldLongNumber(text))
+      exactParser({ paths: ['$'] }, take, (message) => warn(`${file}: ${message}`)).write(text);
+    return value;
   } catch (error) {
     if (error instanceof DexgateError) throw error;
     const position = /position (\d+)/.exec(messageOf(error))?.[1];
@@ -58,14 +75,17 @@ async function* textOfFile(file: string): AsyncGenerator<string> {
 }
 
 /** Each entry of a file that holds a list, or else the file's one value. One entry is held at a time. */
-export async function* readJsonEntries(file: string): AsyncGenerator<Json> {
-  if (sizeOf(file) < STREAM_FROM_BYTES) return yield* [readJson(file)].flat();
-  const parser = new JSONParser({ paths: ['$.*'], keepStack: false, stringBufferSize: 64 * 1024 });
+export async function* readJsonEntries(file: string, warn?: Warn): AsyncGenerator<Json> {
+  if (sizeOf(file) < STREAM_FROM_BYTES) return yield* [readJson(file, warn)].flat();
   const ready: Json[] = [];
-  parser.onValue = ({ value }) => ready.push(value as Json);
+  const parser = exactParser(
+    { paths: ['$.*'], keepStack: false },
+    (value) => ready.push(value),
+    (message) => warn?.(`${file}: ${message}`),
+  );
   let started = false;
   for await (const text of textOfFile(file)) {
-    if (!started && text.trimStart().startsWith('{')) return yield readJson(file);
+    if (!started && text.trimStart().startsWith('{')) return yield readJson(file, warn);
     started ||= text.trim() !== '';
     try {
       parser.write(text);

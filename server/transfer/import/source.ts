@@ -1,6 +1,7 @@
 // What every export reader produces.
 
 import type { Grants } from '../../../schema/definitions.ts';
+import type { Warn } from '../../../schema/errors.ts';
 import type { JsonObject } from '../../../schema/json.ts';
 
 export interface SourceItem {
@@ -40,7 +41,7 @@ export interface ExportReader {
   format: string;
   /** No blob is read from outside this folder. */
   root: string;
-  items(): AsyncIterable<SourceItem>;
+  items(warn: Warn): AsyncIterable<SourceItem>;
   /** Call it after `items`. */
   annotations(): Promise<Annotations>;
   /** Files that hold something that Dexgate has no place for. */

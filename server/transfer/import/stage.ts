@@ -84,7 +84,7 @@ export async function stage(
   let count = 0;
   let defaultLanguage: string | undefined;
 
-  for await (const { data: given, file, blobCandidates } of source.items()) {
+  for await (const { data: given, file, blobCandidates } of source.items(report.warn)) {
     const data = hints.timeZone ? withOffsets(given, hints.timeZone) : given;
     const item = readPloneItem(data, file, types.get(String(data['@type'])), report.warn);
     const context = {

@@ -1,41 +1,22 @@
 // Items in loose JSON files: collective.exportimport's lists and per-item files, and saved
 // answers of plone.restapi. All three hold Plone's own serialisation, so one reader serves them.
-import { readdirSync } from 'node:fs';
 import { basename, dirname, join, relative } from 'node:path';
 import { z } from 'zod';
-import { badInput } from '../../../../schema/errors.ts';
+import { badInput, type Warn } from '../../../../schema/errors.ts';
 import { isObject, type Json, type JsonObject, textOf } from '../../../../schema/json.ts';
 import { withDexterityNames } from '../archetypes.ts';
 import { readJsonEntries } from '../json-files.ts';
 import { Annotations, type ExportReader } from '../source.ts';
-import { readSharedSideFiles, roles, rowsOf, sideFile, unreadFiles } from './side-files.ts';
+import {
+  readSharedSideFiles,
+  roles,
+  rowsOf,
+  sideFile,
+  sideStemOf,
+  unreadFiles,
+} from './side-files.ts';
 
 const UNREAD = ['members', 'discussion', 'discussions', 'portlets', 'principals'];
-const SIDE_FILES = [
-  ...UNREAD,
-  'relations',
-  'translations',
-  'redirects',
-  'ordering',
-  'defaultpages',
-  'localroles',
-  'errors',
-  'dexgate',
-];
-
-const byNumber = new Intl.Collator('en', { numeric: true }).compare;
-
-export function jsonFilesIn(folder: string): string[] {
-  return readdirSync(folder, { withFileTypes: true })
-    .sort((a, b) => byNumber(a.name, b.name))
-    .flatMap((entry) => {
-      const path = join(folder, entry.name);
-      // The site root of a REST dump is `.index.json`; `._x` is macOS's litter.
-      if (entry.isDirectory())
-        return /^(\.|blobs$|node_modules$|__MACOSX$)/.test(entry.name) ? [] : jsonFilesIn(path);
-      return /\.json$/i.test(entry.name) && !entry.name.startsWith('._') ? [path] : [];
-    });
-}
 
 const isItem = (value: Json): value is JsonObject =>
   isObject(value) && ('@id' in value || '@type' in value);
@@ -49,14 +30,15 @@ async function* itemsIn(
   file: string,
   root: string,
   onForeign: () => void,
+  warn: Warn,
 ): AsyncGenerator<JsonObject> {
   // A page may be called `members` too, so a side file is told by its content as well as its name.
-  const maybeSide =
-    dirname(file) === root && SIDE_FILES.includes(basename(file, '.json').replace(/^export_/, ''));
+  const stem = sideStemOf(basename(file));
+  const maybeSide = stem !== undefined && file === join(root, sideFile(root, stem));
   let count = 0;
   let hasItems = false;
   let stray: number | undefined;
-  for await (const entry of readJsonEntries(file)) {
+  for await (const entry of readJsonEntries(file, warn)) {
     count++;
     // collective.exportimport writes null for an item that a hook skips, and ends with its failures.
     if (entry === null || (isObject(entry) && 'unexported_paths' in entry)) continue;
@@ -70,7 +52,13 @@ async function* itemsIn(
     if (stray && hasItems)
       throw badInput(`${file}, entry ${stray}: expected an item with "@id" and "@type".`);
   }
-  if (stray) onForeign();
+  if (!stray) return;
+  // Going on without them could show an item to those whom Plone keeps from it.
+  if (stem === 'localroles')
+    throw badInput(
+      `${file} holds local roles, but would not be read. Keep one such file, in ${root}.`,
+    );
+  onForeign();
 }
 
 async function readAnnotations(
@@ -106,9 +94,10 @@ async function readAnnotations(
   return annotations;
 }
 
-export function itemFiles(root: string, files: string[]): ExportReader {
+/** `strays` are the JSON files that lie around the export. */
+export function itemFiles(root: string, files: string[], strays: string[]): ExportReader {
   const withItems = new Set<string>();
-  const foreign: string[] = [];
+  const foreign = [...strays];
   const isItemFile = (name: string): boolean => withItems.has(join(root, name));
   const source: ExportReader = {
     format: 'plone.restapi JSON',
@@ -116,10 +105,11 @@ export function itemFiles(root: string, files: string[]): ExportReader {
     get unread() {
       return [...unreadFiles(root, UNREAD).filter((name) => !isItemFile(name)), ...foreign];
     },
-    async *items() {
+    async *items(warn) {
       // `data.json-data.json` is the attachment of the File `data.json`, not an item.
       for (const file of files.filter((path) => !/\.json-.*\.json$/i.test(basename(path)))) {
-        for await (const data of itemsIn(file, root, () => foreign.push(relative(root, file)))) {
+        const onForeign = () => foreign.push(relative(root, file));
+        for await (const data of itemsIn(file, root, onForeign, warn)) {
           if (dirname(file) === root) withItems.add(file);
           if ('workflow_history' in data) source.format = 'collective.exportimport';
           const blobCandidates = ({ blob_path, filename }: JsonObject): string[] => {

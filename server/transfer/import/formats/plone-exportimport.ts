@@ -27,7 +27,8 @@ const metadataSchema = z.object({
 
 export const METADATA_FILE = '__metadata__.json';
 
-export function ploneExportImport(root: string): ExportReader {
+/** `strays` are the JSON files that lie around the export. */
+export function ploneExportImport(root: string, strays: string[]): ExportReader {
   const content = join(root, 'content');
   const metadataFile = join(content, METADATA_FILE);
   const metadata = shaped(
@@ -44,14 +45,14 @@ export function ploneExportImport(root: string): ExportReader {
   return {
     format: 'plone.exportimport',
     root,
-    unread: unreadFiles(root, ['principals', 'discussions', 'portlets']),
-    async *items() {
+    unread: [...unreadFiles(root, ['principals', 'discussions', 'portlets']), ...strays],
+    async *items(warn) {
       for (const name of files) {
         const relative = name.replaceAll('\\', '/');
         if (relative.split('/').includes('..'))
           throw badInput(`${metadataFile}: ${name} lies outside the export.`);
         const file = join(content, relative);
-        const data = readJson(file);
+        const data = readJson(file, warn);
         if (!isObject(data)) throw badInput(`${file}: expected an object that describes one item.`);
         yield {
           data,

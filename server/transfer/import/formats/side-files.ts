@@ -1,5 +1,5 @@
 // The files beside the content. The two export add-ons share their names and differ in small ways.
-import { existsSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { readJson, readJsonEntries, shaped } from '../json-files.ts';
@@ -31,10 +31,18 @@ export async function* rowsOf<T>(
       yield shaped(schema, row, `${file}, entry ${++count}`);
 }
 
-/** Also finds `export_relations.json`, as collective.exportimport names its downloads. */
+const SIDE_FILE =
+  /^(?:export_)?(members|discussions?|portlets|principals|relations|translations|redirects|ordering|defaultpages|localroles|errors|dexgate)(?: ?\(\d+\))?\.json$/i;
+
+/** collective.exportimport calls its download `export_relations.json`, and a browser may add ` (1)`. */
+export const sideStemOf = (name: string): string | undefined =>
+  SIDE_FILE.exec(name)?.[1]?.toLowerCase();
+
+/** Of several files for one stem, the one with the plainest name. */
 export const sideFile = (root: string, stem: string): string =>
-  [`${stem}.json`, `export_${stem}.json`].find((name) => existsSync(join(root, name))) ??
-  `${stem}.json`;
+  readdirSync(root)
+    .filter((name) => sideStemOf(name) === stem)
+    .sort((a, b) => a.length - b.length)[0] ?? `${stem}.json`;
 
 export async function readSharedSideFiles(
   root: string,
