@@ -13,6 +13,7 @@ import { traitsOf, values } from './fields/index.ts';
 import type { FieldIndex } from './fields/kind.ts';
 import { own } from './json.ts';
 import { permissionTitle, VIEW } from './permissions.ts';
+import { withWideValues } from './wide-fields.ts';
 
 export interface TypeField extends Field {
   /** The behavior that brings it; none for the type's own. */
@@ -90,6 +91,7 @@ export function compileType(type: TypeDefinition, model: ModelDefinition): Conte
   ].flatMap(Object.keys);
 
   const fields = new Map<string, TypeField>();
+  const wide = own(model.wideFields ?? {}, type.portalType);
   const add = (field: Field, origin: Partial<TypeField>): void => {
     if (fields.has(field.name)) return;
     const guard = field.readPermission && permissionTitle(field.readPermission, titles);
@@ -99,7 +101,7 @@ export function compileType(type: TypeDefinition, model: ModelDefinition): Conte
       core && field.name === 'title' ? { ...field, kind: 'textLine' } : field,
     );
     fields.set(field.name, {
-      ...field,
+      ...(wide ? withWideValues(field, wide) : field),
       ...origin,
       core,
       index,

@@ -30,6 +30,8 @@ export interface Field {
   columns?: Field[];
   /** The integers go past GraphQL's 32 bits. */
   wide?: boolean;
+  /** As `ModelDefinition.wideFields` says. It changes what GraphQL gives, not what it takes. */
+  hasWideValues?: boolean;
 
   fieldset?: string;
   widget?: string;
@@ -138,4 +140,6 @@ export interface ModelDefinition {
   scales: Scale[];
   /** Read them, and the scales, through `Model.settings`. */
   settings?: StoredSettings;
+  /** By portal type, the integer fields in which a value has passed 32 bits. */
+  wideFields?: Record<string, string[]>;
 }

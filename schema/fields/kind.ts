@@ -17,6 +17,7 @@ export interface Traits {
   /** Any text is a value of it, and it can stand for a title. */
   isPlainText?: true;
   isMoment?: true;
+  isInteger?: true;
   /** No value means `false`, so a required one may be left out. */
   isSwitch?: true;
   /** Its value is JSON of any shape. */

@@ -1,5 +1,6 @@
 import type { Field } from '../definitions.ts';
 import type { Json } from '../json.ts';
+import { isExact } from '../numbers.ts';
 import { expected, type FieldKind } from './kind.ts';
 
 const NUMERAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
@@ -16,6 +17,8 @@ const isWide = (field: Field): boolean =>
   field.wide === true ||
   [field.min, field.max, field.default].some((n) => typeof n === 'number' && !fitsInt32(n));
 
+export const isServedWide = (field: Field): boolean => field.hasWideValues || isWide(field);
+
 function check(
   value: number | string,
   { min = -Infinity, max = Infinity }: Field,
@@ -27,13 +30,18 @@ function check(
 export const int: FieldKind<number> = {
   classes: ['Int'],
   check,
-  parse(input, field) {
-    const value = Number(numeral(input, 'a whole number'));
-    if (!Number.isSafeInteger(value)) throw expected('a whole number', input);
-    if (!isWide(field) && !fitsInt32(value)) throw expected('a 32-bit number', input);
+  traits: { isInteger: true },
+  parse(input) {
+    const text = numeral(input, 'a whole number');
+    const value = Number(text);
+    if (Math.abs(value) > Number.MAX_SAFE_INTEGER)
+      throw expected(`a whole number up to ${Number.MAX_SAFE_INTEGER}`, input);
+    if (!Number.isInteger(value) || !isExact(text)) throw expected('a whole number', input);
     return value;
   },
-  graphqlType: (field) => (isWide(field) ? 'Float' : 'Int'),
+  graphqlType: (field) => (isServedWide(field) ? 'Float' : 'Int'),
+  // An editor's large value must not invalidate the `Int` variables of every client.
+  graphqlInput: (field) => (isWide(field) ? 'Float' : 'Int'),
   jsonSchema: () => ({ type: 'integer', factory: 'Integer' }),
   index: (field) => ({ filter: isWide(field) ? 'FloatFilter' : 'IntFilter', number: Number }),
 };
@@ -50,7 +58,11 @@ export const float: FieldKind<number> = {
 /** Kept as text, so that `19.90` stays exact. */
 export const decimal: FieldKind<string> = {
   classes: ['Decimal'],
-  check,
+  check: (value, field, input) =>
+    // Its last digits were lost when the request was read.
+    typeof input === 'number' && Math.abs(input) > Number.MAX_SAFE_INTEGER
+      ? 'Value has too many digits for a JSON number. Send it as text.'
+      : check(value, field),
   parse: (input) => numeral(input, 'a decimal number'),
   graphqlType: () => 'Decimal',
   jsonSchema: () => ({ type: 'number', factory: 'Floating-point number' }),

@@ -60,6 +60,7 @@ const modelFile = z.object({
     scales: z.array(
       z.object({ name: text, width: z.int().positive(), height: z.int().positive() }),
     ),
+    wideFields: z.record(text, texts).optional(),
     settings: settingsShape.omit({ scales: true }).partial().optional(),
   }),
 });
@@ -87,6 +88,10 @@ export function withExportedModel(
     workflows,
     bindings: { ...base.bindings, ...model.bindings },
     settings: (base.settings ?? model.settings) && { ...base.settings, ...model.settings },
+    wideFields: (base.wideFields ?? model.wideFields) && {
+      ...model.wideFields,
+      ...base.wideFields,
+    },
     rolemap: { ...base.rolemap, ...model.rolemap },
   };
 }
