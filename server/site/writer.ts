@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { ModelDefinition } from '../../schema/definitions.ts';
 import type { Warn } from '../../schema/errors.ts';
 import { VIEW } from '../../schema/permissions.ts';
+import { widenedFor } from '../../schema/wide-fields.ts';
 import type { Catalog } from '../catalog/catalog.ts';
 import { IndexEntry, Indexer } from '../catalog/indexer.ts';
 import { BY_POSITION, EVERYTHING, INDEX, is, type Query } from '../catalog/query.ts';
@@ -63,6 +64,9 @@ export class Writer {
     const draft = before?.fields === given.fields ? given : this.#withIndexes(given);
     const newValues =
       !before || !same(before.fields, draft.fields) || before.portalType !== draft.portalType;
+    const { model } = store;
+    const wider = widenedFor(draft.fields, model.type(draft.portalType), model.definition);
+    if (wider) store.putModel(wider);
     const renamed = before?.shortName !== draft.shortName;
     const revision =
       (before?.revision ?? 0) + Number(newValues || renamed || before?.state !== draft.state);
