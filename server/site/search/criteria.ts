@@ -1,9 +1,8 @@
 // plone.app.querystring's criteria, as collections and listing blocks store them, as a search.
 
 import { posix } from 'node:path';
-import { DAY } from '../../../schema/dates.ts';
 import { badInput, DexgateError } from '../../../schema/errors.ts';
-import { isObject, type Json, type JsonObject, own, textOf } from '../../../schema/json.ts';
+import { isObject, type Json, type JsonObject, own } from '../../../schema/json.ts';
 import { quoted } from '../../../schema/text.ts';
 import {
   BY_POSITION,
@@ -20,6 +19,7 @@ import type { Gate } from '../gate.ts';
 import { normalPath } from '../paths.ts';
 import { ploneBreadcrumbs } from '../tree.ts';
 import { OPERATION_PREFIX, OPERATIONS } from './criterion-labels.ts';
+import { dateQuery } from './date-criteria.ts';
 import {
   between,
   equalTo,
@@ -70,12 +70,9 @@ function pathQuery(gate: Gate, context: Item, row: Row, first: Row): Query {
 }
 
 function comparison(gate: Gate, index: PloneIndex, operation: string, given: string[]): Query {
-  const [first = '', second = ''] = given;
+  const [first = ''] = given;
   const bound = (text: string): number | undefined =>
     text === '' ? undefined : numberFor(index, text);
-  const span = (...ends: number[]): Query => between(index, Math.min(...ends), Math.max(...ends));
-  const { today } = gate;
-  const days = Math.trunc(Number(first)) || 0;
   const anyOf = (): Query =>
     given.length === 0 ? EVERYTHING : { or: given.map((value) => equalTo(index, value)) };
   switch (operation) {
@@ -104,27 +101,9 @@ function comparison(gate: Gate, index: PloneIndex, operation: string, given: str
     case 'boolean.isFalse':
       return equalTo(index, 'false');
     case 'int.lessThan':
-    case 'date.lessThan':
       return between(index, undefined, bound(first));
     case 'int.largerThan':
-    case 'date.largerThan':
       return between(index, bound(first));
-    case 'date.between':
-      return span(bound(first) ?? 0, bound(second) ?? gate.now);
-    case 'date.today':
-      return between(index, today, today + DAY - 1);
-    case 'date.afterToday':
-      return between(index, gate.now);
-    case 'date.beforeToday':
-      return between(index, undefined, gate.now);
-    case 'date.lessThanRelativeDate':
-      return span(today, today + (days + 1) * DAY - 1);
-    case 'date.largerThanRelativeDate':
-      return span(today - days * DAY, today + DAY - 1);
-    case 'date.beforeRelativeDate':
-      return between(index, undefined, today - days * DAY);
-    case 'date.afterRelativeDate':
-      return between(index, today + days * DAY);
     default:
       // An add-on's operation: listing nothing is safer than listing too much.
       return NOTHING;
@@ -135,14 +114,11 @@ function rowQuery(gate: Gate, { name, operation, value }: Row): Query {
   const index = ploneIndex(name, gate.model);
   // Plone ignores an index that it does not have.
   if (!index) return EVERYTHING;
-  const given =
-    operation === 'date.between' && Array.isArray(value)
-      ? value.map((entry) => textOf(entry) ?? '')
-      : textsOf(value);
+  if (operation.startsWith('date.')) return dateQuery(gate, index, operation, value);
   try {
-    return comparison(gate, index, operation, given);
+    return comparison(gate, index, operation, textsOf(value));
   } catch (error) {
-    // The criteria are an editor's, stored long ago: a bad date must not fail the reader's request.
+    // The criteria are an editor's, stored long ago: a bad value must not fail the reader's request.
     if (error instanceof DexgateError && error.code === 'BAD_INPUT') return NOTHING;
     throw error;
   }
