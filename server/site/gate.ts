@@ -1,10 +1,10 @@
 import type { ContentType, TypeField } from '../../schema/content-type.ts';
-import { DAY } from '../../schema/dates.ts';
 import { overLimit, unauthorized } from '../../schema/errors.ts';
 import { traitsOf } from '../../schema/fields/index.ts';
 import type { Json } from '../../schema/json.ts';
 import type { Model } from '../../schema/model.ts';
 import { SEE_INACTIVE } from '../../schema/permissions.ts';
+import { startOfDay } from '../../schema/zope-dates.ts';
 import type { Catalog } from '../catalog/catalog.ts';
 import type { Matches, Place } from '../catalog/matches.ts';
 import { linksIndex, type Query, type Search } from '../catalog/query.ts';
@@ -61,10 +61,11 @@ export class Gate implements Reader {
     return this.#now;
   }
 
-  /** The start of the day, in UTC. */
+  /** The start of the day, in the site's time zone. */
   get today(): number {
-    const today = Math.floor(this.#now / DAY) * DAY;
-    this.store.reads?.expire(today + DAY);
+    const { timeZone } = this.model.settings;
+    const today = startOfDay(this.#now, timeZone);
+    this.store.reads?.expire(startOfDay(this.#now, timeZone, 1));
     return today;
   }
 
