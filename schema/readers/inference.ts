@@ -39,8 +39,21 @@ function fits(shape: Shape, field: Field): boolean {
   return [...shape.kinds].every((kind) => looks.includes(kind));
 }
 
+const COLLECTION = 'plone.collection';
+
 /** These names are too common to prove the one-field behavior that has them. */
 const COMMON_NAMES = ['location', 'recurrence', 'attendees'];
+
+/** A Topic has a collection's criteria, but not all of its other fields. */
+function isCollection(shapes: Map<string, Shape>, known: ReadonlyMap<string, Field>): boolean {
+  const cells = shapes.get('query')?.item?.cells;
+  const { fields = [] } = STOCK_BEHAVIORS.find(({ name }) => name === COLLECTION) ?? {};
+  return (
+    cells?.has('i') === true &&
+    cells.has('o') &&
+    fields.every(({ name }) => !known.has(name) || known.get(name)?.inferred !== undefined)
+  );
+}
 
 function completeType(
   type: TypeDefinition,
@@ -63,7 +76,8 @@ function completeType(
   for (const { name, fields } of STOCK_BEHAVIORS) {
     const unproven =
       fields.every((field) => COMMON_NAMES.includes(field.name)) && !known.has('start');
-    if (fields.length === 0 || unproven || !fields.every(isFree)) continue;
+    const isShown = fields.length > 0 && !unproven && fields.every(isFree);
+    if (!isShown && !(name === COLLECTION && isCollection(shapes, known))) continue;
     result.inferredBehaviors = [...(result.inferredBehaviors ?? []), name];
     known = compileType(result, model).fields;
   }

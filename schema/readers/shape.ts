@@ -9,12 +9,16 @@ import { isObject, type Json } from '../json.ts';
 export interface Shape {
   kinds: Set<KindName>;
   wide: boolean;
+  /** A text looks like a date and time, but Plone would not have written one so. */
+  isLoose?: boolean;
   item?: Shape;
   cells?: Map<string, Shape>;
 }
 
 /** Objects with more keys than this are keyed by data, not by column. */
 const MAX_COLUMNS = 60;
+
+const PLONE_MOMENT = /T\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:\d\d)?$/;
 
 export const emptyShape = (): Shape => ({ kinds: new Set(), wide: false });
 
@@ -42,6 +46,7 @@ export function observe(shape: Shape, value: Json, inList = false): void {
   const kind = kindOfValue(value);
   shape.kinds.add(kind);
   if (typeof value === 'number' && kind === 'int' && !fitsInt32(value)) shape.wide = true;
+  if (kind === 'datetime' && !PLONE_MOMENT.test(String(value))) shape.isLoose = true;
   if (Array.isArray(value)) {
     shape.item ??= emptyShape();
     for (const entry of value) observe(shape.item, entry, true);
@@ -69,6 +74,7 @@ export function observe(shape: Shape, value: Json, inList = false): void {
 export function include(shape: Shape, field: Field): void {
   if (field.inferred === 'pending' && field.kind === 'json') return;
   shape.wide ||= field.wide === true;
+  if (field.kind === 'datetime') shape.isLoose = false;
   shape.kinds.add(field.kind === 'relationList' || field.item ? 'list' : field.kind);
   const item =
     field.kind === 'relationList' ? { name: field.name, kind: 'relation' as const } : field.item;
@@ -102,7 +108,7 @@ export const isBlank = (shape: Shape): boolean =>
 export function fieldOf(shape: Shape, name: string): Field {
   if (/(^|_)(password|passwd|secret)$/i.test(name) && !shape.kinds.has('bool'))
     return { name, kind: 'password', inferred: 'found' };
-  const seen = [...shape.kinds];
+  const seen = [...new Set([...shape.kinds, ...(shape.isLoose ? ['textLine' as const] : [])])];
   if (seen.length === 0) return { name, kind: 'json', inferred: 'pending' };
   const covers = ([kind, others]: [KindName, KindName[]]): boolean =>
     seen.every((other) => other === kind || others.includes(other)) &&

@@ -1,11 +1,5 @@
 // Links that work only on the old site become links by UID, which work in any frontend.
-import { posix } from 'node:path';
-import type { Scale } from '../../schema/definitions.ts';
-import { parsePloneName } from '../../schema/fields/image.ts';
 import { MAX_NESTING } from '../../schema/json.ts';
-import { parseUidLink } from '../../schema/links/link.ts';
-import type { Outline } from './import/outline.ts';
-import { addressOf } from './plone-item.ts';
 
 /** How the links of one export or one upstream site are read. */
 export interface Links {
@@ -33,23 +27,4 @@ export function linkByUid(uid: string, rest: string, findPicture: PictureFinder)
     return found ? [found.field ?? 'image', found.scale].filter(Boolean).join('/') : name;
   });
   return `resolveuid/${uid}${tail}`;
-}
-
-export function exportLinks(outline: Outline, scales: readonly Scale[]): Links {
-  function localUrl(url: string, folder?: string): string {
-    const { address = '', rest = '' } = splitLink(url) ?? {};
-    const link = parseUidLink(url);
-    let path: string | undefined;
-    if (address.includes('://')) path = outline.pathOf(addressOf(address));
-    else if (folder !== undefined && !link && isRelative(address))
-      path = posix.resolve(folder, addressOf(address));
-    if (path === undefined) return url;
-    if (link) return `resolveuid/${link.uid}${link.rest}`;
-    const node = outline.byPath.get(path);
-    if (node?.record === undefined) return url;
-    return linkByUid(node.uid, rest, (name) => parsePloneName(name, scales));
-  }
-  const uidAt = (address: string) =>
-    outline.byPath.get(outline.pathOf(addressOf(address)) ?? '')?.uid;
-  return { localUrl, uidAt };
 }

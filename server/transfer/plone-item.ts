@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import type { ContentType } from '../../schema/content-type.ts';
 import { formatMoment, parseMoment } from '../../schema/dates.ts';
 import { badInput, type Warn } from '../../schema/errors.ts';
-import { isObject, type Json, type JsonObject, textOf } from '../../schema/json.ts';
+import { isObject, type Json, type JsonObject, own, textOf } from '../../schema/json.ts';
 import { quoted } from '../../schema/text.ts';
 import { decodePath } from '../site/paths.ts';
 import { lastSteps } from './import/workflow-history.ts';
@@ -37,27 +37,39 @@ export const KEPT_WORKFLOW = 'dexgate.workflow';
 
 const IDENTITY = ['@id', '@type', 'UID', 'id'];
 
-/** Keys that Plone's serialiser adds or that the item record holds. A declared field wins over them. */
-const NOT_FIELDS = new Set([
-  '@components',
-  'parent',
-  'items',
-  'items_total',
-  'batching',
-  'next_item',
-  'previous_item',
-  'type_title',
-  'version',
-  'lock',
-  'working_copy',
-  'working_copy_of',
-  'is_folderish',
-  'layout',
-  'created',
-  'modified',
-  'review_state',
-  'targetUrl',
-]);
+const always = (): boolean => true;
+const isText = (value: Json): boolean => typeof value === 'string';
+const isSummary = (value: Json): boolean => isObject(value) && '@id' in value;
+
+/**
+ * Keys that Plone's serialiser adds or that the item record holds, each with a test for the value
+ * that Plone gives it. Any other value is that of a field with the same name.
+ */
+const NOT_FIELDS: Record<string, (value: Json, item: JsonObject) => boolean> = {
+  '@components': always,
+  parent: isObject,
+  items: (value) => Array.isArray(value) && value.every(isSummary),
+  items_total: always,
+  batching: isObject,
+  next_item: isObject,
+  previous_item: isObject,
+  type_title: always,
+  version: (value) => value === 'current',
+  lock: isObject,
+  working_copy: isObject,
+  working_copy_of: isObject,
+  is_folderish: always,
+  layout: isText,
+  created: always,
+  modified: always,
+  review_state: always,
+  targetUrl: (value, item) => 'remoteUrl' in item || String(value).includes('/@@download'),
+};
+
+function isPlonesOwn(key: string, value: Json, item: JsonObject): boolean {
+  const test = own(NOT_FIELDS, key);
+  return test !== undefined && (value === null || test(value, item));
+}
 
 const isExtra = (key: string): boolean =>
   key === 'workflow_history' || /^(exportimport\.|dexgate\.|@|_)/.test(key);
@@ -112,7 +124,7 @@ export function readPloneItem(
       IDENTITY.includes(key) ||
       // Plone writes it for every item, whether or not its type has the field.
       (key === 'allow_discussion' && !declared && !value) ||
-      (NOT_FIELDS.has(key) && (!declared || declared.inferred === 'found'))
+      (isPlonesOwn(key, value, data) && (!declared || declared.inferred === 'found'))
     )
       continue;
     const unset =

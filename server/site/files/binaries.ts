@@ -44,7 +44,8 @@ function filesIn(value: Json | undefined, field: Field): StoredFile[] {
 /** A name that upstream has since replaced still tells its field and its width. */
 function byFormerName(gate: Gate, item: Item, name: string): BinaryRequest | undefined {
   const told = parsePloneName(name, gate.model.settings.scales);
-  let guess: BinaryRequest | undefined;
+  // Before Plone 6, a name told neither, so the item's own picture stands in.
+  let guess: BinaryRequest | undefined = told && !told.field ? { field: 'image' } : undefined;
   for (const field of told ? gate.typeOf(item).fields.values() : []) {
     for (const { $blob, formerNames } of filesIn(gate.value(item, field.name), field)) {
       const scale = formerNames && own(formerNames, name);

@@ -5,15 +5,17 @@ import { same, type Writer } from '../../site/writer.ts';
 import type { Draft, Item } from '../../store/records.ts';
 import type { Store } from '../../store/store.ts';
 import { atOnce } from '../../store/transactions.ts';
-import { exportLinks } from '../local-links.ts';
 import { isStandIn, STAND_IN, standIn } from '../stand-in.ts';
 import { toItem } from '../to-item.ts';
 import { closedReading } from './closed-reading.ts';
 import { Doubts } from './doubts.ts';
+import { exportLinks } from './links.ts';
 import type { Node, Outline } from './outline.ts';
+import { rewriteWarner } from './rewrites.ts';
 import { settle } from './settle.ts';
 import type { Annotation } from './source.ts';
 import type { Report, Staged } from './stage.ts';
+import { withZonedFields } from './wall-clock.ts';
 
 export interface Tally {
   created: number;
@@ -88,6 +90,7 @@ export function commit(writer: Writer, staged: Staged, report: Report): Tally {
   const hadItems = store.itemByPath('/') !== undefined;
   const types = new Map<string, number>();
   const tally = { created: 0, updated: 0, unchanged: 0 };
+  const checkRewrites = rewriteWarner(report.warn);
   const doubts = new Doubts();
   let isRootChanged = false;
   atOnce(writer.putModel(staged.model, report.warn));
@@ -99,6 +102,8 @@ export function commit(writer: Writer, staged: Staged, report: Report): Tally {
     const id = before?.id ?? store.nextItemId();
     let item: Draft;
     if (source) {
+      const type = store.model.type(source.portalType);
+      if (staged.timeZone) source.fields = withZonedFields(source.fields, type, staged.timeZone);
       const context = {
         model: store.model,
         links,
@@ -121,6 +126,7 @@ export function commit(writer: Writer, staged: Staged, report: Report): Tally {
         },
         context,
       );
+      checkRewrites(node.path, source.fields, made.item.fields, type);
       const reading = closedReading(made.item, source, { model: store.model, parent, before });
       if (reading.doubt) doubts.note(reading.doubt, node.path);
       item = reading.item;

@@ -41,6 +41,7 @@ export interface ExportReader {
   format: string;
   /** No blob is read from outside this folder. */
   root: string;
+  mayBeArchetypes: boolean;
   items(warn: Warn): AsyncIterable<SourceItem>;
   /** Call it after `items`. */
   annotations(): Promise<Annotations>;

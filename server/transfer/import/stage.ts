@@ -5,15 +5,17 @@ import { badInput, type Warn } from '../../../schema/errors.ts';
 import type { Json } from '../../../schema/json.ts';
 import { Model } from '../../../schema/model.ts';
 import { Inference } from '../../../schema/readers/inference.ts';
-import { withOffsets } from '../../../schema/time-zones.ts';
 import { lastSegment } from '../../site/paths.ts';
 import type { Site } from '../../site/site.ts';
 import { Blobs } from '../../store/blobs.ts';
 import { storeFiles } from '../files.ts';
 import { type PloneItem, readPloneItem } from '../plone-item.ts';
 import type { Spool } from '../spool.ts';
+import { fromArchetypes } from './archetypes.ts';
 import { type Node, Outline } from './outline.ts';
 import type { Annotations, ExportReader } from './source.ts';
+import { Topics } from './topics.ts';
+import { withZonedRecord } from './wall-clock.ts';
 
 export interface Report {
   warn: Warn;
@@ -79,14 +81,19 @@ export async function stage(
   const { types } = new Model(base);
   const outline = new Outline();
   const inference = new Inference();
+  const topics = new Topics();
   const blobs = new Blobs(join(scratch.folder, 'blobs'));
   const files = { found: 0, missing: 0 };
   let count = 0;
   let defaultLanguage: string | undefined;
 
   for await (const { data: given, file, blobCandidates } of source.items(report.warn)) {
-    const data = hints.timeZone ? withOffsets(given, hints.timeZone) : given;
-    const item = readPloneItem(data, file, types.get(String(data['@type'])), report.warn);
+    const type = types.get(String(given['@type']));
+    const modern = source.mayBeArchetypes
+      ? topics.read(fromArchetypes(given, type), report.warn)
+      : given;
+    const data = hints.timeZone ? withZonedRecord(modern, hints.timeZone) : modern;
+    const item = readPloneItem(data, file, type, report.warn);
     const context = {
       blobs,
       root: source.root,

@@ -4,7 +4,6 @@ import { basename, dirname, join, relative } from 'node:path';
 import { z } from 'zod';
 import { badInput, type Warn } from '../../../../schema/errors.ts';
 import { isObject, type Json, type JsonObject, textOf } from '../../../../schema/json.ts';
-import { withDexterityNames } from '../archetypes.ts';
 import { readJsonEntries } from '../json-files.ts';
 import { Annotations, type ExportReader } from '../source.ts';
 import {
@@ -102,6 +101,7 @@ export function itemFiles(root: string, files: string[], strays: string[]): Expo
   const source: ExportReader = {
     format: 'plone.restapi JSON',
     root,
+    mayBeArchetypes: true,
     get unread() {
       return [...unreadFiles(root, UNREAD).filter((name) => !isItemFile(name)), ...foreign];
     },
@@ -126,7 +126,7 @@ export function itemFiles(root: string, files: string[], strays: string[]): Expo
               join(file.slice(0, -'.json'.length), String(filename)),
             ];
           };
-          yield { data: withDexterityNames(data), file, blobCandidates };
+          yield { data, file, blobCandidates };
         }
       }
     },

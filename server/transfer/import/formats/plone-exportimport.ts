@@ -45,6 +45,7 @@ export function ploneExportImport(root: string, strays: string[]): ExportReader 
   return {
     format: 'plone.exportimport',
     root,
+    mayBeArchetypes: false,
     unread: [...unreadFiles(root, ['principals', 'discussions', 'portlets']), ...strays],
     async *items(warn) {
       for (const name of files) {

@@ -1,0 +1,27 @@
+// Gives the dates of an export the zone of the server that wrote them, and leaves other text alone.
+import type { ContentType } from '../../../schema/content-type.ts';
+import type { Field } from '../../../schema/definitions.ts';
+import { traitsOf } from '../../../schema/fields/index.ts';
+import { isObject, type Json, type JsonObject, mapValues } from '../../../schema/json.ts';
+import { withOffset } from '../../../schema/time-zones.ts';
+
+function zoned(value: Json, field: Field | undefined, zone: string): Json {
+  if (!field) return value;
+  if (typeof value === 'string') return traitsOf(field).isMoment ? withOffset(value, zone) : value;
+  if (Array.isArray(value)) return value.map((entry) => zoned(entry, field.item, zone));
+  if (!isObject(value) || !field.columns) return value;
+  const columnOf = (name: string) => field.columns?.find((column) => column.name === name);
+  return mapValues(value, (cell, name) => zoned(cell, columnOf(name), zone));
+}
+
+/** Only the finished model tells which fields hold dates. */
+export const withZonedFields = (fields: JsonObject, type: ContentType, zone: string): JsonObject =>
+  mapValues(fields, (value, name) => zoned(value, type.fields.get(name), zone));
+
+/** The dates that an item has beside its fields. */
+export const withZonedRecord = (data: JsonObject, zone: string): JsonObject =>
+  mapValues(data, (value, key) =>
+    typeof value === 'string' && (key === 'created' || key === 'modified')
+      ? withOffset(value, zone)
+      : value,
+  );
