@@ -77,6 +77,9 @@ function chooseWorkflow(
     return { item: closed(kept), doubt: `the workflow ${unknown} is unknown` };
   const wider = others.find((id) => (opennessIn(model, id, state) ?? 0) > openness);
   if (wider) {
+    const isSitesChoice =
+      workflow !== DEFAULT_WORKFLOW && workflow === model.bindingOf(item.portalType);
+    if (isSitesChoice && named.length === 0) return { item: kept };
     const cause = named.length > 0 ? 'the history names both' : 'there is no history';
     return { item: kept, doubt: `"${state}" may be ${workflow}'s or ${wider}'s, and ${cause}` };
   }

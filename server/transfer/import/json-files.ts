@@ -30,6 +30,19 @@ function shallow(value: Json, file: string): Json {
   return value;
 }
 
+/** Python writes these for a float that is no number. */
+const NOT_A_NUMBER = /(?<=[:,[]\s{0,99})(NaN|-?Infinity)(?=\s*[,\]}])/;
+
+function notJson(file: string, text: string, error: unknown): Error {
+  if (text.trim() === '') return badInput(`${file}: not valid JSON: the file is empty`);
+  const message = messageOf(error).replace(/\s+/g, ' ');
+  const odd = /NaN|Infinity/.test(message) ? NOT_A_NUMBER.exec(text) : null;
+  const position = odd?.index ?? /position (\d+)/.exec(message)?.[1];
+  const line = position && `:${text.slice(0, Number(position)).split('\n').length}`;
+  const cause = odd ? `${odd[0]} is not a number. Write null in its place.` : message;
+  return badInput(`${file}${line ?? ''}: not valid JSON: ${cause}`);
+}
+
 /** With `warn`, a number that would be rounded is given as text. */
 export function readJson(file: string, warn?: Warn): Json {
   if (sizeOf(file) > 500_000_000)
@@ -45,11 +58,7 @@ export function readJson(file: string, warn?: Warn): Json {
     return value;
   } catch (error) {
     if (error instanceof DexgateError) throw error;
-    const position = /position (\d+)/.exec(messageOf(error))?.[1];
-    const line = text.slice(0, position === undefined ? 0 : Number(position)).split('\n').length;
-    throw badInput(
-      `${file}${position ? `:${line}` : ''}: not valid JSON: ${text.trim() ? messageOf(error) : 'the file is empty'}`,
-    );
+    throw notJson(file, text, error);
   }
 }
 

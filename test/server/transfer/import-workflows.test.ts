@@ -143,6 +143,14 @@ test.each([
   expect([await seen(site), site.summary.inDoubt]).toEqual([paths, 0]);
 });
 
+test("without a history, the site's own closed workflow leaves no doubt", async () => {
+  const site = await startSite(exportOf({ '/a': {} }), {
+    workflows: [staffWorkflow('Member')],
+    profiles: [defaultIs('staff')],
+  });
+  expect([await seen(site), site.summary.inDoubt]).toEqual([[], 0]);
+});
+
 test('publishing settles it too, and that survives an export', async () => {
   const paths = ['/both', '/both-unknown', '/staff'];
   const site = await startSite(exportOf(Object.fromEntries(paths.map((p) => [p, IN_DOUBT[p]]))));

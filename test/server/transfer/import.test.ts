@@ -222,6 +222,7 @@ describe('a malformed export names its fault and changes nothing', async () => {
         exportOf(good, { [`content/${uid('/bad')}/data.json`]: '{\n"a": 1,,' }),
         /data\.json:2: not valid JSON/,
       ],
+      [folderOf({ 'a.json': '[{\n"a": NaN}]' }), /a\.json:2: .*NaN is not a number/],
       [exportOf({ ...good, '/bad': { '@type': null } }), /no "@type"/],
       [exportOf({ ...good, '/bad': { UID: uid('/fine') } }), /same UID/],
       [exportOf({ ...good, '/bad': { '@id': '/a/../b' } }), /not a path/],

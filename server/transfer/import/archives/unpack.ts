@@ -67,7 +67,7 @@ export async function unpack(archive: string, folder: string): Promise<void> {
   } catch (error) {
     if (error instanceof DexgateError || dig(error, 'syscall') !== undefined) throw error;
     throw badInput(
-      `${archive} cannot be read as ${kind}: ${messageOf(error)}. If it is cut short or damaged, download it again.`,
+      `${archive} cannot be read as ${kind}: ${messageOf(error)}. If it is cut short or damaged, download it again. Otherwise unpack it and give the folder.`,
     );
   } finally {
     destination.close();

@@ -49,7 +49,7 @@ export function ploneExportsIn(folder: string, room = MAX_WRAPPERS): string[] {
 }
 
 /** By its start alone. Dropping the zeros makes UTF-16 readable. */
-export const mayHoldItems = (file: string): boolean =>
+const mayHoldItems = (file: string): boolean =>
   /"@(id|type)"\s*:/.test(headOf(file, 65_536).toString('latin1').replaceAll('\0', ''));
 
 /** The innermost folder that holds all of a loose export: its items, side files and blobs. */
