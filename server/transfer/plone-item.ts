@@ -3,9 +3,10 @@ import { createHash } from 'node:crypto';
 import type { ContentType } from '../../schema/content-type.ts';
 import { formatMoment, parseMoment } from '../../schema/dates.ts';
 import { badInput, type Warn } from '../../schema/errors.ts';
-import { isObject, type Json, type JsonObject, textOf } from '../../schema/json.ts';
+import { isObject, type Json, type JsonObject, own, textOf } from '../../schema/json.ts';
 import { quoted } from '../../schema/text.ts';
 import { decodePath } from '../site/paths.ts';
+import { lastSteps } from './import/workflow-history.ts';
 
 export interface PloneItem {
   file: string;
@@ -31,32 +32,47 @@ export interface PloneItem {
 
 const DEFAULT_LANGUAGE = '##DEFAULT##';
 
+/** Under this key Dexgate's export names the workflow of an item that keeps its own. */
+export const KEPT_WORKFLOW = 'dexgate.workflow';
+
 const IDENTITY = ['@id', '@type', 'UID', 'id'];
 
-/** Keys that Plone's serialiser adds or that the item record holds. A declared field wins over them. */
-const NOT_FIELDS = new Set([
-  '@components',
-  'parent',
-  'items',
-  'items_total',
-  'batching',
-  'next_item',
-  'previous_item',
-  'type_title',
-  'version',
-  'lock',
-  'working_copy',
-  'working_copy_of',
-  'is_folderish',
-  'layout',
-  'created',
-  'modified',
-  'review_state',
-  'targetUrl',
-]);
+const always = (): boolean => true;
+const isText = (value: Json): boolean => typeof value === 'string';
+const isSummary = (value: Json): boolean => isObject(value) && '@id' in value;
+
+/**
+ * Keys that Plone's serialiser adds or that the item record holds, each with a test for the value
+ * that Plone gives it. Any other value is that of a field with the same name.
+ */
+const NOT_FIELDS: Record<string, (value: Json, item: JsonObject) => boolean> = {
+  '@components': always,
+  parent: isObject,
+  items: (value) => Array.isArray(value) && value.every(isSummary),
+  items_total: always,
+  batching: isObject,
+  next_item: isObject,
+  previous_item: isObject,
+  type_title: always,
+  version: (value) => value === 'current',
+  lock: isObject,
+  working_copy: isObject,
+  working_copy_of: isObject,
+  is_folderish: always,
+  layout: isText,
+  created: always,
+  modified: always,
+  review_state: always,
+  targetUrl: (value, item) => 'remoteUrl' in item || String(value).includes('/@@download'),
+};
+
+function isPlonesOwn(key: string, value: Json, item: JsonObject): boolean {
+  const test = own(NOT_FIELDS, key);
+  return test !== undefined && (value === null || test(value, item));
+}
 
 const isExtra = (key: string): boolean =>
-  key === 'workflow_history' || /^(exportimport\.|@|_)/.test(key);
+  key === 'workflow_history' || /^(exportimport\.|dexgate\.|@|_)/.test(key);
 
 /** An export with revisions adds who made the last one and why. Plone shows that only to staff. */
 const isRevisionNote = (key: string, data: JsonObject): boolean =>
@@ -68,17 +84,6 @@ export const derivedUid = (path: string): string =>
 
 export const addressOf = (id: string): string =>
   decodePath(id.replace(/\/\+\+api\+\+(?=\/|$)/, '').replace(/\/+$/, ''));
-
-/** A history keeps the workflows that an item has left, so take the one that last gave its state. */
-function workflowIn(history: Json | undefined, state: Json | undefined): string | undefined {
-  const latest = Object.entries(isObject(history) ? history : {}).flatMap(([id, events]) => {
-    const last = Array.isArray(events) ? events.at(-1) : undefined;
-    return isObject(last) && last.review_state === state
-      ? [{ id, time: parseMoment(String(last.time)) ?? 0 }]
-      : [];
-  });
-  return latest.sort((a, b) => b.time - a.time)[0]?.id;
-}
 
 export function readPloneItem(
   data: JsonObject,
@@ -119,7 +124,7 @@ export function readPloneItem(
       IDENTITY.includes(key) ||
       // Plone writes it for every item, whether or not its type has the field.
       (key === 'allow_discussion' && !declared && !value) ||
-      (NOT_FIELDS.has(key) && (!declared || declared.inferred === 'found'))
+      (isPlonesOwn(key, value, data) && (!declared || declared.inferred === 'found'))
     )
       continue;
     const unset =
@@ -141,7 +146,8 @@ export function readPloneItem(
     portalType,
     folderish: typeof data.is_folderish === 'boolean' ? data.is_folderish : undefined,
     state: 'review_state' in data ? (textOf(data.review_state) ?? null) : undefined,
-    workflow: workflowIn(data.workflow_history, data.review_state),
+    workflow: lastSteps(data.workflow_history).find(({ state }) => state === data.review_state)
+      ?.workflow,
     created: moment('created'),
     modified: moment('modified'),
     layout: textOf(data.layout),

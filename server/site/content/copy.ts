@@ -12,7 +12,8 @@ import { copyName } from './names.ts';
 
 /** A copy begins its workflow anew, unless that shows it to someone whom the original's state keeps out. */
 function noMoreOpen({ gate }: Edit, fresh: Draft, original: Item): Draft {
-  const asOriginal = { ...fresh, state: original.state, workflow: original.workflow };
+  const { state, workflow, keepsWorkflow } = original;
+  const asOriginal = { ...fresh, state, workflow, keepsWorkflow };
   const allowed = principalsWith(gate.store, VIEW, asOriginal);
   const isSafe =
     original.state === null ||

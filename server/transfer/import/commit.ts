@@ -5,19 +5,25 @@ import { same, type Writer } from '../../site/writer.ts';
 import type { Draft, Item } from '../../store/records.ts';
 import type { Store } from '../../store/store.ts';
 import { atOnce } from '../../store/transactions.ts';
-import { exportLinks } from '../local-links.ts';
 import { isStandIn, STAND_IN, standIn } from '../stand-in.ts';
 import { toItem } from '../to-item.ts';
+import { closedReading } from './closed-reading.ts';
+import { Doubts } from './doubts.ts';
+import { exportLinks } from './links.ts';
 import type { Node, Outline } from './outline.ts';
+import { rewriteWarner } from './rewrites.ts';
 import { settle } from './settle.ts';
 import type { Annotation } from './source.ts';
 import type { Report, Staged } from './stage.ts';
+import { withZonedFields } from './wall-clock.ts';
 
 export interface Tally {
   created: number;
   updated: number;
   unchanged: number;
   aliases: number;
+  /** Items that are kept closed because their workflow cannot be told. */
+  inDoubt: number;
   byType: Record<string, number>;
 }
 
@@ -33,6 +39,13 @@ const defaultPageOf = (node: Node, { defaultPage: wanted }: Annotation): string 
   node.children.find(
     (child) => child.uid === wanted.uid || lastSegment(child.path) === wanted.shortName,
   )?.uid;
+
+/** collective.exportimport gives the site's front page and roles even when it leaves the site out. */
+const annotatedRoot = (root: Draft, node: Node, annotation: Annotation): Draft => ({
+  ...root,
+  defaultPage: defaultPageOf(node, annotation) ?? root.defaultPage,
+  localRoles: annotation.localRoles ?? root.localRoles,
+});
 
 /** The stored item that a node replaces. The root and stand-ins give way to whatever has their path. */
 function predecessor(store: Store, node: Node, outline: Outline): Item | undefined {
@@ -77,6 +90,8 @@ export function commit(writer: Writer, staged: Staged, report: Report): Tally {
   const hadItems = store.itemByPath('/') !== undefined;
   const types = new Map<string, number>();
   const tally = { created: 0, updated: 0, unchanged: 0 };
+  const checkRewrites = rewriteWarner(report.warn);
+  const doubts = new Doubts();
   let isRootChanged = false;
   atOnce(writer.putModel(staged.model, report.warn));
   const links = exportLinks(outline, store.model.settings.scales);
@@ -87,6 +102,8 @@ export function commit(writer: Writer, staged: Staged, report: Report): Tally {
     const id = before?.id ?? store.nextItemId();
     let item: Draft;
     if (source) {
+      const type = store.model.type(source.portalType);
+      if (staged.timeZone) source.fields = withZonedFields(source.fields, type, staged.timeZone);
       const context = {
         model: store.model,
         links,
@@ -109,7 +126,10 @@ export function commit(writer: Writer, staged: Staged, report: Report): Tally {
         },
         context,
       );
-      item = made.item;
+      checkRewrites(node.path, source.fields, made.item.fields, type);
+      const reading = closedReading(made.item, source, { model: store.model, parent, before });
+      if (reading.doubt) doubts.note(reading.doubt, node.path);
+      item = reading.item;
       // What someone has edited here stays in the history.
       if (before?.version && !same(before.fields, item.fields))
         item.version = archive(store, before, null, 'Imported');
@@ -125,10 +145,8 @@ export function commit(writer: Writer, staged: Staged, report: Report): Tally {
       item = standIn(node, id, parent, position);
       writer.put(item, { kept: {}, extras: { [STAND_IN]: true } });
     }
-    // collective.exportimport names the site's front page even when it leaves the site out.
-    const frontPage = !source && !parent && defaultPageOf(node, annotations.of(node.uid));
-    if (frontPage && frontPage !== item.defaultPage) {
-      item = { ...item, defaultPage: frontPage };
+    if (!source && !parent) {
+      item = annotatedRoot(item, node, annotations.of(node.uid));
       isRootChanged = writer.put(item);
     }
     for (const [index, child] of inOrder(node, source?.listed ?? [], staged).entries())
@@ -138,8 +156,10 @@ export function commit(writer: Writer, staged: Staged, report: Report): Tally {
   visit(staged.root, undefined, 0);
   if (hadItems && (isRootChanged || tally.created + tally.updated > 0))
     settle(writer, outline.byUid.keys(), report.warn);
+  doubts.report(report.warn);
   return {
     ...tally,
+    inDoubt: doubts.count,
     aliases: putAliases(writer, staged, report),
     byType: Object.fromEntries(types),
   };
