@@ -10,6 +10,7 @@ import { ITEM_ROUTES, SITE_ROUTES } from '../rest/routes.ts';
 import type { Addon } from '../site/addons/definition.ts';
 import { joinPieces, piecesOf, type Served } from '../site/budget/json-in-steps.ts';
 import { itemAtVersion } from '../site/content/history.ts';
+import { redirectFor } from '../site/content/redirects.ts';
 import { type BinaryRequest, findBinary } from '../site/files/binaries.ts';
 import { encodePath } from '../site/paths.ts';
 import type { Session } from '../site/session.ts';
@@ -31,6 +32,15 @@ export interface Exchange {
 function locationOf({ siteUrl, api, query }: Address, item: Item, tail: string[]): string {
   const path = [item.path.slice(1), ...tail].filter(Boolean).join('/');
   return `${siteUrl}${api ? '/++api++' : ''}/${encodePath(path).replaceAll('%40', '@')}${query}`;
+}
+
+function withQuery(address: string, query: string): string {
+  const url = new URL(address);
+  url.search = [url.search, query]
+    .map((part) => part.slice(1))
+    .filter(Boolean)
+    .join('&');
+  return url.href;
 }
 
 function binaryRequest(
@@ -103,11 +113,14 @@ export async function handleContent(exchange: Exchange): Promise<void> {
   const item = gate.byPath(address.path);
   if (!item) {
     if (gate.exists(address.path)) throw unauthorized();
-    const moved = gate.redirect(address.path);
+    const moved = redirectFor(gate, address.path, address.query);
     if (!moved) throw notFound(url);
+    const { to, query } = moved;
     return redirect(
       response,
-      locationOf(address, moved, [endpoint, ...subpath]),
+      typeof to === 'string'
+        ? withQuery(to, query)
+        : locationOf({ ...address, query }, to, [endpoint, ...subpath]),
       method === 'GET' ? 302 : 307,
     );
   }

@@ -157,7 +157,8 @@ export class Gate implements Reader {
 
   /** Whether an item, seen or not, has moved away from this path. */
   wasPath(path: string): boolean {
-    return this.store.alias(normalPath(path)) !== undefined;
+    const alias = this.store.alias(normalPath(path));
+    return alias !== undefined && !alias.url;
   }
 
   /** The target of a relation or link. Like a listing, it leaves out inactive items. */
@@ -183,7 +184,7 @@ export class Gate implements Reader {
     if (this.byPath(path)) return undefined;
     for (const start of [path, ...ancestorPaths(path).slice(1).reverse()]) {
       const alias = this.store.alias(start);
-      const target = alias && this.store.itemByUid(alias.target);
+      const target = alias && !alias.url && this.store.itemByUid(alias.target);
       if (target) return this.byPath(target.path + path.slice(start.length));
     }
     return undefined;

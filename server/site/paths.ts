@@ -41,3 +41,14 @@ export function decodePath(path: string): string {
 
 export const urlOf = (siteUrl: string, path: string): string =>
   path === '/' ? siteUrl : siteUrl + encodePath(path);
+
+/** As `normalPath`, for an alias, whose query stays as it is. */
+export function aliasPath(address: string): string {
+  const at = address.indexOf('?');
+  return at < 0 ? normalPath(address) : normalPath(address.slice(0, at)) + address.slice(at);
+}
+
+/** Only a web address may be a redirect's target. */
+export function webUrlIn(address: string): URL | undefined {
+  return /^https?:\/\//i.test(address) && URL.canParse(address) ? new URL(address) : undefined;
+}

@@ -113,12 +113,14 @@ export class Writer {
     this.#indexer.index(item.id, 'content', new IndexEntry());
   }
 
-  /** Without `how`, an alias that already leads there is left as it is. */
-  putAlias(path: string, target: string, how?: Pick<Alias, 'at' | 'manual'>): void {
+  /** `to` is an item's UID or another site's URL. Without `how`, an alias that already leads there is left as it is. */
+  putAlias(path: string, to: string | URL, how?: Pick<Alias, 'at' | 'manual'>): void {
     this.#guard();
     const before = this.store.alias(path);
-    const alias = { at: currentMoment(), manual: false, ...how, path, target };
-    if (how ? same(before, alias) : before?.target === target) return;
+    const url = to instanceof URL ? to.href : undefined;
+    const target = to instanceof URL ? (this.store.itemByPath('/')?.uid ?? '') : to;
+    const alias = { at: currentMoment(), manual: false, ...how, path, target, url };
+    if (how ? same(before, alias) : before?.target === target && before.url === url) return;
     const { aliases, aliasesByTarget } = this.store.tables;
     if (before) aliasesByTarget.removeSync([before.target, boundedKey(path)]);
     aliases.putSync(boundedKey(path), alias);

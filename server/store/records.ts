@@ -103,9 +103,12 @@ export interface Lock {
 }
 
 export interface Alias {
+  /** It may end in a query, as the address of a page before Plone often does. */
   path: string;
   /** The target's UID, so that aliases follow moves and can never form a chain or a loop. */
   target: string;
+  /** An address on another site, to which it leads. Its `target` is then the site root. */
+  url?: string;
   at: string;
   /** Someone added it; a move did not. */
   manual: boolean;

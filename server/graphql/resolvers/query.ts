@@ -1,6 +1,7 @@
 import { badInput, missing } from '../../../schema/errors.ts';
 import type { Plan } from '../../../schema/graphql/plan.ts';
 import type { Json } from '../../../schema/json.ts';
+import { redirectFor } from '../../site/content/redirects.ts';
 import type { Gate } from '../../site/gate.ts';
 import { decodePath, urlOf } from '../../site/paths.ts';
 import { querystringSearch } from '../../site/search/criteria.ts';
@@ -27,8 +28,9 @@ export const queryResolvers = (plan: Plan): Resolvers => ({
     route(_, { path }, { gate }) {
       const content = atPath(gate, path);
       if (content) return { content };
-      const moved = gate.redirect(path) ?? gate.redirect(decodePath(path));
-      return moved ? { redirectTo: moved.path } : null;
+      const [, old = '', query] = /^([^?]*)(.*)$/s.exec(path) ?? [];
+      const to = (redirectFor(gate, old, query) ?? redirectFor(gate, decodePath(old), query))?.to;
+      return to ? { redirectTo: typeof to === 'string' ? to : to.path } : null;
     },
     search: (_, args, { gate }) => new Connection(gate, toSearch(gate, args), args),
     searchByCriteria(_, args, { gate }) {

@@ -9,7 +9,8 @@ import type { AliasEntry, AliasInput } from './aliases.ts';
  * A path starts with `/`, so no spreadsheet takes it for a formula. With every separator
  * percent-encoded, no part of it can start a cell of its own either.
  */
-const cell = (path: string): string => path.replace(/[%,;"|\s]/g, encodeURIComponent);
+const cell = (address: string): string =>
+  address.replace(address.startsWith('/') ? /[%,;"|\s]/g : /[,;"|\s]/g, encodeURIComponent);
 
 export function writeAliasCsv(entries: AliasEntry[]): string {
   const rows = entries.map(({ path, redirectTo, at, manual }) => {

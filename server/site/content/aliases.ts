@@ -6,7 +6,7 @@ import type { Alias, Item } from '../../store/records.ts';
 import type { Edit } from '../edit.ts';
 import type { Gate } from '../gate.ts';
 import { currentMoment } from '../moments.ts';
-import { decodePath, normalPath, segmentsOf } from '../paths.ts';
+import { aliasPath, decodePath, segmentsOf, webUrlIn } from '../paths.ts';
 import { isReserved } from './names.ts';
 import { localPath } from './references.ts';
 
@@ -20,7 +20,7 @@ export interface AliasInput {
   label?: string;
 }
 
-export interface AliasEntry extends Omit<Alias, 'target'> {
+export interface AliasEntry extends Omit<Alias, 'target' | 'url'> {
   redirectTo: string;
 }
 
@@ -55,30 +55,32 @@ export function listAliases(
       ? store.tables.aliases.getRange().map(({ value }) => value)
       : store.aliasesOf(scope.uid);
   const entries: AliasEntry[] = [];
-  for (const { target, ...alias } of aliases) {
+  for (const { target, url, ...alias } of aliases) {
     const item = store.itemByUid(target);
     if (!item || !gate.isAmong(item.readers) || (manual ?? alias.manual) !== alias.manual) continue;
     const matches = query.startsWith('/')
-      ? alias.path.startsWith(normalPath(query))
-      : `${alias.path}\n${item.path}`.toLowerCase().includes(query.toLowerCase());
+      ? alias.path.startsWith(aliasPath(query))
+      : `${alias.path}\n${url ?? item.path}`.toLowerCase().includes(query.toLowerCase());
     if (matches && from <= Date.parse(alias.at) && Date.parse(alias.at) < until)
-      entries.push({ ...alias, redirectTo: item.path });
+      entries.push({ ...alias, redirectTo: url ?? item.path });
   }
   return entries;
 }
 
 function pathFault({ gate }: Edit, scope: Item, path: string | undefined): string | undefined {
   if (path === undefined) return 'An alias is a path that starts with "/".';
-  const segments = segmentsOf(path);
+  const [before = ''] = path.split('?');
+  const segments = segmentsOf(before);
   if (
-    segments.some((name) => /^(@|\+\+|\.\.?$)|[\p{Cc}?#]/u.test(name)) ||
+    /[\p{Cc}#]|\?$/u.test(path) ||
+    segments.some((name) => /^(@|\+\+|\.\.?$)/.test(name)) ||
     (segments.length === 1 && isReserved('/', segments[0] ?? '')) ||
     path.length > 2000
   ) {
     return 'No URL could reach this path.';
   }
-  if (gate.exists(path)) return 'Cannot use a working path as alternative url.';
-  const taken = gate.store.alias(normalPath(path));
+  if (gate.exists(before)) return 'Cannot use a working path as alternative url.';
+  const taken = gate.store.alias(aliasPath(path));
   return scope.parent !== null && taken && taken.target !== scope.uid
     ? 'The alias already leads to another item.'
     : undefined;
@@ -86,11 +88,11 @@ function pathFault({ gate }: Edit, scope: Item, path: string | undefined): strin
 
 function targetFault(
   scope: Item,
-  target: Item | undefined,
+  target: Item | URL | undefined,
   written: string | undefined,
 ): string | undefined {
   if (!target) return written ? `There is no item at ${written}.` : 'You have to enter a target.';
-  return scope.parent !== null && target.id !== scope.id
+  return scope.parent !== null && (target instanceof URL || target.id !== scope.id)
     ? `An alias of ${scope.path} cannot lead to ${written}. Add it on the site root.`
     : undefined;
 }
@@ -102,11 +104,25 @@ export function addAliases(edit: Edit, scope: Item, inputs: AliasInput[]): void 
   const local = (address: string | undefined): string | undefined => {
     const written = address?.trim() ?? '';
     const path = localPath(written, context.siteUrl);
-    return path && normalPath(written.startsWith('/') ? path : decodePath(path));
+    return path && aliasPath(written.startsWith('/') ? path : decodePath(path));
   };
-  const planned = new Map(inputs.map(({ path, redirectTo }) => [local(path), local(redirectTo)]));
-  const ends = new Map<string | undefined, Item | undefined>();
-  function targetOf(start: string | undefined): Item | undefined {
+  const destination = (address = ''): string | undefined =>
+    local(address) ?? webUrlIn(address.trim())?.href;
+  const planned = new Map(
+    inputs.map(({ path, redirectTo }) => [local(path), destination(redirectTo)]),
+  );
+  function storedAt(address: string): Item | URL | undefined {
+    const { store } = gate;
+    const url = webUrlIn(address);
+    const there = !url && store.itemByPath(address);
+    const alias = url || there ? undefined : store.alias(address);
+    const item = there || store.itemByUid(alias?.target ?? '');
+    return (
+      url ?? webUrlIn(alias?.url ?? '') ?? (item && gate.isAmong(item.readers) ? item : undefined)
+    );
+  }
+  const ends = new Map<string | undefined, Item | URL | undefined>();
+  function targetOf(start: string | undefined): Item | URL | undefined {
     const trail = new Set<string | undefined>();
     let path = start;
     for (
@@ -115,12 +131,8 @@ export function addAliases(edit: Edit, scope: Item, inputs: AliasInput[]): void 
       path = planned.get(path)
     )
       trail.add(path);
-    const stored =
-      path === undefined || trail.has(path)
-        ? undefined
-        : (gate.store.itemByPath(path) ??
-          gate.store.itemByUid(gate.store.alias(path)?.target ?? ''));
-    const end = ends.get(path) ?? (stored && gate.isAmong(stored.readers) ? stored : undefined);
+    const end =
+      ends.get(path) ?? (path === undefined || trail.has(path) ? undefined : storedAt(path));
     for (const step of trail) ends.set(step, end);
     return end;
   }
@@ -128,18 +140,21 @@ export function addAliases(edit: Edit, scope: Item, inputs: AliasInput[]): void 
   const faults: FieldFault[] = [];
   for (const { path: written, redirectTo, at, manual = true, label } of inputs) {
     const path = local(written);
-    const target = scope.parent !== null && !redirectTo ? scope : targetOf(local(redirectTo));
+    const target = scope.parent !== null && !redirectTo ? scope : targetOf(destination(redirectTo));
     const time = at ? parseMoment(at) : Date.parse(currentMoment());
     const message =
       pathFault(edit, scope, path) ??
       targetFault(scope, target, redirectTo) ??
       (time === undefined ? `"${at}" is not a date such as 2030-05-01.` : undefined) ??
-      (planned.get(path) === local(redirectTo)
+      (planned.get(path) === destination(redirectTo)
         ? undefined
         : 'The list gives this path two targets.');
     if (message) faults.push({ field: label ? `${label}, ${written}` : written, message });
     else if (path && target)
-      writer.putAlias(path, target.uid, { at: formatMoment(time ?? 0), manual });
+      writer.putAlias(path, target instanceof URL ? target : target.uid, {
+        at: formatMoment(time ?? 0),
+        manual,
+      });
     if (faults.length >= 100) break;
   }
   refuseFaults(faults);
@@ -149,10 +164,10 @@ export function addAliases(edit: Edit, scope: Item, inputs: AliasInput[]): void 
 export function removeAliases({ gate, writer }: Edit, scope: Item, paths: string[]): string[] {
   requireAccess(gate, scope);
   const isOwn = (path: string): boolean => {
-    const alias = gate.store.alias(normalPath(path));
+    const alias = gate.store.alias(aliasPath(path));
     return alias !== undefined && (scope.parent === null || alias.target === scope.uid);
   };
   const unknown = paths.filter((path) => !isOwn(path));
-  for (const path of paths.filter(isOwn)) writer.removeAlias(normalPath(path));
+  for (const path of paths.filter(isOwn)) writer.removeAlias(aliasPath(path));
   return unknown;
 }

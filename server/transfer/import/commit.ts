@@ -1,6 +1,6 @@
 // The second half of an import: write what was staged, parents first, in one transaction.
 import { archive } from '../../site/content/history.ts';
-import { lastSegment, normalPath } from '../../site/paths.ts';
+import { lastSegment } from '../../site/paths.ts';
 import { same, type Writer } from '../../site/writer.ts';
 import type { Draft, Item } from '../../store/records.ts';
 import type { Store } from '../../store/store.ts';
@@ -11,6 +11,7 @@ import { closedReading } from './closed-reading.ts';
 import { Doubts } from './doubts.ts';
 import { exportLinks } from './links.ts';
 import type { Node, Outline } from './outline.ts';
+import { putAliases } from './redirects.ts';
 import { rewriteWarner } from './rewrites.ts';
 import { settle } from './settle.ts';
 import type { Annotation } from './source.ts';
@@ -54,34 +55,6 @@ function predecessor(store: Store, node: Node, outline: Outline): Item | undefin
   if (node.record === undefined)
     return byPath && !outline.byUid.has(byPath.uid) ? byPath : undefined;
   return store.itemByUid(node.uid) ?? (byPath && isStandIn(store, byPath) ? byPath : undefined);
-}
-
-function putAliases(
-  writer: Writer,
-  { annotations: { redirects }, outline }: Staged,
-  report: Report,
-): number {
-  // Redirects hold physical paths, which start with the site's id.
-  const relative = (path: string): string => normalPath(path).replace(/^\/[^/]*/, '') || '/';
-  const isPhysical = [...redirects]
-    .flat()
-    .every(
-      (path, _, [first = '']) => path.includes('://') || path.split('/')[1] === first.split('/')[1],
-    );
-  let count = 0;
-  for (const [from, written] of redirects) {
-    let to = written;
-    for (let hops = 0; redirects.has(to) && hops < 100; hops++) to = redirects.get(to) ?? to;
-    const physical = isPhysical && writer.store.itemByPath(relative(to));
-    const target = physical || writer.store.itemByPath(outline.pathOf(to) ?? '');
-    if (!target) {
-      report.warn(`The redirect from ${from} is left out: there is no item at ${to}.`);
-      continue;
-    }
-    writer.putAlias(physical ? relative(from) : normalPath(from), target.uid);
-    count++;
-  }
-  return count;
 }
 
 export function commit(writer: Writer, staged: Staged, report: Report): Tally {

@@ -63,7 +63,7 @@ test('in bulk, all or none, with filters', async () => {
     ['/y', '/x'],
     ['/venue', '/programme'],
     ['plain', '/venue'],
-    ['/z', 'https://example.org/'],
+    ['/z', 'javascript:alert(1)'],
   );
   expect(refused.body.errors.map(({ field }) => field)).toEqual([
     '/x',
