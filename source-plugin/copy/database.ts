@@ -1,41 +1,29 @@
 // The cache on disk. It is LMDB, so that a run reads and writes only the rows that it needs.
-import {
-  closeSync,
-  mkdirSync,
-  openSync,
-  readFileSync,
-  readSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type { RootDatabase } from 'lmdb';
+import { faultIn, isJson, stampOf } from '../../schema/lmdb/faults.ts';
 import { lockFolder } from './lock.ts';
 import { Table } from './table.ts';
 
 const FILE = 'copy.mdb';
-const SIZE_FILE = 'size';
-const LMDB_MAGIC = Buffer.from([0xde, 0xc0, 0xef, 0xbe]);
+/** How the last run left the file. */
+const STAMP_FILE = 'stamp';
+/** Reading this much costs a poll next to nothing. */
+const SMALL_BYTES = 1024 * 1024;
 
-function recordedSize(folder: string): number {
-  try {
-    return Number(readFileSync(join(folder, SIZE_FILE), 'utf8'));
-  } catch {
-    return 0;
-  }
+function isAsLeft(folder: string): boolean {
+  const note = join(folder, STAMP_FILE);
+  return existsSync(note) && readFileSync(note, 'utf8') === stampOf(join(folder, FILE));
 }
 
-/** A build cache may come back cut short, and LMDB would end the process on such a file. */
-function isDamaged(folder: string): boolean {
-  const size = statSync(join(folder, FILE), { throwIfNoEntry: false })?.size;
-  if (size === undefined) return false;
-  const head = Buffer.alloc(64);
-  const file = openSync(join(folder, FILE), 'r');
-  readSync(file, head);
-  closeSync(file);
-  return !head.includes(LMDB_MAGIC) || size < recordedSize(folder);
+/** A build cache may come back cut short or altered, and LMDB would end the process on such a file. */
+async function isDamaged(folder: string): Promise<boolean> {
+  const file = join(folder, FILE);
+  if (!existsSync(file)) return false;
+  const isTrusted = statSync(file).size > SMALL_BYTES && isAsLeft(folder);
+  return (await faultIn(file, isTrusted ? undefined : (_, value) => isJson(value))) !== undefined;
 }
 
 /** Where copies of lmdb-js share their list of open databases, whatever their versions. */
@@ -70,8 +58,8 @@ export class CacheDatabase {
     const unlock = lockFolder(folder);
     const release = isTemporary ? () => rmSync(folder, { recursive: true, force: true }) : unlock;
     try {
-      if (isDamaged(folder))
-        for (const name of [FILE, `${FILE}-lock`, SIZE_FILE])
+      if (await isDamaged(folder))
+        for (const name of [FILE, `${FILE}-lock`, STAMP_FILE])
           rmSync(join(folder, name), { force: true });
       const options = { maxDbs: 32, noSync: isTemporary, eventTurnBatching: false };
       return new CacheDatabase(folder, open({ path: join(folder, FILE), ...options }), release);
@@ -99,9 +87,8 @@ export class CacheDatabase {
   async close(): Promise<void> {
     try {
       await this.#root.close();
-      const { size } = statSync(join(this.#folder, FILE));
-      if (size !== recordedSize(this.#folder))
-        writeFileSync(join(this.#folder, SIZE_FILE), String(size));
+      if (!isAsLeft(this.#folder))
+        writeFileSync(join(this.#folder, STAMP_FILE), stampOf(join(this.#folder, FILE)));
     } finally {
       this.#release();
     }

@@ -1,4 +1,4 @@
-import { readdirSync, statSync, truncateSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
@@ -83,12 +83,16 @@ describe('content that changes on the way', () => {
     await expect(collect({ baseUrl: url })).rejects.toThrow('came short');
   });
 
-  test('a cache that was cut short starts afresh', async () => {
+  test.each([
+    ['cut short', (bytes) => bytes.subarray(0, bytes.length / 2)],
+    ['emptied', () => ''],
+    ['overwritten past its header', (bytes) => bytes.fill(0xa5, 2 * 4096)],
+  ])('a cache that was %s starts afresh', async (_, harm) => {
     const { url } = await faultySite(numbered(5));
     const options = { baseUrl: url, cache: tempFolder() };
     const whole = await collect(options);
     const file = join(options.cache, readdirSync(options.cache)[0], 'copy.mdb');
-    truncateSync(file, statSync(file).size / 2);
+    writeFileSync(file, harm(readFileSync(file)));
     expect([await collect(options), await collect(options)]).toEqual([whole, whole]);
   });
 
