@@ -3,8 +3,9 @@ import { join } from 'node:path';
 import { badInput } from '../../schema/errors.ts';
 import type { Addon } from '../site/addons/definition.ts';
 import { Site } from '../site/site.ts';
-import { hasStore, removeStore } from '../store/store.ts';
+import { hasStore, removeStore } from '../store/folder.ts';
 import { untilWritable } from '../store/transactions.ts';
+import { requireNeverUsed, type Scrutiny, verifyFolder } from '../store/verify.ts';
 import type { Config } from './config.ts';
 import { addonsOf } from './load-addons.ts';
 
@@ -19,11 +20,13 @@ export const dataFolder = ({ data = './var' }: Config): string => data;
 export async function openSite<T>(
   config: Config,
   work: (site: Site, addons: Addon[]) => Promise<T> | T,
+  scrutiny: Scrutiny = 'changed',
 ): Promise<OpenSite & { result: T }> {
-  await untilWritable();
   const folder = dataFolder(config);
   const [hadFolder, hadStore] = [existsSync(folder), hasStore(folder)];
   const addons = addonsOf(config);
+  await verifyFolder(folder, scrutiny);
+  await untilWritable();
   const site = new Site(folder, config.limits, config.subscribers, addons);
   try {
     return { site, addons, result: await work(site, addons) };
@@ -42,13 +45,33 @@ export async function openSite<T>(
 export async function withSite<T>(
   config: Config,
   work: (site: Site) => Promise<T> | T,
+  scrutiny?: Scrutiny,
 ): Promise<T> {
-  const { site, result } = await openSite(config, work);
+  const { site, result } = await openSite(config, work, scrutiny);
   await site.close();
   return result;
 }
 
+const noSite = (config: Config): Error =>
+  badInput(`There is no site in ${dataFolder(config)}. Name the data folder with --data.`);
+
+/** Without a database, it tells a folder that has lost one from a folder that never had one. */
 export function requireStore(config: Config): void {
-  if (!hasStore(dataFolder(config)))
-    throw badInput(`There is no site in ${dataFolder(config)}. Name the data folder with --data.`);
+  if (hasStore(dataFolder(config))) return;
+  requireNeverUsed(dataFolder(config));
+  throw noSite(config);
+}
+
+/** For a job that copies a site or removes from it. Every page of the database is read first. */
+export function withVerifiedSite<T>(
+  config: Config,
+  work: (site: Site) => Promise<T> | T,
+): Promise<T> {
+  requireStore(config);
+  const ifAny = (site: Site): Promise<T> | T => {
+    // A backup of what a killed first start has left would push out the real ones.
+    if (site.store.revision === 0) throw noSite(config);
+    return work(site);
+  };
+  return withSite(config, ifAny, 'whole');
 }

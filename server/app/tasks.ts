@@ -7,10 +7,12 @@ import { checkedSchema } from '../graphql/schema.ts';
 import { randomSecret } from '../site/people/passwords.ts';
 import { setPassword } from '../site/people/setup.ts';
 import { checkStore, rebuildIndexes } from '../site/upkeep/check.ts';
+import type { LossOptions } from '../site/upkeep/lost-files.ts';
 import { type PackOptions, type PackSummary, pack } from '../site/upkeep/pack.ts';
-import { hasStore } from '../store/store.ts';
+import { hasStore } from '../store/folder.ts';
 import { untilWritable } from '../store/transactions.ts';
 import { type BackupOptions, type BackupSummary, backUp } from '../transfer/backup/backup.ts';
+import { type MendSummary, mendFiles } from '../transfer/backup/mend-files.ts';
 import { type RestoreOptions, type RestoreSummary, restore } from '../transfer/backup/restore.ts';
 import { type ExportSummary, exportSite as writeExport } from '../transfer/export/export.ts';
 import { type ImportSummary, importExport } from '../transfer/import/import.ts';
@@ -19,7 +21,7 @@ import type { SyncSummary } from '../transfer/mirror/options.ts';
 import { type Config, checkConfig, extendModel, warnerOf } from './config.ts';
 import { addonsOf } from './load-addons.ts';
 import { openMirror } from './mirror.ts';
-import { dataFolder, requireStore, withSite } from './open-site.ts';
+import { dataFolder, requireStore, withSite, withVerifiedSite } from './open-site.ts';
 
 /** Imports a Plone export. All of it arrives, or nothing changes. */
 export async function importSite(
@@ -45,11 +47,11 @@ export async function exportSite(
   folder: string,
   config: Config = {},
   progress?: Report['progress'],
+  options: LossOptions = {},
 ): Promise<ExportSummary> {
   checkConfig(config);
-  requireStore(config);
-  return withSite(config, (site) =>
-    writeExport(site, folder, { warn: warnerOf(config), progress }),
+  return withVerifiedSite(config, (site) =>
+    writeExport(site, folder, { warn: warnerOf(config), progress }, options),
   );
 }
 
@@ -70,8 +72,7 @@ export async function checkSite(
   { rebuild = false } = {},
 ): Promise<{ items: number; faults: string[] }> {
   checkConfig(config);
-  requireStore(config);
-  return withSite(config, async ({ store }) => {
+  return withVerifiedSite(config, async ({ store }) => {
     if (rebuild) await untilWritable().then(() => rebuildIndexes(store));
     return checkStore(store);
   });
@@ -84,8 +85,7 @@ export async function backupSite(
   options: BackupOptions = {},
 ): Promise<BackupSummary> {
   checkConfig(config);
-  requireStore(config);
-  return withSite(config, ({ store }) => backUp(store, folder, options, warnerOf(config)));
+  return withVerifiedSite(config, ({ store }) => backUp(store, folder, options, warnerOf(config)));
 }
 
 /** Replaces the store with a backup, whole or not at all. No server may be using it. */
@@ -95,7 +95,13 @@ export async function restoreSite(
   options: RestoreOptions = {},
 ): Promise<RestoreSummary> {
   checkConfig(config);
-  return restore(folder, dataFolder(config), options);
+  return restore(folder, dataFolder(config), options, warnerOf(config));
+}
+
+/** Mends the site's damaged files from any backup, also beside a server. No record changes. */
+export async function restoreFiles(folder: string, config: Config = {}): Promise<MendSummary> {
+  checkConfig(config);
+  return withVerifiedSite(config, ({ store }) => mendFiles(store, folder));
 }
 
 /** Drops old changes, old versions and unused blobs. */
@@ -104,8 +110,7 @@ export async function packSite(
   options: PackOptions = {},
 ): Promise<PackSummary> {
   checkConfig(config);
-  requireStore(config);
-  return withSite(config, ({ store }) => pack(store, options));
+  return withVerifiedSite(config, ({ store }) => pack(store, options, warnerOf(config)));
 }
 
 /** Gives a user a new password, or else a random one, and returns it. It ends their tokens. */

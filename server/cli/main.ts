@@ -47,6 +47,8 @@ const TIME_ZONE = [
   "the Plone server's zone, such as Europe/Berlin, for dates without an offset",
 ] as const;
 
+const SKIP_DAMAGED = ['--skip-damaged', 'go on without files that are missing or damaged'] as const;
+
 const withUpstream = (command: Command): Command =>
   command
     .option('--token <token>', 'a bearer token for the upstream site')
@@ -86,17 +88,21 @@ modelCommand('import <path>')
   .action(importCommand);
 siteCommand('export <dir>')
   .description('write the site in the plone.exportimport format')
+  .option(...SKIP_DAMAGED)
   .action(exportCommand);
 siteCommand('backup <dest>')
   .description('back the site up, also while it is served')
   .option('--full', 'start a new generation, in place of adding to the latest')
   .option('--keep <count>', 'then remove all but this many generations')
+  .option(...SKIP_DAMAGED)
   .action(backupCommand);
 siteCommand('restore <dest>')
   .description('replace the site with a backup')
   .option('--at <time>', 'the latest backup up to this time, in UTC (default: the latest)')
   .option('--list', 'only list the times of the backups')
   .option('--verify', 'only verify the checksums')
+  .option('--files', 'only mend damaged files, also while the site is served')
+  .option(...SKIP_DAMAGED)
   .action(restoreCommand);
 siteCommand('check')
   .description('verify that items, indexes and files agree')

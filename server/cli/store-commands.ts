@@ -1,4 +1,5 @@
 // The commands that look after a store.
+import { badInput } from '../../schema/errors.ts';
 import { type Flags, wholeNumber } from './load-config.ts';
 import { configOf } from './site-commands.ts';
 import { plural, printable } from './terminal.ts';
@@ -10,15 +11,24 @@ export async function checkCommand(flags: Flags & { rebuild?: boolean }): Promis
   console.log(
     `Checked ${plural(items, 'item')}: ${faults.length === 0 ? 'no faults' : plural(faults.length, 'fault')}.`,
   );
-  if (faults.length > 0) process.exitCode = 1;
+  if (faults.length === 0) return;
+  const { MENDING } = await import('../site/upkeep/lost-files.ts');
+  console.error(
+    `${MENDING} \`dexgate check --rebuild\` mends an index. Any other fault needs a restore.`,
+  );
+  process.exitCode = 1;
 }
 
 export async function backupCommand(
   folder: string,
-  flags: Flags & { full?: boolean; keep?: string },
+  flags: Flags & { full?: boolean; keep?: string; skipDamaged?: boolean },
 ): Promise<void> {
   const { backupSite } = await import('../app/tasks.ts');
-  const options = { full: flags.full, keep: wholeNumber('count of generations', flags.keep) };
+  const options = {
+    full: flags.full,
+    skipDamaged: flags.skipDamaged,
+    keep: wholeNumber('count of generations', flags.keep),
+  };
   const { time, revision, full, bytes } = await backupSite(folder, await configOf(flags), options);
   console.log(
     `${full ? 'Full' : 'Incremental'} backup of ${time}, revision ${revision}: ${plural(bytes, 'new byte')}.`,
@@ -27,11 +37,26 @@ export async function backupCommand(
 
 export async function restoreCommand(
   folder: string,
-  flags: Flags & { at?: string; verify?: boolean; list?: boolean },
+  flags: Flags & {
+    at?: string;
+    verify?: boolean;
+    list?: boolean;
+    files?: boolean;
+    skipDamaged?: boolean;
+  },
 ): Promise<void> {
   if (flags.list) {
     const { requireBackups } = await import('../transfer/backup/manifest.ts');
     for (const { time } of requireBackups(folder)) console.log(time);
+    return;
+  }
+  if (flags.files) {
+    if (flags.at || flags.verify) throw badInput('--files takes neither --at nor --verify.');
+    const { restoreFiles } = await import('../app/tasks.ts');
+    const { mended, faults } = await restoreFiles(folder, await configOf(flags));
+    for (const fault of faults) console.error(printable(`${fault} No backup holds it.`));
+    console.log(`Mended ${plural(mended, 'file')}.`);
+    if (faults.length > 0) process.exitCode = 1;
     return;
   }
   const { restoreSite } = await import('../app/tasks.ts');

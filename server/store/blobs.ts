@@ -11,10 +11,13 @@ import {
   renameSync,
   statSync,
 } from 'node:fs';
-import { mkdir, open, readdir, rename, rm } from 'node:fs/promises';
+import { mkdir, open, rename, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { explained } from './failures.ts';
+import { DexgateError } from '../../schema/errors.ts';
+import { dig } from '../../schema/json.ts';
+import { digestOf, keepsDigest } from './digests.ts';
+import { explainedIn } from './failures.ts';
 
 /** Waits until a file, or a folder's list of names, is on disk. */
 export async function sync(path: string): Promise<void> {
@@ -23,6 +26,24 @@ export async function sync(path: string): Promise<void> {
   if (isWindows && statSync(path, { throwIfNoEntry: false })?.isDirectory()) return;
   const handle = await open(path, isWindows ? 'r+' : 'r').catch(() => undefined);
   await handle?.sync().finally(() => handle.close());
+}
+
+type Bytes = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+
+export type BlobFault = 'is missing' | 'is cut short' | 'is altered';
+
+/** No request waits for a larger file to be read through. Its size must do. */
+const MOST_READ_FIRST = 32 * 1024 * 1024;
+
+const HASH = /^[0-9a-f]{64}$/;
+
+export function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch (error) {
+    if (dig(error, 'code') === 'ENOENT' || dig(error, 'code') === 'ENOTDIR') return [];
+    throw error;
+  }
 }
 
 /** Files named by the SHA-256 of their bytes: equal ones are stored once and none ever changes. */
@@ -41,23 +62,62 @@ export class Blobs {
     return existsSync(this.pathOf(hash));
   }
 
+  sizeOf(hash: string): number | undefined {
+    return this.has(hash)
+      ? statSync(this.pathOf(hash), { throwIfNoEntry: false })?.size
+      : undefined;
+  }
+
+  /** Whatever else lies in the folder is not ours. */
   hashes(): string[] {
-    const shelves = existsSync(this.#folder) ? readdirSync(this.#folder) : [];
-    return shelves.flatMap((shelf) =>
-      shelf.length === 2 ? readdirSync(join(this.#folder, shelf)) : [],
-    );
+    return namesIn(this.#folder)
+      .filter((shelf) => shelf.length === 2)
+      .flatMap((shelf) =>
+        namesIn(join(this.#folder, shelf)).filter(
+          (name) => HASH.test(name) && name.startsWith(shelf),
+        ),
+      );
   }
 
   async isIntact(hash: string): Promise<boolean> {
-    if (!this.has(hash)) return false;
-    const digest = createHash('sha256');
-    for await (const chunk of createReadStream(this.pathOf(hash))) digest.update(chunk);
-    return digest.digest('hex') === hash;
+    return (await digestOf(this.pathOf(hash))) === hash;
   }
 
-  async put(
-    bytes: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
-  ): Promise<{ hash: string; size: number }> {
+  /** A blob of the right size is taken on trust, unless it is to be read. */
+  async faultOf(hash: string, size: number, shouldRead: boolean): Promise<BlobFault | undefined> {
+    const found = this.sizeOf(hash);
+    if (found === undefined) return 'is missing';
+    if ((found === size && !shouldRead) || (await this.isIntact(hash))) return undefined;
+    return found < size ? 'is cut short' : 'is altered';
+  }
+
+  /** The path of a blob that is about to be served. Throws if it is damaged. */
+  async soundPath(hash: string, size: number): Promise<string> {
+    const path = this.pathOf(hash);
+    const isSound =
+      size > MOST_READ_FIRST ? this.sizeOf(hash) === size : await keepsDigest(path, hash);
+    const fault = !isSound && (await this.faultOf(hash, size, true));
+    if (!fault) return path;
+    throw new DexgateError(
+      'UNAVAILABLE',
+      `This file is damaged: its blob ${fault}. Upload it again, or restore it from a backup.`,
+    );
+  }
+
+  /** Storing a blob's bytes again mends it. */
+  put(bytes: Bytes): Promise<{ hash: string; size: number }> {
+    return this.#write(bytes, () => true);
+  }
+
+  /** Returns whether the other's copy was intact. If not, nothing is stored. */
+  async copyFrom(other: Blobs, name: string): Promise<boolean> {
+    async function* bytes(): AsyncGenerator<Uint8Array> {
+      yield* createReadStream(other.pathOf(name));
+    }
+    return (await this.#write(bytes(), (hash) => hash === name)).hash === name;
+  }
+
+  async #write(bytes: Bytes, isWanted: (hash: string) => boolean) {
     const partial = join(this.#folder, `partial-${randomUUID()}`);
     const digest = createHash('sha256');
     let size = 0;
@@ -72,31 +132,39 @@ export class Blobs {
       await mkdir(this.#folder, { recursive: true });
       await pipeline(measured, createWriteStream(partial));
       const hash = digest.digest('hex');
-      await this.#adopt(partial, hash);
+      if (isWanted(hash)) await this.#adopt(partial, hash);
       return { hash, size };
     } catch (error) {
-      throw explained(error);
+      throw explainedIn(this.#folder, error);
     } finally {
-      await rm(partial, { force: true });
+      // This must not hide why the folder refused it.
+      await rm(partial, { force: true }).catch(() => {});
     }
   }
 
   /** Moves every blob of a store on the same disk into this one. */
   async takeFrom(other: Blobs): Promise<void> {
-    if (!existsSync(other.#folder)) return;
-    for (const shelf of await readdir(other.#folder)) {
-      for (const hash of await readdir(join(other.#folder, shelf)))
-        await this.#adopt(other.pathOf(hash), hash);
+    try {
+      for (const hash of other.hashes()) await this.#adopt(other.pathOf(hash), hash);
+    } catch (error) {
+      throw explainedIn(this.#folder, error);
     }
   }
 
   /** Moves one blob in from a store on the same disk, without awaiting, so within a transaction. */
   takeOne(other: Blobs, hash: string): void {
-    if (this.has(hash)) return;
+    // Replacing one that is here mends it unread. Windows refuses that while it is being served.
+    const isWindows = process.platform === 'win32';
+    if (!other.has(hash) && this.has(hash)) return;
+    if (isWindows && this.sizeOf(hash) === other.sizeOf(hash)) return;
     const path = this.pathOf(hash);
-    mkdirSync(dirname(path), { recursive: true });
-    renameSync(other.pathOf(hash), path);
-    if (process.platform === 'win32') return;
+    try {
+      mkdirSync(dirname(path), { recursive: true });
+      renameSync(other.pathOf(hash), path);
+    } catch (error) {
+      throw explainedIn(this.#folder, error);
+    }
+    if (isWindows) return;
     const folder = openSync(dirname(path), 'r');
     fsyncSync(folder);
     closeSync(folder);
@@ -104,7 +172,7 @@ export class Blobs {
 
   /** The bytes reach the disk before their name does, so a crash never leaves half a blob. */
   async #adopt(file: string, hash: string): Promise<void> {
-    if (this.has(hash)) return;
+    if (this.has(hash) && (await this.isIntact(hash))) return;
     const path = this.pathOf(hash);
     await sync(file);
     await mkdir(dirname(path), { recursive: true });

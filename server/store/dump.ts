@@ -85,3 +85,14 @@ export class Snapshot {
     this.#transaction.done();
   }
 }
+
+/** A mirror's `downloads` name blobs too, but only as a cache does. */
+const WITH_FILES = ['items', 'annexes', 'versions', 'users', 'addons', 'meta'];
+
+/** Every blob that a record may need. */
+export function namedBlobs(snapshot: Snapshot): Set<string> {
+  const hashes = new Set<string>();
+  for (const [, , value] of snapshot.rows(WITH_FILES))
+    for (const hash of value ? blobsIn(value) : []) hashes.add(hash);
+  return hashes;
+}

@@ -1,5 +1,5 @@
 import { createHash, randomUUID } from 'node:crypto';
-import { existsSync, rmSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type { ModelDefinition } from '../../schema/definitions.ts';
@@ -9,18 +9,17 @@ import { stockModel } from '../../schema/types/stock.ts';
 import { Blobs } from './blobs.ts';
 import { putRows, type Row, sharedTables } from './dump.ts';
 import { freeBytes } from './failures.ts';
+import { BLOBS, DATABASE, isReplicaFolder } from './folder.ts';
 import { boundedKey } from './keys.ts';
 import { Memo } from './memo.ts';
 import { FORMAT } from './migrations.ts';
 import type { Alias, Annex, Change, Item } from './records.ts';
+import { renewSeal } from './seal.ts';
 import type { Tables } from './tables.ts';
 import { ACCOUNTS, ANYTHING, itemTopic, type Reads, type Topic, topicOf } from './topics.ts';
 import { type Steps, stepsOf, Transactions } from './transactions.ts';
 import { View } from './view.ts';
 
-export const DATABASE = 'site.mdb';
-/** While a data folder has this file, only its writer's journal may change it. */
-export const REPLICA_MARK = 'replica';
 const CACHED_ITEM_BYTES = 32 * 1024 * 1024;
 const CACHED_NAMES = 50_000;
 
@@ -35,12 +34,6 @@ interface HashedModel {
 export type Lineage = { id: string; since: number };
 
 export const newLineage = (): Lineage => ({ id: randomUUID(), since: Date.now() });
-
-export const hasStore = (folder: string): boolean => existsSync(join(folder, DATABASE));
-
-export function removeStore(folder: string): void {
-  for (const name of [DATABASE, `${DATABASE}-lock`]) rmSync(join(folder, name), { force: true });
-}
 
 function loadItem(id: number, { tables }: View): { item: Item | undefined; bytes: number } {
   const bytes = tables.items.getBinaryFast(id);
@@ -72,13 +65,16 @@ export class Store {
 
   constructor(folder: string) {
     this.folder = folder;
-    this.isReplica = existsSync(join(folder, REPLICA_MARK));
+    this.isReplica = isReplicaFolder(folder);
     this.#writing = new View(join(folder, DATABASE));
     this.#committed = new View(join(folder, DATABASE)).forReading();
-    this.#transactions = new Transactions(this.#writing, () => {
-      this.#writingModel = this.#storedModel();
+    this.#transactions = new Transactions(this.#writing, {
+      onBegin: () => {
+        this.#writingModel = this.#storedModel();
+      },
+      onDisk: (progress) => renewSeal(folder, progress),
     });
-    this.blobs = new Blobs(join(folder, 'blobs'));
+    this.blobs = new Blobs(join(folder, BLOBS));
     this.refresh();
   }
 

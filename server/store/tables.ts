@@ -1,4 +1,4 @@
-import type { Database, RootDatabase } from 'lmdb';
+import type { Database, DatabaseOptions, RootDatabase } from 'lmdb';
 import type { StoredFile } from '../../schema/fields/file.ts';
 import type { Json } from '../../schema/json.ts';
 import type {
@@ -53,35 +53,42 @@ export interface Tables {
 
 // JSON, because it gives back exactly what went in, `__proto__` keys included, and shares no
 // state between records that a rolled-back transaction could spoil.
+const json = { encoding: 'json' } as const;
+const binary = { encoding: 'binary', keyEncoding: 'binary' } as const;
+
+export const TABLES: Record<keyof Tables, DatabaseOptions> = {
+  meta: json,
+  counters: { encoding: 'ordered-binary' },
+  footprints: { encoding: 'binary' },
+  journal: { encoding: 'binary' },
+  items: { ...json, keyEncoding: 'uint32' },
+  annexes: { ...json, keyEncoding: 'uint32' },
+  uids: json,
+  paths: json,
+  aliases: json,
+  changes: json,
+  aliasesByTarget: json,
+  versions: json,
+  locks: json,
+  users: json,
+  logins: json,
+  groups: json,
+  tokens: json,
+  logouts: json,
+  addons: json,
+  cursors: json,
+  downloads: json,
+  terms: binary,
+  postings: binary,
+  columns: binary,
+  entries: { encoding: 'string', keyEncoding: 'uint32' },
+  unmerged: { encoding: 'string', keyEncoding: 'uint32' },
+};
+
 export function openTables(root: RootDatabase): Tables {
-  const json = { encoding: 'json' } as const;
-  const binary = { encoding: 'binary', keyEncoding: 'binary' } as const;
-  return {
-    meta: root.openDB('meta', json),
-    counters: root.openDB('counters', { encoding: 'ordered-binary' }),
-    footprints: root.openDB('footprints', { encoding: 'binary' }),
-    journal: root.openDB('journal', { encoding: 'binary' }),
-    items: root.openDB('items', { ...json, keyEncoding: 'uint32' }),
-    annexes: root.openDB('annexes', { ...json, keyEncoding: 'uint32' }),
-    uids: root.openDB('uids', json),
-    paths: root.openDB('paths', json),
-    aliases: root.openDB('aliases', json),
-    changes: root.openDB('changes', json),
-    aliasesByTarget: root.openDB('aliasesByTarget', json),
-    versions: root.openDB('versions', json),
-    locks: root.openDB('locks', json),
-    users: root.openDB('users', json),
-    logins: root.openDB('logins', json),
-    groups: root.openDB('groups', json),
-    tokens: root.openDB('tokens', json),
-    logouts: root.openDB('logouts', json),
-    addons: root.openDB('addons', json),
-    cursors: root.openDB('cursors', json),
-    downloads: root.openDB('downloads', json),
-    terms: root.openDB('terms', binary),
-    postings: root.openDB('postings', binary),
-    columns: root.openDB('columns', binary),
-    entries: root.openDB('entries', { encoding: 'string', keyEncoding: 'uint32' }),
-    unmerged: root.openDB('unmerged', { encoding: 'string', keyEncoding: 'uint32' }),
-  };
+  const opened = Object.entries(TABLES).map(([name, options]) => [
+    name,
+    root.openDB(name, { ...options }),
+  ]);
+  return Object.fromEntries(opened);
 }

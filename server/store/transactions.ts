@@ -3,6 +3,7 @@ import { isGeneratorObject } from 'node:util/types';
 import { dig } from '../../schema/json.ts';
 import { explained } from './failures.ts';
 import { Journal } from './journal.ts';
+import { type Progress, progressOf } from './seal.ts';
 import { ANYTHING, type Topic } from './topics.ts';
 import type { View } from './view.ts';
 
@@ -46,6 +47,13 @@ interface Job {
   fail(error: unknown): void;
 }
 
+interface Hooks {
+  /** Before each write's own code. */
+  onBegin(): void;
+  /** After each transaction has reached the disk. */
+  onDisk(progress: Progress): void;
+}
+
 /** Runs writes on a view of their own, one at a time, and notes what they change. */
 export class Transactions {
   /** True only while a write's own code runs. */
@@ -54,14 +62,14 @@ export class Transactions {
   readonly closers = new Set<() => void>();
   readonly journal: Journal;
   readonly #view: View;
-  readonly #onBegin: () => void;
+  readonly #hooks: Hooks;
   #footprint: Set<Topic> | undefined;
   #next: { jobs: Job[]; onDisk: Promise<void> } | undefined;
 
-  constructor(view: View, onBegin: () => void) {
+  constructor(view: View, hooks: Hooks) {
     this.#view = view;
     this.journal = new Journal(view.tables);
-    this.#onBegin = onBegin;
+    this.#hooks = hooks;
   }
 
   get hasTouchedAll(): boolean {
@@ -79,15 +87,16 @@ export class Transactions {
   blocking<T>(work: () => T): T {
     if (paused.size > 0) throw new Error('A blocking write cannot wait for a paused one.');
     try {
-      return this.#view.root.transactionSync(() =>
+      const { result, progress } = this.#view.root.transactionSync(() =>
         this.#run(() => {
           this.#begin();
-          this.#onBegin();
+          this.#hooks.onBegin();
           const result = work();
-          this.#end();
-          return result;
+          return { result, progress: this.#end() };
         }),
       );
+      this.#hooks.onDisk(progress);
+      return result;
     } catch (error) {
       this.#view.forget();
       throw explained(error);
@@ -98,7 +107,7 @@ export class Transactions {
   queued<T>(steps: Steps<T>): Promise<T> {
     return new Promise((resolve, reject) => {
       let settle = (): void => {};
-      const onBegin = this.#onBegin;
+      const { onBegin } = this.#hooks;
       function* whole(): Steps {
         onBegin();
         const result = yield* steps;
@@ -118,16 +127,17 @@ export class Transactions {
     // lmdb-js would take a write that arrives during a pause for a part of the paused one.
     while (paused.size > 0) await Promise.allSettled(paused);
     const { root } = this.#view;
-    const committed: Promise<unknown> = root.childTransaction(() => {
+    const committed: Promise<Progress | Promise<Progress>> = root.childTransaction(() => {
       this.#next = undefined;
       this.#run(() => this.#begin());
       const rest = this.#runEach(jobs.values());
-      if (rest) paused.add(committed);
+      if (rest instanceof Promise) paused.add(committed);
       return rest;
     });
     try {
-      await committed.finally(() => paused.delete(committed));
+      const progress = await committed.finally(() => paused.delete(committed));
       await root.flushed;
+      this.#hooks.onDisk(progress);
     } catch (error) {
       if (this.#next?.jobs === jobs) this.#next = undefined;
       this.#view.forget();
@@ -144,7 +154,7 @@ export class Transactions {
   }
 
   /** Each job has a nested transaction, so a throw undoes it alone. A promise stands for a pause. */
-  #runEach(jobs: IterableIterator<Job>): Promise<void> | undefined {
+  #runEach(jobs: IterableIterator<Job>): Promise<Progress> | Progress {
     for (const { steps, fail } of jobs) {
       try {
         const rest: unknown = this.#view.root.childTransaction(
@@ -155,8 +165,7 @@ export class Transactions {
         fail(error);
       }
     }
-    this.#run(() => this.#end());
-    return undefined;
+    return this.#run(() => this.#end());
   }
 
   async #resume(steps: Steps): Promise<void> {
@@ -193,11 +202,12 @@ export class Transactions {
     this.journal.begin();
   }
 
-  #end(): void {
+  #end(): Progress {
     const closers = [...this.closers];
     this.closers.clear();
     for (const close of closers) close();
     if (this.#footprint?.size !== 0) this.#view.leaveFootprint(this.#footprint?.add(ANYTHING));
     this.journal.end();
+    return progressOf(this.#view.tables);
   }
 }

@@ -10,7 +10,7 @@ import { TOPIC_COUNT, type Topic } from './topics.ts';
 /** A process that falls further behind than this many writes forgets all that it has cached. */
 const KEPT_FOOTPRINTS = 1000;
 
-function openRoot(file: string): RootDatabase {
+export function openRoot(file: string): RootDatabase {
   try {
     // It holds drafts and password hashes.
     mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
@@ -22,20 +22,6 @@ function openRoot(file: string): RootDatabase {
   } catch (error) {
     throw badInput(`The data folder ${dirname(file)} cannot be opened: ${messageOf(error)}`);
   }
-}
-
-/** LMDB knows its readers by their file locks, so a killed process does not count. */
-export async function isInUse(file: string): Promise<boolean> {
-  let root: RootDatabase;
-  try {
-    root = openRoot(file);
-  } catch {
-    return false;
-  }
-  root.readerCheck();
-  const readers = root.readerList().match(/^ *\d+ /gm) ?? [];
-  await root.close();
-  return readers.length > 0;
 }
 
 /**

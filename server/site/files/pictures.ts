@@ -1,12 +1,11 @@
 // Everything that decodes a picture.
-import { randomUUID } from 'node:crypto';
-import { existsSync } from 'node:fs';
-import { mkdir, readFile, rename, rm } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
 import pLimit from 'p-limit';
 import type { Sharp } from 'sharp';
 import type { Scale } from '../../../schema/definitions.ts';
 import type { StoredFile } from '../../../schema/fields/file.ts';
+import { isCached, putCached } from './cached.ts';
 
 const SVG = 'image/svg+xml';
 
@@ -61,20 +60,11 @@ export async function scalePicture(
     `${original.hash}-${size.width}x${size.height}.${format}`,
   );
   const make = async (): Promise<void> => {
-    const partial = `${path}.${randomUUID()}`;
-    await mkdir(dirname(path), { recursive: true });
-    try {
-      const picture = await load(original.path, maxPixels, format === 'gif' || format === 'webp');
-      await picture
-        .resize(size.width, size.height, { fit: 'fill' })
-        .toFormat(format)
-        .toFile(partial);
-      await rename(partial, path);
-    } finally {
-      await rm(partial, { force: true });
-    }
+    const picture = await load(original.path, maxPixels, format === 'gif' || format === 'webp');
+    const scaled = picture.resize(size.width, size.height, { fit: 'fill' }).toFormat(format);
+    await putCached(path, await scaled.toBuffer());
   };
-  if (!existsSync(path)) {
+  if (!(await isCached(path))) {
     const making = underWay.get(path) ?? decoding(make).finally(() => underWay.delete(path));
     underWay.set(path, making);
     await making;

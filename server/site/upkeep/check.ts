@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Database } from 'lmdb';
-import { dig, textOf } from '../../../schema/json.ts';
+import { messageOf } from '../../../schema/errors.ts';
 import { VIEW } from '../../../schema/permissions.ts';
 import { Catalog } from '../../catalog/catalog.ts';
 import { differingIndexes } from '../../catalog/compare.ts';
@@ -12,13 +12,13 @@ import { Indexer } from '../../catalog/indexer.ts';
 import type { Item } from '../../store/records.ts';
 import { Store } from '../../store/store.ts';
 import { atOnce } from '../../store/transactions.ts';
-import { fileInputs } from '../content/input.ts';
 import { fitValues } from '../field-values.ts';
 import { childPath } from '../paths.ts';
 import { allGroups, allUsers, findGroup, findLogin } from '../people/directory.ts';
 import { contentEntry, placeEntry } from '../search/index-entries.ts';
 import { principalsWith } from '../security/access.ts';
 import { same } from '../writer.ts';
+import { lostFiles } from './lost-files.ts';
 
 function* itemFaults(store: Store, item: Item): Generator<string> {
   const parent = store.item(item.parent);
@@ -33,12 +33,6 @@ function* itemFaults(store: Store, item: Item): Generator<string> {
   const type = store.model.type(item.portalType);
   if (!same(item.fields, fitValues(item.fields, type, () => {}).fields))
     yield 'a value does not fit its field';
-  for (const field of type.fields.values()) {
-    for (const [file] of fileInputs(item.fields[field.name], field)) {
-      const hash = textOf(dig(file, '$blob'));
-      if (hash && !store.blobs.has(hash)) yield `the file in ${field.name} is missing`;
-    }
-  }
 }
 
 function* recordFaults(store: Store): Generator<string> {
@@ -65,14 +59,27 @@ function* recordFaults(store: Store): Generator<string> {
   }
 }
 
-async function blobFaults({ blobs }: Store): Promise<string[]> {
-  const faults: string[] = [];
-  for (const hash of blobs.hashes()) {
+async function fileFaults(store: Store): Promise<string[]> {
+  const { blobs } = store;
+  const unread = new Set(blobs.hashes());
+  const lost = await lostFiles(store, (hash) => unread.delete(hash));
+  const faults = lost.map(({ message }) => message);
+  for (const hash of unread) {
     // `pack` may take one away meanwhile.
-    const isIntact = await blobs.isIntact(hash).catch(() => false);
-    if (!isIntact && blobs.has(hash)) faults.push(`The blob ${hash} is damaged.`);
+    if (!(await blobs.isIntact(hash)) && blobs.has(hash))
+      faults.push(`The blob ${hash} is damaged.`);
   }
   return faults;
+}
+
+function indexFaults(store: Store, rebuilt: Store): string[] {
+  try {
+    return differingIndexes(store.tables, rebuilt.tables).map(
+      (name) => `The ${name} index does not match the items.`,
+    );
+  } catch (error) {
+    return [`An index cannot be read: ${messageOf(error)}.`];
+  }
 }
 
 function indexAll(source: Store, target: Store): void {
@@ -104,11 +111,9 @@ export async function checkStore(store: Store): Promise<{ items: number; faults:
     store.refresh();
     const faults = [...recordFaults(store)];
     scratch.write(() => indexAll(store, scratch));
-    const indexes = differingIndexes(store.tables, scratch.tables).map(
-      (name) => `The ${name} index does not match the items.`,
-    );
+    const indexes = indexFaults(store, scratch);
     const items = store.tables.items.getKeysCount();
-    return { items, faults: [...faults, ...indexes, ...(await blobFaults(store))] };
+    return { items, faults: [...faults, ...indexes, ...(await fileFaults(store))] };
   } finally {
     await scratch.close();
     rmSync(folder, { recursive: true, force: true });

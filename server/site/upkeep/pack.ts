@@ -1,11 +1,16 @@
 // Drops what is no longer needed: old changes, old versions and the blobs that nothing names.
-import { existsSync, readdirSync, rmSync, statSync } from 'node:fs';
+import { rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { DAY } from '../../../schema/dates.ts';
-import { blobsIn, Snapshot } from '../../store/dump.ts';
+import type { Warn } from '../../../schema/errors.ts';
+import { namesIn } from '../../store/blobs.ts';
+import { blobsIn, namedBlobs, Snapshot } from '../../store/dump.ts';
+import { BLOBS } from '../../store/folder.ts';
 import { isPinned } from '../../store/pins.ts';
+import { readSeal } from '../../store/seal.ts';
 import type { Store } from '../../store/store.ts';
 import { ANYTHING } from '../../store/topics.ts';
+import { lostFiles, refuseLostFiles } from './lost-files.ts';
 
 export interface PackOptions {
   /** Changes and earlier versions of this many days stay. Default: 30. */
@@ -23,8 +28,6 @@ export interface PackSummary {
 
 /** So that other writes never wait long. */
 const ROWS_AT_A_TIME = 5000;
-
-const WITH_FILES = ['items', 'annexes', 'versions', 'users'];
 
 async function trimLog(store: Store, before: number): Promise<number> {
   const first = store.logStart;
@@ -74,13 +77,18 @@ function* recordsSince(store: Store, revision: number): Generator<unknown> {
   }
 }
 
-async function sweepBlobs(store: Store): Promise<number | null> {
+async function sweepBlobs(store: Store, warn: Warn): Promise<number | null> {
+  if (!readSeal(store.folder)) {
+    warn(
+      `Nothing shows that the files in ${join(store.folder, BLOBS)} are this site's, so they stay.`,
+    );
+    return 0;
+  }
   const unused = new Set(store.blobs.hashes());
   store.refresh();
   const snapshot = new Snapshot(store.view);
   const revision = snapshot.counter('revision');
-  for (const [, , value] of snapshot.rows(WITH_FILES))
-    for (const hash of value ? blobsIn(value) : []) unused.delete(hash);
+  for (const hash of namedBlobs(snapshot)) unused.delete(hash);
   snapshot.close();
   // Within a transaction, so that no write can take one up between the last look and its removal.
   return store.exclusively(() => {
@@ -99,7 +107,7 @@ const SCRATCH = /^(upload|import|restore|download|partial)-/;
 
 /** What killed processes have left. */
 function sweepScratch(folder: string): void {
-  for (const name of existsSync(folder) ? readdirSync(folder) : []) {
+  for (const name of namesIn(folder)) {
     if (!SCRATCH.test(name)) continue;
     const made = statSync(join(folder, name), { throwIfNoEntry: false })?.mtimeMs ?? Infinity;
     if (made < Date.now() - 2 * DAY) rmSync(join(folder, name), { recursive: true, force: true });
@@ -109,14 +117,17 @@ function sweepScratch(folder: string): void {
 export async function pack(
   store: Store,
   { days = 30, versions = 5 }: PackOptions,
+  warn: Warn,
 ): Promise<PackSummary> {
+  // Where files are lost, one that looks unused may be what is left of them.
+  refuseLostFiles(await lostFiles(store, () => true), ' Or delete the item.');
   const before = Date.now() - days * DAY;
-  for (const folder of [store.folder, join(store.folder, 'blobs')]) sweepScratch(folder);
+  for (const folder of [store.folder, join(store.folder, BLOBS)]) sweepScratch(folder);
   // Its records are its writer's to trim.
-  if (store.isReplica) return { changes: 0, versions: 0, blobs: await sweepBlobs(store) };
+  if (store.isReplica) return { changes: 0, versions: 0, blobs: await sweepBlobs(store, warn) };
   return {
     changes: await trimLog(store, before),
     versions: await trimVersions(store, before, versions),
-    blobs: await sweepBlobs(store),
+    blobs: await sweepBlobs(store, warn),
   };
 }

@@ -65,7 +65,7 @@ export const objectsOf = (generation: string): Blobs => new Blobs(join(generatio
 
 export const damaged = (file: string): DexgateError =>
   badInput(
-    `The backup is damaged: ${file} is missing, cut short or altered. Nothing was restored.`,
+    `The backup is damaged: ${file} is missing, cut short or altered. Nothing was restored. Choose another backup with --at, or go on without a lost file with --skip-damaged.`,
   );
 
 function textOf({ storeFormat, time, revision, lists }: Manifest): string {

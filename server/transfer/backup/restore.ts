@@ -1,18 +1,31 @@
 // Builds the database beside the old one, and swaps the two with one rename.
-import { createReadStream, readFileSync } from 'node:fs';
-import { mkdir, mkdtemp, rename, rm } from 'node:fs/promises';
+import { readFileSync } from 'node:fs';
+import { link, mkdir, mkdtemp, rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { inflateRawSync } from 'node:zlib';
 import { DAY, parseMoment } from '../../../schema/dates.ts';
-import { badInput } from '../../../schema/errors.ts';
+import { badInput, type Warn } from '../../../schema/errors.ts';
+import type { LossOptions } from '../../site/upkeep/lost-files.ts';
 import { Blobs, sync } from '../../store/blobs.ts';
-import { putRows, rowsIn } from '../../store/dump.ts';
+import { blobsIn, putRows, rowsIn } from '../../store/dump.ts';
 import { explained } from '../../store/failures.ts';
-import { DATABASE, hasStore, newLineage, REPLICA_MARK } from '../../store/store.ts';
-import { isInUse, View } from '../../store/view.ts';
-import { damaged, type Listed, objectsOf, readManifest, requireBackups } from './manifest.ts';
+import { BLOBS, DATABASE, LOCK, REPLICA_MARK, SEAL } from '../../store/folder.ts';
+import { isInUse } from '../../store/in-use.ts';
+import { type Progress, progressOf, putSeal } from '../../store/seal.ts';
+import { newLineage } from '../../store/store.ts';
+import { isDamaged } from '../../store/verify.ts';
+import { View } from '../../store/view.ts';
+import { holderOf, poolsIn } from './copies.ts';
+import {
+  damaged,
+  type Listed,
+  objectsOf,
+  readManifest,
+  requireBackups,
+  stampOf,
+} from './manifest.ts';
 
-export interface RestoreOptions {
+export interface RestoreOptions extends LossOptions {
   /** The latest backup up to this time, in UTC unless it says otherwise. Default: the latest of all. */
   at?: string;
   /** Only checks the backup. */
@@ -39,74 +52,113 @@ function choose(folder: string, at: string | undefined): Listed {
   throw badInput(`The earliest backup in ${folder} is of ${all[0].time}.`);
 }
 
-async function verified(
-  objects: Blobs,
+/** An object, and a pool that holds it intact. */
+type Copy = [name: string, holder: Blobs];
+
+const unpacked = ([name, holder]: Copy): Buffer =>
+  inflateRawSync(readFileSync(holder.pathOf(name)));
+
+/** Finds a good copy of each object of a backup: in its own generation, or else in `spares`. */
+async function gather(
+  backup: Listed,
   lists: string[],
-): Promise<Record<'rows' | 'blob', string[]>> {
-  async function requireIntact(name: string): Promise<void> {
-    if (!(await objects.isIntact(name))) throw damaged(objects.pathOf(name));
+  spares: Blobs[],
+  { skipDamaged }: LossOptions,
+  warn: Warn,
+): Promise<{ rows: Copy[]; blobs: Copy[] }> {
+  const own = objectsOf(backup.generation);
+  async function find(name: string, mayLack = false): Promise<Copy[]> {
+    if (await own.isIntact(name)) return [[name, own]];
+    const holder = await holderOf(name, spares);
+    if (!holder && !mayLack) throw damaged(own.pathOf(name));
+    const outcome = holder ? `${holder.pathOf(name)} stands in for it` : 'It is left out';
+    warn(
+      `The backup is damaged: ${own.pathOf(name)} is missing, cut short or altered. ${outcome}.`,
+    );
+    return holder ? [[name, holder]] : [];
   }
-  const names: Record<'rows' | 'blob', string[]> = { rows: [], blob: [] };
+  const rows: Copy[] = [];
+  const blobs: Copy[] = [];
+  const listed = new Set<string>();
   for (const list of lists) {
-    await requireIntact(list);
-    for (const [, kind, name = ''] of `${unpacked(objects, list)}`.matchAll(
-      /^(rows|blob) (\w{64})$/gm,
-    )) {
-      await requireIntact(name);
-      names[kind === 'rows' ? 'rows' : 'blob'].push(name);
+    const text = (await find(list)).map(unpacked).join('');
+    for (const [, kind, name = ''] of text.matchAll(/^(rows|blob) (\w{64})$/gm)) {
+      listed.add(name);
+      if (kind === 'rows') rows.push(...(await find(name)));
+      else blobs.push(...(await find(name, skipDamaged)));
     }
   }
-  return names;
+  // A backup does not list a file that was lost before it was made, but an earlier one may hold it.
+  for (const name of new Set(rows.flatMap((chunk) => blobsIn(unpacked(chunk))))) {
+    if (listed.has(name)) continue;
+    const holder = await holderOf(name, [own, ...spares]);
+    if (holder) blobs.push([name, holder]);
+    else warn(`No backup holds the blob ${name}. \`dexgate check\` tells whose file it is.`);
+  }
+  return { rows, blobs };
 }
 
-const unpacked = (objects: Blobs, name: string): Buffer =>
-  inflateRawSync(readFileSync(objects.pathOf(name)));
-
-async function build(file: string, objects: Blobs, chunks: string[]): Promise<void> {
+async function build(file: string, chunks: Copy[]): Promise<Progress> {
   const { root, tables } = new View(file);
   try {
-    root.transactionSync(() => {
-      for (const name of chunks) putRows(tables, rowsIn(unpacked(objects, name)));
+    return root.transactionSync(() => {
+      for (const chunk of chunks) putRows(tables, rowsIn(unpacked(chunk)));
       tables.meta.putSync('lineage', newLineage());
+      return progressOf(tables);
     });
   } finally {
     await root.close();
+    await sync(file);
   }
-  await sync(file);
+}
+
+/** It cannot be backed up first, and may hold what no backup does. */
+async function keepIfDamaged(data: string, warn: Warn): Promise<void> {
+  if (!(await isDamaged(data))) return;
+  const kept = join(data, `damaged-${stampOf(new Date().toISOString())}.mdb`);
+  await link(join(data, DATABASE), kept).catch(() => rename(join(data, DATABASE), kept));
+  warn(`The damaged database is kept as ${kept}. Delete it when you no longer need it.`);
 }
 
 export async function restore(
   folder: string,
   data: string,
-  { at, verify }: RestoreOptions,
+  options: RestoreOptions,
+  warn: Warn,
 ): Promise<RestoreSummary> {
   async function requireIdle(): Promise<void> {
-    if (hasStore(data) && (await isInUse(join(data, DATABASE))))
+    if (await isInUse(data))
       throw badInput(
         `The store in ${data} is in use. Stop its server first, or restore into another folder.`,
       );
   }
-  const backup = choose(folder, at);
+  const backup = choose(folder, options.at);
   const { time, revision, lists } = readManifest(backup);
-  if (!verify) await requireIdle();
-  const objects = objectsOf(backup.generation);
-  const names = await verified(objects, lists);
-  if (verify) return { time, revision };
+  if (options.verify) {
+    // A backup must stand on its own, so no other copy counts.
+    await gather(backup, lists, [], {}, warn);
+    return { time, revision };
+  }
+  await requireIdle();
+  const blobs = new Blobs(join(data, BLOBS));
+  const copies = await gather(backup, lists, [blobs, ...poolsIn(folder)], options, warn);
 
   await mkdir(data, { recursive: true, mode: 0o700 });
-  const [scratch, blobs] = [await mkdtemp(join(data, 'restore-')), new Blobs(join(data, 'blobs'))];
+  const scratch = await mkdtemp(join(data, 'restore-'));
   try {
     // More blobs do the old database no harm.
-    for (const name of names.blob) {
-      if (await blobs.isIntact(name)) continue;
-      await rm(blobs.pathOf(name), { force: true });
-      await blobs.put(createReadStream(objects.pathOf(name)));
-    }
-    await build(join(scratch, DATABASE), objects, names.rows);
+    for (const [name, holder] of copies.blobs)
+      if (!(await blobs.isIntact(name)) && !(await blobs.copyFrom(holder, name)))
+        throw damaged(holder.pathOf(name));
+    const progress = await build(join(scratch, DATABASE), copies.rows);
     await requireIdle();
+    await keepIfDamaged(data, warn);
+    // The old seal would call the new database another site's.
+    for (const name of [SEAL, LOCK]) await rm(join(data, name), { force: true });
     await rename(join(scratch, DATABASE), join(data, DATABASE));
     for (const name of [REPLICA_MARK, 'upstream'])
       await rm(join(data, name), { recursive: true, force: true });
+    putSeal(data, progress);
     await sync(data);
   } catch (error) {
     throw explained(error);

@@ -17,6 +17,7 @@ import { badInput } from '../../../schema/errors.ts';
 import { dig, type Json, type JsonObject, textOf } from '../../../schema/json.ts';
 import { BY_POSITION, INDEX, is } from '../../catalog/query.ts';
 import type { Site } from '../../site/site.ts';
+import { acceptLosses, type LossOptions, lostFiles } from '../../site/upkeep/lost-files.ts';
 import type { Item } from '../../store/records.ts';
 import { METADATA_FILE } from '../import/formats/plone-exportimport.ts';
 import type { Report } from '../import/stage.ts';
@@ -48,7 +49,13 @@ function* walk(site: Site, item: Item): Generator<Item> {
 }
 
 // Without an await, so that it reads one moment of the store however long it takes.
-function writeExport(site: Site, root: Item, folder: string, report: Report): ExportSummary {
+function writeExport(
+  site: Site,
+  root: Item,
+  folder: string,
+  report: Report,
+  lost: Set<string>,
+): ExportSummary {
   const { store } = site;
   const content = join(folder, 'content');
   const total = store.tables.items.getKeysCount();
@@ -69,6 +76,7 @@ function writeExport(site: Site, root: Item, folder: string, report: Report): Ex
     dataFiles.push(`${folderOf(item)}/data.json`);
     writeJson(join(content, folderOf(item), 'data.json'), exported.data);
     for (const [path, hash] of exported.blobs) {
+      if (lost.has(hash)) continue;
       if (!store.blobs.has(hash)) {
         report.warn(`${item.path}: the blob ${hash} is missing from the data folder.`);
         continue;
@@ -137,17 +145,23 @@ function translationRow(members: [language: Json, uid: string][]): JsonObject {
 }
 
 /** The folder appears whole or not at all. */
-export function exportSite(site: Site, destination: string, report: Report): ExportSummary {
+export async function exportSite(
+  site: Site,
+  destination: string,
+  report: Report,
+  options: LossOptions,
+): Promise<ExportSummary> {
   const folder = resolve(destination);
   if (existsSync(folder) && (!statSync(folder).isDirectory() || readdirSync(folder).length > 0)) {
     throw badInput(`${destination} is not empty. Export into a new or empty folder.`);
   }
+  const lost = acceptLosses(await lostFiles(site.store, () => true), options, report.warn);
   site.store.refresh();
   const root = site.store.itemByPath('/');
   if (!root) throw badInput(`There is no site in ${site.store.folder}.`);
   const partial = `${folder}.partial-${randomUUID().slice(0, 8)}`;
   try {
-    const summary = writeExport(site, root, partial, report);
+    const summary = writeExport(site, root, partial, report, lost);
     if (existsSync(folder)) rmdirSync(folder);
     renameSync(partial, folder);
     return summary;

@@ -36,7 +36,7 @@ export async function download(
     )
     .digest('hex');
   const known = tables.downloads.get(key);
-  if (known?.$blob && blobs.has(known.$blob)) return known;
+  if (known?.$blob && blobs.sizeOf(known.$blob) === known.size) return known;
 
   const partial = join(folder, `download-${randomUUID()}`);
   const filename = textOf(value.filename) ?? null;

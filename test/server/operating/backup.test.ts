@@ -112,6 +112,8 @@ test('a backup with any file cut short, altered or missing is refused, and the s
   await backupSite(folder, { data: site.data });
   await addFile(site, '/b', 'later');
   await site.close();
+  // Or else the data folder's own copy would stand in.
+  rmSync(join(site.data, 'blobs'), { recursive: true });
   const before = await tablesOf(site.data);
   const names = readdirSync(folder, { recursive: true }).filter((name) =>
     statSync(join(folder, name)).isFile(),

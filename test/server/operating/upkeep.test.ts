@@ -29,9 +29,11 @@ test('check finds a broken index and a damaged blob, and rebuilding mends the in
   expect(await search()).toEqual(before);
 
   const blobs = new Blobs(join(data, 'blobs'));
-  const [hash] = blobs.hashes();
+  const [hash] = blobs.hashes().sort();
   writeFileSync(blobs.pathOf(hash), 'rot');
-  expect((await checkSite({ data })).faults).toEqual([`The blob ${hash} is damaged.`]);
+  expect((await checkSite({ data })).faults).toEqual([
+    `/presenters/mei-tanaka: the file in portrait is cut short (blob ${hash}).`,
+  ]);
 });
 
 test('pack keeps what is recent, and files while a backup or import runs', async () => {

@@ -1,0 +1,28 @@
+// Whether some process has a data folder's database open.
+import { readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { faultIn } from '../../schema/lmdb/faults.ts';
+import { DATABASE, hasStore, LOCK } from './folder.ts';
+import { openRoot } from './view.ts';
+
+/** Linux lists every file lock as "major:minor:inode". Elsewhere there is no telling. */
+function isLocked(file: string): boolean {
+  try {
+    const { dev, ino } = statSync(file);
+    const minor = ((dev & 0xff) | ((dev >>> 12) & 0xfff00)).toString(16).padStart(2, '0');
+    return readFileSync('/proc/locks', 'utf8').includes(`:${minor}:${ino} `);
+  } catch {
+    return false;
+  }
+}
+
+/** LMDB knows its readers by their file locks, so a killed process does not count. */
+export async function isInUse(folder: string): Promise<boolean> {
+  const file = join(folder, DATABASE);
+  if (!hasStore(folder) || (await faultIn(file))) return isLocked(join(folder, LOCK));
+  const root = openRoot(file);
+  root.readerCheck();
+  const readers = root.readerList().match(/^ *\d+ /gm) ?? [];
+  await root.close();
+  return readers.length > 0;
+}
