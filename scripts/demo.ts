@@ -1,7 +1,7 @@
 // `npm start`: puts the demo site into its own data folder and serves it.
 // Flags go to `dexgate serve`: `npm start -- --port 5000`.
 import { importSite } from '../server/index.ts';
-import { hasStore } from '../server/store/store.ts';
+import { hasStore } from '../server/store/folder.ts';
 
 const flags = process.argv.slice(2);
 // A folder that the user names is theirs, and gets no demo content.

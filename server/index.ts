@@ -11,12 +11,14 @@ export {
   importSite,
   mirrorSite,
   packSite,
+  restoreFiles,
   restoreSite,
   schemaSdl,
 } from './app/tasks.ts';
 export type { RequestNote } from './http/metrics.ts';
 export type { PackOptions, PackSummary } from './site/upkeep/pack.ts';
 export type { BackupOptions, BackupSummary } from './transfer/backup/backup.ts';
+export type { MendSummary } from './transfer/backup/mend-files.ts';
 export type { RestoreOptions, RestoreSummary } from './transfer/backup/restore.ts';
 export type { ExportSummary } from './transfer/export/export.ts';
 export type { ImportSummary } from './transfer/import/import.ts';

@@ -80,9 +80,12 @@ export async function importCommand(path: string, flags: Flags): Promise<void> {
   console.log(printable(lines.join('\n')));
 }
 
-export async function exportCommand(folder: string, flags: Flags): Promise<void> {
+export async function exportCommand(
+  folder: string,
+  flags: Flags & { skipDamaged?: boolean },
+): Promise<void> {
   const { exportSite } = await import('../app/tasks.ts');
-  const { items, files } = await exportSite(folder, await configOf(flags), showProgress);
+  const { items, files } = await exportSite(folder, await configOf(flags), showProgress, flags);
   clearProgress();
   console.log(`Exported ${plural(items, 'item')} and ${plural(files, 'file')} to ${folder}.`);
 }

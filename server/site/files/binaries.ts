@@ -1,9 +1,7 @@
 // Finds the bytes behind a download or image URL, for one viewer.
 
-import { createHash, randomUUID } from 'node:crypto';
-import { existsSync } from 'node:fs';
-import { mkdir, rename, writeFile } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { createHash } from 'node:crypto';
+import { join } from 'node:path';
 import type { Field } from '../../../schema/definitions.ts';
 import { guessContentType, isStoredFile, type StoredFile } from '../../../schema/fields/file.ts';
 import { parsePloneName, scaledSize } from '../../../schema/fields/image.ts';
@@ -11,6 +9,7 @@ import { traitsOf } from '../../../schema/fields/index.ts';
 import { isObject, type Json, own } from '../../../schema/json.ts';
 import type { Item } from '../../store/records.ts';
 import type { Gate } from '../gate.ts';
+import { isCached, putCached } from './cached.ts';
 import { type Rendition, scalePicture } from './pictures.ts';
 
 export interface BinaryRequest {
@@ -70,12 +69,7 @@ export function findLogo(gate: Gate): Binary | undefined {
   const etag = createHash('sha256').update(logo.data).digest('hex');
   const path = join(gate.store.folder, 'scales', `logo-${etag}`);
   async function open(): Promise<Rendition> {
-    if (!existsSync(path)) {
-      const partial = `${path}.${randomUUID()}`;
-      await mkdir(dirname(path), { recursive: true });
-      await writeFile(partial, logo?.data ?? '', 'base64');
-      await rename(partial, path);
-    }
+    if (!(await isCached(path))) await putCached(path, Buffer.from(logo?.data ?? '', 'base64'));
     return { path, contentType: guessContentType(undefined, logo?.filename ?? null) };
   }
   return { filename: logo.filename, etag, open };
@@ -91,10 +85,14 @@ function storedBinary(gate: Gate, item: Item, request: BinaryRequest): Binary | 
   const files = field ? filesIn(gate.value(item, field.name), field) : [];
   const file = files.find(({ $blob }) => $blob?.startsWith(request.blob ?? ''));
   const hash = file?.$blob;
-  if (!file || !hash || !gate.store.blobs.has(hash)) return undefined;
+  if (!file || !hash) return undefined;
 
-  const original = { hash, path: gate.store.blobs.pathOf(hash), contentType: file.contentType };
-  const whole: Binary = { filename: file.filename, etag: hash, open: async () => original };
+  const original = async () => ({
+    hash,
+    path: await gate.store.blobs.soundPath(hash, file.size),
+    contentType: file.contentType,
+  });
+  const whole: Binary = { filename: file.filename, etag: hash, open: original };
   if (request.scale === undefined) return whole;
   const box = gate.model.settings.scales.find(({ name }) => name === request.scale);
   const size = box && scaledSize(file, box);
@@ -102,7 +100,12 @@ function storedBinary(gate: Gate, item: Item, request: BinaryRequest): Binary | 
   return {
     filename: file.filename,
     etag: `${hash}-${size.width}x${size.height}`,
-    open: () =>
-      scalePicture(original, size, join(gate.store.folder, 'scales'), gate.limits.imagePixels),
+    open: async () =>
+      scalePicture(
+        await original(),
+        size,
+        join(gate.store.folder, 'scales'),
+        gate.limits.imagePixels,
+      ),
   };
 }

@@ -39,6 +39,9 @@ export function findPortrait({ store }: Gate, userId: string): Binary | undefine
   return {
     filename: portrait.filename,
     etag: hash,
-    open: async () => ({ path: store.blobs.pathOf(hash), contentType: portrait.contentType }),
+    open: async () => ({
+      path: await store.blobs.soundPath(hash, portrait.size),
+      contentType: portrait.contentType,
+    }),
   };
 }
