@@ -1,4 +1,5 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
+import { DexgateError } from '../../schema/errors.ts';
 import { matchRoutes } from '../rest/addon-routes.ts';
 import type { Addon } from '../site/addons/definition.ts';
 import { ancestorPaths, urlOf } from '../site/paths.ts';
@@ -22,13 +23,22 @@ function nearestVisible(session: Session, path: string): string | undefined {
   return found && urlOf(session.siteUrl, found);
 }
 
+const isTus = ({ endpoint }: Address): boolean => /^@tus-(upload|replace)$/.test(endpoint);
+
+/** tus lets a client that cannot send PATCH name the method in a header. No other endpoint does. */
+function applyMethodOverride(request: IncomingMessage, address: Address): void {
+  const method = request.headers['x-http-method-override'];
+  if (isTus(address) && typeof method === 'string') request.method = method.toUpperCase();
+}
+
 function needsWriter(
   { method = '' }: IncomingMessage,
-  { endpoint, subpath }: Address,
+  address: Address,
   addons: readonly Addon[],
 ): boolean {
+  const { endpoint, subpath } = address;
   if (endpoint === '@querystring-search') return false;
-  if (!/^(GET|HEAD)$/.test(method) || endpoint === '@tus-upload') return true;
+  if (!/^(GET|HEAD)$/.test(method) || isTus(address)) return true;
   return matchRoutes(addons, 'GET', [endpoint, ...subpath])[0]?.route.onWriter === true;
 }
 
@@ -64,6 +74,7 @@ export function createHandler(services: Services, options: GraphqlOptions): Requ
     const client = clientAddress(request, trustProxy);
     if (replica && needsWriter(request, address, addons))
       return forward(response, { site, writerUrl: replica.writerUrl, client });
+    applyMethodOverride(request, address);
     const { authorization } = request.headers;
     const session = new Session(
       services,
@@ -79,6 +90,9 @@ export function createHandler(services: Services, options: GraphqlOptions): Requ
       // Plone's REST API treats wrong credentials as none.
       await handleContent({ request, response, address, session, addons });
     } catch (error) {
+      // Such as a damaged file, which only the operator can mend.
+      if (error instanceof DexgateError && error.code === 'UNAVAILABLE')
+        services.warn(`${JSON.stringify(path)}: ${error.message}`);
       sendError(response, error, 'rest', onError, nearestVisible(session, path));
     } finally {
       await session.end();

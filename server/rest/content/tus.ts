@@ -10,13 +10,14 @@ import { updateContent } from '../../site/content/update.ts';
 import {
   appendPart,
   beginUpload,
-  endUpload,
+  closeUpload,
+  dropUpload,
   findUpload,
   type Resumable,
   requireUploadTo,
+  saveOnce,
 } from '../../site/files/resumable.ts';
 import { tooLarge } from '../../site/files/uploads.ts';
-import type { Item } from '../../store/records.ts';
 import { noContent, Reply, type RestRequest, type Route, refusal } from '../request.ts';
 
 const VERSION = { 'Tus-Resumable': '1.0.0' };
@@ -49,7 +50,8 @@ const metadataOf = ({ headers }: RestRequest): Record<string, string> =>
       ]),
   );
 
-async function finish(request: RestRequest, upload: Resumable): Promise<Item> {
+/** Gives the UID of the item. */
+async function save(request: RestRequest, upload: Resumable): Promise<string> {
   const { session, gate, item } = request;
   const { filename = null, fieldname, ...metadata } = upload.metadata;
   const contentType = guessContentType(metadata['content-type'], filename);
@@ -65,20 +67,39 @@ async function finish(request: RestRequest, upload: Resumable): Promise<Item> {
   const fields = { [field.name]: { data, filename, 'content-type': contentType } };
   await prepareFiles(session.uploads, type, fields);
   return session.edit((edit) =>
-    upload.replaces
-      ? updateContent(edit, edit.find(item.uid), { fields })
-      : createContent(edit, edit.find(item.uid), { portalType, fields }),
+    saveOnce(edit, upload, () =>
+      upload.replaces
+        ? updateContent(edit, edit.find(item.uid), { fields })
+        : createContent(edit, edit.find(item.uid), { portalType, fields }),
+    ),
   );
 }
 
-/** Where the item is, once the last byte has come. */
+/** A file that is refused would be refused again. After any other failure the bytes stay. */
+const isRefusal = (error: unknown): boolean =>
+  error instanceof DexgateError && error.code !== 'STORAGE_FULL' && error.code !== 'UNAVAILABLE';
+
+async function finish(request: RestRequest, upload: Resumable): Promise<string> {
+  const { gate, item } = request;
+  try {
+    const uid = await save(request, upload);
+    await closeUpload(gate, upload, uid);
+    return uid;
+  } catch (error) {
+    // A second try of the client's may have finished it meanwhile.
+    const result = (await findUpload(gate, item, upload.id))?.result;
+    if (result) return result;
+    if (isRefusal(error)) await dropUpload(gate, upload);
+    throw error;
+  }
+}
+
+/** Where the item is, once the last byte has come. No client is told of that byte before it is saved. */
 async function progress(request: RestRequest, upload: Resumable): Promise<Record<string, string>> {
   if (upload.offset < upload.length) return { 'Upload-Expires': upload.expires.toUTCString() };
-  try {
-    return { Location: request.presenter.url(await finish(request, upload)) };
-  } finally {
-    await endUpload(request.gate, upload);
-  }
+  const uid = upload.result ?? (await finish(request, upload));
+  const saved = request.session.gate().byUid(uid);
+  return saved ? { Location: request.presenter.url(saved) } : {};
 }
 
 const begin =
@@ -95,6 +116,7 @@ const begin =
       replaces,
       length,
       metadata: metadataOf(request),
+      sentMetadata: request.headers['upload-metadata']?.toString(),
     });
     const Location = `${request.url.replace(/@tus-\w+$/, '')}@tus-upload/${upload.id}`;
     // An empty file is complete already.
@@ -113,13 +135,16 @@ async function uploadOf(request: RestRequest): Promise<Resumable> {
 }
 
 async function head(request: RestRequest): Promise<Reply> {
-  const { length, offset } = await uploadOf(request);
+  const upload = await uploadOf(request);
+  const { length, offset, sentMetadata } = upload;
   return new Reply({
     headers: {
       ...VERSION,
       'Upload-Length': `${length}`,
       'Upload-Offset': `${offset}`,
       'Cache-Control': 'no-store',
+      ...(sentMetadata && { 'Upload-Metadata': sentMetadata }),
+      ...(offset === length && (await progress(request, upload))),
     },
   });
 }
