@@ -74,6 +74,17 @@ export interface Config extends Definitions, SiteHints {
 export const defineConfig = (config: Config): Config => config;
 
 const webUrl = z.url({ protocol: /^https?$/ });
+// What would refuse these later would quote them, passwords included.
+const ESCAPE_HINT = 'is no URL; in a password, write / ? # as %2F %3F %23';
+const isServerUrl = (text: string): boolean => {
+  const url = URL.parse(text.includes('://') ? text : `nats://${text}`);
+  return url !== null && !`${url.pathname}${url.hash}`.includes('@');
+};
+const upstreamUrl = webUrl.refine(
+  (text) => !URL.parse(text)?.username && !URL.parse(text)?.password,
+  'must hold no credentials; give them with --user or --token',
+);
+const headerValue = z.string().regex(/^\s*[\t -~\x80-\xff]*\s*$/, 'is no valid value of a header');
 const count = z.int().positive();
 const defined = (key: string, maker: string) =>
   z.array(
@@ -106,7 +117,7 @@ const configSchema = z
     maxStale: z.number().positive(),
     mirror: z
       .strictObject({
-        url: webUrl,
+        url: upstreamUrl,
         token: z.string(),
         auth: z.strictObject({ username: z.string(), password: z.string() }),
         skipUnreadable: z.boolean(),
@@ -126,12 +137,15 @@ const configSchema = z
     cdn: z.strictObject({
       maxAge: count,
       purgeUrl: webUrl.optional(),
-      purgeHeaders: z.record(z.string(), z.string()).optional(),
+      purgeHeaders: z.record(z.string(), headerValue).optional(),
     }),
     workers: count.max(256),
     selfRegistration: z.boolean(),
     mail: z.strictObject({
-      smtpUrl: z.string().regex(/^smtps?:\/\//, 'expected smtp:// or smtps://'),
+      smtpUrl: z
+        .string()
+        .regex(/^smtps?:\/\//, 'expected smtp:// or smtps://')
+        .refine(isServerUrl, ESCAPE_HINT),
       from: z.string().min(3),
       frontendUrl: webUrl.optional(),
     }),
@@ -149,7 +163,7 @@ const configSchema = z
     ),
     replication: z
       .strictObject({
-        servers: z.array(z.string().min(1)).min(1),
+        servers: z.array(z.string().min(1).refine(isServerUrl, ESCAPE_HINT)).min(1),
         writerUrl: webUrl,
         promote: z.boolean(),
         name: z.string().regex(/^[\w-]+$/),

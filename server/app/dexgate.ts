@@ -6,7 +6,7 @@ import { checkedSchema } from '../graphql/schema.ts';
 import type { FirstSync } from '../http/first-sync.ts';
 import { createHandler } from '../http/handler.ts';
 import { addonFollower } from '../site/addons/follower.ts';
-import { purger } from '../site/feed/cdn.ts';
+import { type CdnRule, purger } from '../site/feed/cdn.ts';
 import { follow } from '../site/feed/follow.ts';
 import { webhookFollower } from '../site/feed/webhooks.ts';
 import { DEFAULT_LIMITS } from '../site/limits.ts';
@@ -42,6 +42,7 @@ interface Hooks {
 interface Background {
   follower?: Services['follower'];
   replica?: Services['replica'];
+  isCurrent?: CdnRule['isCurrent'];
   /** Each resolves once its work has stopped. */
   stopped: (Promise<void> | undefined)[];
 }
@@ -72,8 +73,9 @@ async function assemble(
     closing: closing.signal,
     warn: onWarning,
   };
-  const { stopped, ...roles } = await start(services);
+  const { stopped, isCurrent, ...roles } = await start(services);
   Object.assign(services, roles);
+  const rule: CdnRule | undefined = cdn && { ...cdn, isCurrent };
   const cacheBytes = cache * 1024 * 1024;
   return {
     handler: createHandler(services, {
@@ -82,7 +84,7 @@ async function assemble(
       trustProxy,
       cacheBytes,
       persisted,
-      cdn,
+      cdn: rule,
       onError,
       onRequest: config.onRequest,
     }),
@@ -111,7 +113,7 @@ export async function leadDexgate(
     const { site, addons } = await openSite(config, () => {});
     return assemble({ site, addons }, config, persisted, async ({ closing }) => {
       const { replica, stopped } = await startReplica(site, settings, closing, onWarning);
-      return { replica, stopped: [stopped] };
+      return { replica, isCurrent: () => replica.isCurrent, stopped: [stopped] };
     });
   }
   const warn = warnerOf(config);
@@ -149,7 +151,8 @@ export async function leadDexgate(
       );
     if (follower) onFollow?.(follower);
     const receivers = webhooks.map((hook) => webhookFollower(site, hook));
-    if (cdn?.purgeUrl) receivers.push(purger(site, cdn.purgeUrl, cdn.purgeHeaders));
+    if (cdn?.purgeUrl)
+      receivers.push(purger(site, cdn.purgeUrl, cdn.purgeHeaders, replication !== undefined));
     for (const addon of addons) if (addon.follow) receivers.push(addonFollower(services, addon));
     const deliveries = receivers.map((receiver) => follow(site, receiver, closing, onWarning));
     const publishing = replication && startPublishing(site, replication, closing, onWarning);
@@ -164,7 +167,7 @@ export async function joinDexgate(
   follower: Services['follower'],
 ): Promise<Dexgate> {
   const persisted = persistedQueries(config);
-  const { site, addons } = await openSite(config, () => {});
+  const { site, addons } = await openSite(config, () => {}, 'none');
   return assemble({ site, addons }, config, persisted, () => ({ follower, stopped: [] }));
 }
 

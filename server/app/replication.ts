@@ -3,11 +3,13 @@ import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { badInput, type Warn } from '../../schema/errors.ts';
 import { untilChanged } from '../site/feed/follow.ts';
-import type { Services } from '../site/session.ts';
 import type { Site } from '../site/site.ts';
-import { hasStore, newLineage, REPLICA_MARK } from '../store/store.ts';
+import { hasStore, REPLICA_MARK } from '../store/folder.ts';
+import { newLineage } from '../store/store.ts';
 import { untilWritable } from '../store/transactions.ts';
+import { requireNeverUsed } from '../store/verify.ts';
 import type { Replication } from '../transfer/replication/channel.ts';
+import type { Replica } from '../transfer/replication/replica.ts';
 import type { Config } from './config.ts';
 import { dataFolder, withSite } from './open-site.ts';
 
@@ -23,6 +25,7 @@ export async function takeRole(config: Config): Promise<void> {
       throw badInput(
         `${data} holds a site of its own, which a replica would overwrite. Give it an empty folder.`,
       );
+    requireNeverUsed(data);
     mkdirSync(data, { recursive: true, mode: 0o700 });
     writeFileSync(mark, '', { flush: true });
   } else if (existsSync(mark)) {
@@ -30,8 +33,18 @@ export async function takeRole(config: Config): Promise<void> {
       throw badInput(
         `${data} is a replica's. Serve it with --nats, and --replica-of to follow or --promote to make it the writer.`,
       );
-    await withSite(config, ({ store }) =>
-      store.replay([[['meta', 'lineage', Buffer.from(JSON.stringify(newLineage()))]]], false),
+    await withSite(
+      config,
+      ({ store }) => {
+        // An empty writer would have every other replica drop the site.
+        if (store.revision === 0)
+          throw badInput(`${data} holds no site, so it cannot be promoted.`);
+        return store.replay(
+          [[['meta', 'lineage', Buffer.from(JSON.stringify(newLineage()))]]],
+          false,
+        );
+      },
+      'whole',
     );
     rmSync(mark);
   }
@@ -53,7 +66,7 @@ export async function startPublishing(
     const { counters } = site.store.tables;
     if (!counters.doesExist('journal')) counters.putSync('journal', 0);
   });
-  await keepUp(settings, signal, warn, (channel) => publish(channel, site, signal));
+  await keepUp(settings, signal, warn, (channel) => publish(channel, site, signal, warn));
 }
 
 export async function startReplica(
@@ -61,7 +74,7 @@ export async function startReplica(
   settings: Replication & { writerUrl: string },
   signal: AbortSignal,
   warn: Warn,
-): Promise<{ replica: Services['replica']; stopped: Promise<void> }> {
+): Promise<{ replica: Replica & { writerUrl: string }; stopped: Promise<void> }> {
   const [{ keepUp }, { Replica }] = await Promise.all([
     import('../transfer/replication/channel.ts'),
     import('../transfer/replication/replica.ts'),

@@ -19,7 +19,7 @@ const passed = (headers: IncomingMessage['headers']): IncomingMessage['headers']
 
 async function untilCaughtUp(site: Site, writerUrl: string): Promise<void> {
   const signal = AbortSignal.timeout(CATCH_UP_MS);
-  const health = await (await fetch(new URL('/@health', writerUrl), { signal })).json();
+  const health = await (await fetch(`${new URL(writerUrl).origin}/@health`, { signal })).json();
   // The revision alone would miss a write to an add-on's storage, which the log does not name.
   const isBehind = (): boolean => {
     site.refresh();

@@ -1,7 +1,7 @@
 // The headers of a GraphQL answer that did not come from Yoga.
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Answer } from '../graphql/fast/direct.ts';
-import { type Cdn, surrogateKeys } from '../site/feed/cdn.ts';
+import { type CdnRule, surrogateKeys } from '../site/feed/cdn.ts';
 import type { Reads } from '../store/topics.ts';
 import { Payload } from './payload.ts';
 import { ALWAYS, revalidate, VARY } from './respond.ts';
@@ -35,9 +35,13 @@ export function sendAnswer(response: ServerResponse, { status, json }: Answer): 
   new Payload(json).send(response, status, headersFor(response));
 }
 
-function cachingHeaders(request: IncomingMessage, { until, topics }: Reads, cdn?: Cdn): string[] {
+function cachingHeaders(
+  request: IncomingMessage,
+  { until, topics }: Reads,
+  cdn?: CdnRule,
+): string[] {
   const seconds =
-    cdn && !request.headers.authorization
+    cdn && !request.headers.authorization && cdn.isCurrent?.() !== false
       ? Math.floor(Math.min(cdn.maxAge, (until - Date.now()) / 1000))
       : 0;
   return seconds > 0
@@ -50,7 +54,11 @@ function cachingHeaders(request: IncomingMessage, { until, topics }: Reads, cdn?
     : ['Cache-Control', revalidate(request)];
 }
 
-export function sendResult(response: ServerResponse, { payload, reads }: Result, cdn?: Cdn): void {
+export function sendResult(
+  response: ServerResponse,
+  { payload, reads }: Result,
+  cdn?: CdnRule,
+): void {
   const { req: request } = response;
   const headers = headersFor(response);
   if (request.method === 'GET') {

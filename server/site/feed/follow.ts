@@ -10,7 +10,6 @@ import type { Site } from '../site.ts';
 
 /** Another process's writes send no signal, so the log is also looked at this often. */
 const POLL_MS = 500;
-const TIMEOUT_MS = 15_000;
 const FIRST_RETRY_MS = 500;
 const LAST_RETRY_MS = 300_000;
 
@@ -19,6 +18,8 @@ export interface Follower {
   label: string;
   /** Its place is stored under this. */
   identity: string;
+  /** An earlier release stored it under this. */
+  formerIdentity?: string;
   /** Where a new one starts, if not at the present. */
   start?: number;
   present(): number;
@@ -37,23 +38,6 @@ export async function untilChanged(site: Site, signal: AbortSignal): Promise<voi
   signal.removeEventListener('abort', stop);
 }
 
-export async function post(
-  url: string,
-  headers: Record<string, string>,
-  body: string | undefined,
-  signal: AbortSignal,
-): Promise<void> {
-  const response = await fetch(url, {
-    method: 'POST',
-    headers,
-    body,
-    redirect: 'manual',
-    signal: AbortSignal.any([signal, AbortSignal.timeout(TIMEOUT_MS)]),
-  });
-  await response.body?.cancel();
-  if (!response.ok) throw new Error(`it answered ${response.status}`);
-}
-
 /** Resolves once it has stopped, after `signal` aborts. */
 export async function follow(
   site: Site,
@@ -63,9 +47,14 @@ export async function follow(
 ): Promise<void> {
   const { store } = site;
   const key = hash('sha256', follower.identity);
-  let place = store.tables.cursors.get(key) ?? follower.start ?? follower.present();
-  if (!store.tables.cursors.doesExist(key))
-    store.write(() => store.tables.cursors.putSync(key, place));
+  const formerKey = hash('sha256', follower.formerIdentity ?? follower.identity);
+  const { cursors } = store.tables;
+  let place = cursors.get(key) ?? cursors.get(formerKey) ?? follower.start ?? follower.present();
+  if (!cursors.doesExist(key))
+    store.write(() => {
+      store.tables.cursors.removeSync(formerKey);
+      store.tables.cursors.putSync(key, place);
+    });
   for (let failures = 0; !signal.aborted; ) {
     try {
       store.refresh();

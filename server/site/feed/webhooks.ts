@@ -4,7 +4,8 @@ import { findUser, viewerOf } from '../people/directory.ts';
 import { ANONYMOUS } from '../security/viewer.ts';
 import type { Site } from '../site.ts';
 import { changesToFollow } from './changes.ts';
-import { type Follower, post } from './follow.ts';
+import type { Follower } from './follow.ts';
+import { post, withoutPassword } from './post.ts';
 
 export interface Webhook {
   url: string;
@@ -18,7 +19,8 @@ const BATCH = 100;
 
 export const webhookFollower = (site: Site, { url, secret, user: userId }: Webhook): Follower => ({
   label: `webhook to ${new URL(url).host}`,
-  identity: `webhook\n${url}\n${userId ?? ''}`,
+  identity: `webhook\n${withoutPassword(url)}\n${userId ?? ''}`,
+  formerIdentity: `webhook\n${url}\n${userId ?? ''}`,
   present: () => site.store.revision,
   async advance(from, signal) {
     const user = userId === undefined ? undefined : findUser(site.store, userId);

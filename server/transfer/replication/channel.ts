@@ -2,6 +2,7 @@
 // for the snapshot, blobs and entries too large for a message.
 
 import { readFileSync } from 'node:fs';
+import { unescape as decoded } from 'node:querystring';
 import { setTimeout as sleep } from 'node:timers/promises';
 import {
   type JetStreamClient,
@@ -11,7 +12,7 @@ import {
 } from '@nats-io/jetstream';
 import { type ObjectStore, Objm } from '@nats-io/obj';
 import { connect, credsAuthenticator, type NatsConnection } from '@nats-io/transport-node';
-import { messageOf, type Warn } from '../../../schema/errors.ts';
+import { DexgateError, messageOf, type Warn } from '../../../schema/errors.ts';
 import type { Lineage } from '../../store/store.ts';
 
 export interface Replication {
@@ -85,7 +86,7 @@ function dial({ servers, credentials }: Replication): Promise<NatsConnection> {
     (server) => new URL(server.includes('://') ? server : `nats://${server}`),
   );
   const [user, pass] = [urls[0]?.username, urls[0]?.password].map((part) =>
-    part ? decodeURIComponent(part) : undefined,
+    part ? decoded(part) : undefined,
   );
   return connect({
     servers: urls.map(({ host }) => host),
@@ -99,6 +100,8 @@ function dial({ servers, credentials }: Replication): Promise<NatsConnection> {
 }
 
 const RETRY_MS = 1000;
+/** Finding damage takes a reading of the whole store, and mending it takes a person. */
+const RETRY_DAMAGE_MS = 15_000;
 
 /** Runs `work` until `signal` aborts. Any failure starts it again, on a new connection. */
 export async function keepUp(
@@ -109,6 +112,7 @@ export async function keepUp(
 ): Promise<void> {
   let said = { message: '', at: 0 };
   while (!signal.aborted) {
+    let pause = RETRY_MS;
     let connection: NatsConnection | undefined;
     const close = (): unknown => connection?.close();
     signal.addEventListener('abort', close);
@@ -120,7 +124,9 @@ export async function keepUp(
       lost.catch(() => {});
       if (!signal.aborted) await Promise.race([open(connection, settings).then(work), lost]);
     } catch (error) {
-      const message = `Replication is held up: ${messageOf(error)}. It is tried again every second.`;
+      if (error instanceof DexgateError) pause = RETRY_DAMAGE_MS;
+      const cause = messageOf(error).replace(/\.$/, '');
+      const message = `Replication is held up: ${cause}. It is tried again every ${pause / 1000} s.`;
       if (!signal.aborted && (message !== said.message || Date.now() - said.at > 60_000)) {
         said = { message, at: Date.now() };
         warn(message);
@@ -128,6 +134,6 @@ export async function keepUp(
     }
     signal.removeEventListener('abort', close);
     await close();
-    await sleep(RETRY_MS, undefined, { signal }).catch(() => {});
+    await sleep(pause, undefined, { signal }).catch(() => {});
   }
 }

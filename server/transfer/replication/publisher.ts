@@ -1,11 +1,13 @@
 // The writer's side. It goes on from the stream's last message, so it keeps no place of its own.
-import { createReadStream } from 'node:fs';
 import { Readable } from 'node:stream';
 import { promisify } from 'node:util';
 import { deflateRaw } from 'node:zlib';
+import { DexgateError, type Warn } from '../../../schema/errors.ts';
 import { untilChanged } from '../../site/feed/follow.ts';
 import type { Site } from '../../site/site.ts';
-import { blobsIn, frameOf, Snapshot } from '../../store/dump.ts';
+import { lostFiles, refuseLostFiles } from '../../site/upkeep/lost-files.ts';
+import { requireSoundPages } from '../../store/damage.ts';
+import { blobsIn, frameOf, namedBlobs, Snapshot } from '../../store/dump.ts';
 import { FORMAT } from '../../store/migrations.ts';
 import { whilePinned } from '../../store/pins.ts';
 import type { Lineage, Store } from '../../store/store.ts';
@@ -16,10 +18,9 @@ import {
   type SnapshotNote,
   snapshotNote,
 } from './channel.ts';
-import { findObject } from './read-object.ts';
+import { answerReplicas } from './lease.ts';
+import { fitsInMessage, isShared, putObject, shareBlob } from './objects.ts';
 
-/** NATS takes 1 MB by default, and base64 adds a third. */
-const MAX_INLINE_BYTES = 500_000;
 const BATCH_BYTES = 1_000_000;
 /** A new replica has this many entries to replay at most. */
 const SNAPSHOT_EVERY = 20_000;
@@ -27,28 +28,21 @@ const TRIM_EVERY = 100;
 
 const deflate = promisify(deflateRaw);
 
-const webStream = (source: Readable): ReadableStream<Uint8Array> =>
-  Readable.toWeb(source) as ReadableStream<Uint8Array>;
-
-async function shareBlobs(channel: Channel, { blobs }: Store, rows: Buffer): Promise<void> {
-  for (const hash of new Set(blobsIn(rows))) {
-    const name = `blobs/${hash}`;
-    if (blobs.has(hash) && !(await findObject(channel, name)))
-      await channel.objects.put({ name }, webStream(createReadStream(blobs.pathOf(hash))));
-  }
+/** A snapshot replaces all that replicas have, which may be the last good copy. */
+async function requireSound(channel: Channel, store: Store): Promise<void> {
+  await requireSoundPages(store.folder, store.view.root);
+  const lost = [];
+  for (const file of await lostFiles(store, () => true))
+    if (!(await isShared(channel, file.hash))) lost.push(file);
+  refuseLostFiles(lost, ' Or delete the item.');
 }
 
 /** Batches of rows, each deflated and with its length in front. */
-async function* batchesOf(
-  channel: Channel,
-  store: Store,
-  snapshot: Snapshot,
-): AsyncGenerator<Buffer> {
+async function* batchesOf(snapshot: Snapshot): AsyncGenerator<Buffer> {
   let [frames, size] = [[] as Buffer[], 0];
   async function flushed(): Promise<Buffer> {
     const rows = Buffer.concat(frames);
     [frames, size] = [[], 0];
-    await shareBlobs(channel, store, rows);
     const [length, packed] = [Buffer.alloc(4), await deflate(rows, { level: 1 })];
     length.writeUInt32LE(packed.length);
     return Buffer.concat([length, packed]);
@@ -76,16 +70,17 @@ async function takeSnapshot(
 ): Promise<SnapshotNote> {
   const { name, objects, manager } = channel;
   const previous = await snapshotNote(channel);
-  const note = await whilePinned(store.folder, async () => {
+  await requireSound(channel, store);
+  const { note, named } = await whilePinned(store.folder, async () => {
     store.refresh();
     const snapshot = new Snapshot(store.view);
     try {
       const made = { lineage, number: snapshot.counter('journal'), sequence, format: FORMAT };
-      const batches = Readable.from(batchesOf(channel, store, snapshot), { objectMode: false });
-      await objects
-        .put({ name: SNAPSHOT, description: JSON.stringify(made) }, webStream(batches))
-        .finally(() => batches.destroy());
-      return made;
+      const hashes = namedBlobs(snapshot);
+      for (const hash of hashes) await shareBlob(channel, store, hash);
+      const batches = Readable.from(batchesOf(snapshot), { objectMode: false });
+      await putObject(channel, { name: SNAPSHOT, description: JSON.stringify(made) }, batches);
+      return { note: made, named: hashes };
     } finally {
       snapshot.close();
     }
@@ -95,14 +90,20 @@ async function takeSnapshot(
   for (const { name: object } of await objects.list()) {
     const [kind, id = ''] = object.split('/');
     const isPast = kind === 'entries' && Number(id) <= previous.sequence;
-    if (isPast || (kind === 'blobs' && !store.blobs.has(id))) await objects.delete(object);
+    const isUnused = kind === 'blobs' && !named.has(id) && !store.blobs.has(id);
+    if (isPast || isUnused) await objects.delete(object);
   }
   return note;
 }
 
 /** It ends when the connection does. */
-export async function publish(channel: Channel, site: Site, signal: AbortSignal): Promise<void> {
-  const { name, connection, manager, objects } = channel;
+export async function publish(
+  channel: Channel,
+  site: Site,
+  signal: AbortSignal,
+  warn: Warn,
+): Promise<void> {
+  const { name, connection, manager } = channel;
   const { store } = site;
   const lineage = store.lineage as Lineage;
   let sequence = (await manager.streams.info(name)).state.last_seq;
@@ -112,9 +113,14 @@ export async function publish(channel: Channel, site: Site, signal: AbortSignal)
       : undefined;
   if (last && last.lineage.id !== lineage.id && last.lineage.since > lineage.since)
     throw new Error('a newer writer has taken over, so restart this one as its replica');
+  answerReplicas(channel, () => {
+    store.refresh();
+    return { lineage, number: store.tables.counters.get('journal') ?? 0 };
+  });
   let note = await snapshotNote(channel);
   let sent = last?.lineage.id === lineage.id && note?.lineage.id === lineage.id ? last.number : -1;
   let trimmed = 0;
+  let refusedAt = 0;
 
   while (!signal.aborted) {
     store.refresh();
@@ -128,16 +134,25 @@ export async function publish(channel: Channel, site: Site, signal: AbortSignal)
       sent = note.number;
       sequence = await send(channel, { lineage, number: sent }, sequence);
     } else {
-      await shareBlobs(channel, store, rows);
+      // A damaged file must not hold up a retraction that comes after it.
+      for (const hash of new Set(blobsIn(rows)))
+        if (!(await shareBlob(channel, store, hash)) && store.blobs.has(hash))
+          warn(`The blob ${hash} is damaged, so replicas do not get it. Run \`dexgate check\`.`);
       const [packed, object] = [await deflate(rows, { level: 1 }), `entries/${sequence + 1}`];
-      const isLarge = packed.length > MAX_INLINE_BYTES;
-      if (isLarge) await objects.putBlob({ name: object }, packed);
+      const isLarge = !fitsInMessage(channel, packed);
+      if (isLarge) await putObject(channel, { name: object }, Readable.from([packed]));
       const content = isLarge ? { object } : { rows: packed.toString('base64') };
       sequence = await send(channel, { lineage, number: ++sent, ...content }, sequence);
       if (sent % TRIM_EVERY === 0)
         connection.publish(`${name}.beat`, JSON.stringify({ lineage, number: latest }));
-      if (sent - (note?.number ?? 0) >= SNAPSHOT_EVERY)
-        note = await takeSnapshot(channel, store, lineage, sequence);
+      if (sent - Math.max(note?.number ?? 0, refusedAt) >= SNAPSHOT_EVERY)
+        note = await takeSnapshot(channel, store, lineage, sequence).catch((error: unknown) => {
+          // Replicas can do without this one, so entries go on.
+          if (!(error instanceof DexgateError)) throw error;
+          warn(`No snapshot was taken. ${error.message}`);
+          refusedAt = sent;
+          return note;
+        });
     }
     if (sent - trimmed < TRIM_EVERY) continue;
     trimmed = sent;

@@ -7,6 +7,7 @@ import { buffer } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { inflateRawSync } from 'node:zlib';
 import type { Site } from '../../site/site.ts';
+import { keepsDigest } from '../../store/digests.ts';
 import { blobsIn, type Row, rowsIn } from '../../store/dump.ts';
 import { FORMAT } from '../../store/migrations.ts';
 import { whileAdding } from '../../store/pins.ts';
@@ -18,6 +19,7 @@ import {
   type SnapshotNote,
   snapshotNote,
 } from './channel.ts';
+import { Lease } from './lease.ts';
 import { findObject, readObject } from './read-object.ts';
 
 const POLL_MS = 500;
@@ -51,6 +53,7 @@ export class Replica {
   readonly #site: Site;
   /** Where the writer said that it was, and when, oldest first. */
   #beats: (Position & { at: number })[] = [];
+  readonly #lease = new Lease();
   #currentAt: number | undefined;
   /** Of the latest message that it has dealt with. */
   #sequence = -1;
@@ -67,6 +70,11 @@ export class Replica {
     return this.#currentAt === undefined ? null : (Date.now() - this.#currentAt) / 1000;
   }
 
+  /** Whether a CDN may keep what it answers now. */
+  get isCurrent(): boolean {
+    return this.#lease.isHeld((position) => this.#has(position));
+  }
+
   /** It ends when the connection does. */
   async follow(channel: Channel, signal: AbortSignal): Promise<void> {
     const { name, connection, manager } = channel;
@@ -80,6 +88,7 @@ export class Replica {
         news.emit('news');
       },
     });
+    void this.#lease.keepAsking(channel);
     const note = await snapshotNote(channel);
     if (!note) throw new Error('the writer has not published a snapshot yet');
     // A restarted replica goes through the messages since the snapshot, and skips those that it has.
@@ -157,7 +166,8 @@ export class Replica {
     for (const batch of batches()) for (const hash of blobsIn(batch)) hashes.add(hash);
     async function apply(): Promise<void> {
       for (const hash of hashes) {
-        const object = !store.blobs.has(hash) && (await findObject(channel, `blobs/${hash}`));
+        if (await keepsDigest(store.blobs.pathOf(hash), hash)) continue;
+        const object = await findObject(channel, `blobs/${hash}`);
         if (object) await store.blobs.put(readObject(channel, object));
       }
       await store.replay(rowsOfEach(batches()), isSnapshot);

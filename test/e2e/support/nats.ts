@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { delimiter } from 'node:path';
-import { cleanUps, tempFolder } from '../../support/files.ts';
+import { delimiter, join } from 'node:path';
+import { cleanUps, folderOf, tempFolder } from '../../support/files.ts';
 import { freePort } from './plone.ts';
 
 // Debian puts it where only root looks.
@@ -36,4 +36,15 @@ export async function natsCluster() {
   });
   await Promise.all(nodes.map((node) => node.start()));
   return { nodes, urls: places.map(({ port }) => `nats://site:nats-secret@127.0.0.1:${port}`) };
+}
+
+/** One node, with these lines in its configuration file. Gives its port. */
+export async function natsServer(lines) {
+  const port = await freePort();
+  const config = join(folderOf({ 'nats.conf': lines }), 'nats.conf');
+  const args = ['-js', '-a', '127.0.0.1', '-p', `${port}`, '-sd', tempFolder(), '-c', config];
+  const child = spawn('nats-server', args, { env, stdio: 'ignore' });
+  cleanUps.push(() => child.kill('SIGKILL') && once(child, 'exit'));
+  await once(child, 'spawn');
+  return port;
 }
