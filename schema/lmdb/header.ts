@@ -8,7 +8,8 @@ const MAGIC = 0xbeefc0de;
 const VERSION = 2;
 const META_PAGE = 0x08;
 const INTEGER_KEYS = 0x08;
-const ENCRYPTED = 0x2000;
+/** Encryption, and the kinds of tree that `isPlainTree` rules out. */
+const FOREIGN_FLAGS = 0x2076;
 const LARGEST_PAGE = 65_536;
 const LARGEST_MAP = 2 ** 46;
 /** Transactions write the two pages in turn, but a power cut may leave one some way behind. */
@@ -42,6 +43,10 @@ export const treeAt = (bytes: Buffer, at: number): Tree => ({
   root: uint64(bytes, at + 40),
 });
 
+/** One value to a key, in the usual order. We make no other kind. */
+export const isPlainTree = (bytes: Buffer, at: number): boolean =>
+  (bytes.readUInt16LE(at + 4) & ~INTEGER_KEYS) === 0;
+
 const headerIn = (page: Buffer): Header => ({
   pageSize: page.readUInt32LE(48),
   lastPage: uint64(page, 144),
@@ -62,7 +67,8 @@ function isPlausible(page: Buffer, pageSize: number): boolean {
     header.lastPage > 0 &&
     header.lastPage * pageSize < LARGEST_MAP &&
     uint64(page, 40) < LARGEST_MAP &&
-    (page.readUInt16LE(52) & (INTEGER_KEYS | ENCRYPTED)) === INTEGER_KEYS
+    isPlainTree(page, 48 + TREE_BYTES) &&
+    (page.readUInt16LE(52) & (INTEGER_KEYS | FOREIGN_FLAGS)) === INTEGER_KEYS
   );
 }
 

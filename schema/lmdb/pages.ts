@@ -4,6 +4,7 @@ import { fstatSync, readSync } from 'node:fs';
 import {
   FileFault,
   type Header,
+  isPlainTree,
   PAGE_HEAD,
   TREE_BYTES,
   type Tree,
@@ -46,7 +47,9 @@ function readPages(reader: Reader, number: number, kind: number, length: number)
   if (start + length > size) throw new FileFault('is cut short');
   const bytes = Buffer.allocUnsafe(length);
   readSync(file, bytes, 0, length, start);
-  if (uint64(bytes, 0) !== number || (bytes.readUInt16LE(18) & 0xff) !== kind)
+  // LMDB would take a page of a later transaction for its own, and write to it in place.
+  const isPast = uint64(bytes, 8) <= header.transaction;
+  if (!isPast || uint64(bytes, 0) !== number || (bytes.readUInt16LE(18) & 0xff) !== kind)
     throw overwritten(reader, number);
   return bytes;
 }
@@ -71,6 +74,16 @@ function nodesIn(page: Buffer, isLeaf: boolean): number[] | undefined {
   return filled === page.length - nodesStart ? nodes : undefined;
 }
 
+/** A node gives the first of a large value's pages and their count, which that page repeats. */
+function readLarge(reader: Reader, link: Buffer, length: number): Buffer {
+  const first = uint64(link, 0);
+  const bytes = readPages(reader, first, OVERFLOW, PAGE_HEAD + length);
+  const count = bytes.readUInt32LE(20);
+  if (count !== uint64(link, 16) || count * reader.header.pageSize < bytes.length)
+    throw overwritten(reader, first);
+  return bytes.subarray(PAGE_HEAD);
+}
+
 function visitNode(reader: Reader, number: number, page: Buffer, node: number, visit: Visit): void {
   const length = page.readUInt32LE(node);
   const flags = page.readUInt16LE(node + 4);
@@ -78,7 +91,7 @@ function visitNode(reader: Reader, number: number, page: Buffer, node: number, v
   const place = flags & LARGE ? uint64(page, keyEnd) : number;
   const value =
     flags & LARGE
-      ? readPages(reader, place, OVERFLOW, PAGE_HEAD + length).subarray(PAGE_HEAD)
+      ? readLarge(reader, page.subarray(keyEnd), length)
       : page.subarray(keyEnd, keyEnd + length);
   const key = (): string => page.toString('utf8', node + NODE_HEAD, keyEnd);
   if (flags > TABLE || !visit(value, key, flags)) throw overwritten(reader, place);
@@ -124,7 +137,7 @@ export function* walkPages(file: number, header: Header, isSound: ValueTest): Ge
   const reader = { file, header, size: fstatSync(file).size };
   const tables = new Map<string, Tree>();
   yield* walkTree(reader, header.tables, (value, key, flags) => {
-    if (flags !== TABLE || value.length !== TREE_BYTES) return false;
+    if (flags !== TABLE || value.length !== TREE_BYTES || !isPlainTree(value, 0)) return false;
     tables.set(key().replace(/\0$/, ''), treeAt(value, 0));
     return true;
   });
