@@ -27,6 +27,16 @@ export function stampOf(path: string): string {
   return `${ino} ${size} ${ctimeNs}`;
 }
 
+/** The number of the last commit in an open file, if it can be told. */
+export function latestTransaction(file: number): number | undefined {
+  try {
+    return KNOWS_LAYOUT ? readHeader(file).transaction : undefined;
+  } catch (error) {
+    if (error instanceof FileFault) return undefined;
+    throw error;
+  }
+}
+
 /**
  * What is wrong with the file, such as "is cut short". Without `isSound` it reads only the header,
  * which tells whether LMDB can open it.

@@ -14,6 +14,7 @@ import { boundedKey } from './keys.ts';
 import { Memo } from './memo.ts';
 import { FORMAT } from './migrations.ts';
 import type { Alias, Annex, Change, Item } from './records.ts';
+import { RewindGuard } from './rewind.ts';
 import { renewSeal } from './seal.ts';
 import type { Tables } from './tables.ts';
 import { ACCOUNTS, ANYTHING, itemTopic, type Reads, type Topic, topicOf } from './topics.ts';
@@ -52,6 +53,7 @@ export class Store {
   // Two handles, since one with an open transaction reads what that has written.
   readonly #committed: View;
   readonly #writing: View;
+  readonly #guard: RewindGuard;
   readonly #transactions: Transactions;
   readonly #items = new Memo(this, {
     capacity: CACHED_ITEM_BYTES,
@@ -68,7 +70,9 @@ export class Store {
     this.isReplica = isReplicaFolder(folder);
     this.#writing = new View(join(folder, DATABASE));
     this.#committed = new View(join(folder, DATABASE)).forReading();
+    this.#guard = new RewindGuard(this.#writing.root, join(folder, DATABASE));
     this.#transactions = new Transactions(this.#writing, {
+      wasRewound: () => this.#guard.wasRewound(),
       onBegin: () => {
         this.#writingModel = this.#storedModel();
       },
@@ -277,6 +281,7 @@ export class Store {
   async close(): Promise<void> {
     await this.#writing.root.close();
     await this.#committed.root.close();
+    this.#guard.close();
   }
 
   #requireWritable(): void {

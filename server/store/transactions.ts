@@ -48,6 +48,8 @@ interface Job {
 }
 
 interface Hooks {
+  /** At the start of each transaction. If it was, the transaction writes nothing and is tried again. */
+  wasRewound(): boolean;
   /** Before each write's own code. */
   onBegin(): void;
   /** After each transaction has reached the disk. */
@@ -87,16 +89,18 @@ export class Transactions {
   blocking<T>(work: () => T): T {
     if (paused.size > 0) throw new Error('A blocking write cannot wait for a paused one.');
     try {
-      const { result, progress } = this.#view.root.transactionSync(() =>
+      const done = this.#view.root.transactionSync(() =>
         this.#run(() => {
+          if (this.#hooks.wasRewound()) return undefined;
           this.#begin();
           this.#hooks.onBegin();
           const result = work();
           return { result, progress: this.#end() };
         }),
       );
-      this.#hooks.onDisk(progress);
-      return result;
+      if (!done) return this.blocking(work);
+      this.#hooks.onDisk(done.progress);
+      return done.result;
     } catch (error) {
       this.#view.forget();
       throw explained(error);
@@ -127,15 +131,19 @@ export class Transactions {
     // lmdb-js would take a write that arrives during a pause for a part of the paused one.
     while (paused.size > 0) await Promise.allSettled(paused);
     const { root } = this.#view;
-    const committed: Promise<Progress | Promise<Progress>> = root.childTransaction(() => {
-      this.#next = undefined;
-      this.#run(() => this.#begin());
-      const rest = this.#runEach(jobs.values());
-      if (rest instanceof Promise) paused.add(committed);
-      return rest;
-    });
+    const committed: Promise<Progress | Promise<Progress> | undefined> = root.childTransaction(
+      () => {
+        if (this.#hooks.wasRewound()) return undefined;
+        this.#next = undefined;
+        this.#run(() => this.#begin());
+        const rest = this.#runEach(jobs.values());
+        if (rest instanceof Promise) paused.add(committed);
+        return rest;
+      },
+    );
     try {
       const progress = await committed.finally(() => paused.delete(committed));
+      if (!progress) return this.#commit(jobs);
       await root.flushed;
       this.#hooks.onDisk(progress);
     } catch (error) {

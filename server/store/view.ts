@@ -4,6 +4,7 @@ import { open, type RootDatabase } from 'lmdb';
 import { badInput, messageOf } from '../../schema/errors.ts';
 import { freeBytes } from './failures.ts';
 import { migrate } from './migrations.ts';
+import { undoRewind } from './rewind.ts';
 import { openTables, type Tables } from './tables.ts';
 import { TOPIC_COUNT, type Topic } from './topics.ts';
 
@@ -18,7 +19,9 @@ export function openRoot(file: string): RootDatabase {
     if (!existsSync(`${file}-lock`) && freeBytes(dirname(file)) < 100_000)
       throw new Error('the disk is full');
     // Its own batches make a promise that nobody can catch, so a full disk would end the process.
-    return open({ path: file, maxDbs: 64, maxReaders: 1024, eventTurnBatching: false });
+    const root = open({ path: file, maxDbs: 64, maxReaders: 1024, eventTurnBatching: false });
+    undoRewind(root, file);
+    return root;
   } catch (error) {
     throw badInput(`The data folder ${dirname(file)} cannot be opened: ${messageOf(error)}`);
   }
