@@ -1,13 +1,9 @@
 // Finds damage in an LMDB file without LMDB. The store and the traversal's cache share it.
 import { isUtf8 } from 'node:buffer';
 import { closeSync, openSync, statSync } from 'node:fs';
-import { endianness } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
-import { FileFault, readHeader } from './header.ts';
+import { FileFault, KNOWS_LAYOUT, readHeader } from './header.ts';
 import { type ValueTest, walkPages } from './pages.ts';
-
-/** Other machines lay the file out differently, so there it is taken on trust. */
-const KNOWS_LAYOUT = endianness() === 'LE' && process.arch.includes('64');
 
 /** Other work waits this long, at most. */
 const SLICE_MS = 4;
@@ -25,16 +21,6 @@ export function isJson(value: Buffer): boolean {
 export function stampOf(path: string): string {
   const { ino, size, ctimeNs } = statSync(path, { bigint: true });
   return `${ino} ${size} ${ctimeNs}`;
-}
-
-/** The number of the last commit in an open file, if it can be told. */
-export function latestTransaction(file: number): number | undefined {
-  try {
-    return KNOWS_LAYOUT ? readHeader(file).transaction : undefined;
-  } catch (error) {
-    if (error instanceof FileFault) return undefined;
-    throw error;
-  }
 }
 
 /**

@@ -1,5 +1,9 @@
 // The first two pages of an LMDB file, as `mdb.c` in lmdb-js lays them out on 64-bit machines.
 import { readSync } from 'node:fs';
+import { endianness } from 'node:os';
+
+/** Other machines lay the file out differently, so there it is taken on trust. */
+export const KNOWS_LAYOUT = endianness() === 'LE' && process.arch.includes('64');
 
 export const PAGE_HEAD = 24;
 export const TREE_BYTES = 48;
@@ -109,4 +113,15 @@ export function readHeader(file: number): Header {
   const header = latestIn(pages, pageSize);
   if (!header) throw new FileFault('is overwritten at its start');
   return header;
+}
+
+const meta = Buffer.alloc(160);
+
+/** The number of the last commit, if it can be told. It is cheap, and needs the write lock. */
+export function latestTransaction(file: number): number | undefined {
+  const readMeta = (at: number): boolean =>
+    readSync(file, meta, 0, meta.length, at) === meta.length && isMetaPage(meta);
+  if (!KNOWS_LAYOUT || !readMeta(0)) return undefined;
+  const { pageSize, transaction } = headerIn(meta);
+  return readMeta(pageSize) ? Math.max(transaction, headerIn(meta).transaction) : undefined;
 }

@@ -3,7 +3,7 @@
 // the note goes back by one, and the next write would take the place of an acknowledged one.
 import { closeSync, openSync, writeSync } from 'node:fs';
 import type { RootDatabase } from 'lmdb';
-import { latestTransaction } from '../../schema/lmdb/faults.ts';
+import { latestTransaction } from '../../schema/lmdb/header.ts';
 
 /** Of `mtb_txnid` in the lock file. */
 const NOTE_AT = 8;
