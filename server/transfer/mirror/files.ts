@@ -3,6 +3,7 @@ import { createHash, randomUUID } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import type { Warn } from '../../../schema/errors.ts';
 import { guessContentType, type StoredFile } from '../../../schema/fields/file.ts';
 import { type JsonObject, textOf } from '../../../schema/json.ts';
@@ -10,6 +11,24 @@ import { hasStatus, hasTrouble, SourceError } from '../../../source-plugin/sourc
 import type { Site as UpstreamSite } from '../../../source-plugin/traversal/site.ts';
 import type { Site } from '../../site/site.ts';
 import { storeBytes } from '../files.ts';
+
+const FILES_AT_A_TIME = 200;
+
+const isWhole = ({ store }: Site, file: StoredFile): boolean =>
+  file.$blob !== null && store.blobs.sizeOf(file.$blob) === file.size;
+
+/** The keys of the downloads whose blobs are missing or cut short. */
+export async function lostDownloads(site: Site): Promise<string[]> {
+  const lost: string[] = [];
+  for (let start: string | undefined = '0'; start !== undefined; await setImmediate()) {
+    const rows: { key: string; value: StoredFile }[] = [
+      ...site.store.tables.downloads.getRange({ start, limit: FILES_AT_A_TIME + 1 }),
+    ];
+    start = rows.length > FILES_AT_A_TIME ? rows.pop()?.key : undefined;
+    for (const { key, value } of rows) if (!isWhole(site, value)) lost.push(key);
+  }
+  return lost;
+}
 
 /** `version` changes whenever the file may have. Nothing for a file that upstream does not give. */
 export async function download(
@@ -36,7 +55,7 @@ export async function download(
     )
     .digest('hex');
   const known = tables.downloads.get(key);
-  if (known?.$blob && blobs.sizeOf(known.$blob) === known.size) return known;
+  if (known && isWhole(site, known)) return known;
 
   const partial = join(folder, `download-${randomUUID()}`);
   const filename = textOf(value.filename) ?? null;

@@ -19,6 +19,7 @@ import { replaceAliases } from './extras/aliases.ts';
 import { type Extras, readExtras } from './extras/index.ts';
 import { PLONE_5_SCALES } from './extras/scales.ts';
 import { findHiddenFolders } from './extras/search-roots.ts';
+import { lostDownloads } from './files.ts';
 import { baseModel, withFindings } from './model.ts';
 import type { SyncDepth, SyncSummary } from './options.ts';
 import { placeItems } from './place-items.ts';
@@ -139,7 +140,9 @@ export async function updateStore(update: Update): Promise<Omit<SyncSummary, 'it
   const { store } = site;
   const { full, visitors } = upstream;
   const progress = readProgress(store);
-  const changed = await changesOf(update, progress);
+  const lost = depth === 'exact' ? await lostDownloads(site) : [];
+  // Going through every item fetches those files again, and no others.
+  const changed = lost.length > 0 ? undefined : await changesOf(update, progress);
   const extras = await readExtras(upstream, depth, store.model, progress, changed);
   if (changed?.length === 0 && !extras.settings && !extras.aliases) {
     await store.commit(() => update.claim(true));
@@ -162,6 +165,7 @@ export async function updateStore(update: Update): Promise<Omit<SyncSummary, 'it
     };
     const staged = await stageItems(staging, present);
     const model = modelAfter(update, before, staged);
+    const stillLost = lost.length > 0 ? await lostDownloads(site) : [];
 
     const searchRoots = [
       ...new Set([...(changed ? progress.searchRoots : []), ...staged.searchRoots]),
@@ -196,6 +200,8 @@ export async function updateStore(update: Update): Promise<Omit<SyncSummary, 'it
         store.tables.meta.putSync(HIDDEN_FOLDERS, hiddenFolders);
         store.touch(ANYTHING);
       }
+      // No item needs those that are still lost.
+      for (const key of stillLost) store.tables.downloads.removeSync(key);
       const stillLacking = changed
         ? progress.lackingFiles.filter((id) => !staged.items.has(id) && full.copy.has(id))
         : [];

@@ -55,9 +55,9 @@ const COMMANDS = {
   backup: (config) => backupSite(backups, config, { full: true, keep: 1 }),
   export: (config) => exportSite(join(config.data, 'out'), config),
   import: (config) => importSite('fixtures/site', config),
-  mirror: (config) => mirrorSite({ ...config, mirror: { url: unreached } }),
+  mirror: (config) => mirrorSite({ ...config, mirror: { url: upstreamUrl } }),
 };
-const { url: unreached } = await startSite();
+const { url: upstreamUrl } = await startSite();
 
 async function expectRefusal(data, cause) {
   const before = [contentsOf(data), contentsOf(backups)];

@@ -154,6 +154,18 @@ test('a backup mends its own generation before it removes the others', async () 
   expect([readdirSync(backups).length, contentsOf(latest)]).toEqual([1, whole]);
 });
 
+test('a mirror fetches a missing or cut file again', async () => {
+  const { url } = await startSite(SOURCE);
+  const config = { data: tempFolder(), mirror: { url }, onWarning() {} };
+  await mirrorSite(config);
+  const blob = blobOf(join(config.data, 'blobs'), TEXT);
+  for (const [, harm] of HARMS.slice(0, 2)) {
+    harm(blob);
+    await mirrorSite(config);
+    expect(readFileSync(blob, 'utf8')).toBe(TEXT);
+  }
+});
+
 test("a damaged scale, and a mirror's damaged copy of upstream, are made anew", async () => {
   const site = await startDemo();
   const scale = async () => {
