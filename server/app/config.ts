@@ -74,6 +74,14 @@ export interface Config extends Definitions, SiteHints {
 export const defineConfig = (config: Config): Config => config;
 
 const webUrl = z.url({ protocol: /^https?$/ });
+const count = z.int().positive();
+const defined = (key: string, maker: string) =>
+  z.array(
+    z
+      .looseObject({ [key]: z.string() })
+      .refine((entry) => key === 'id' || Array.isArray(entry.fields), `make it with ${maker}`),
+  );
+
 // What would refuse these later would quote them, passwords included.
 const ESCAPE_HINT = 'is no URL; in a password, write / ? # as %2F %3F %23';
 const isServerUrl = (text: string): boolean => {
@@ -85,13 +93,6 @@ const upstreamUrl = webUrl.refine(
   'must hold no credentials; give them with --user or --token',
 );
 const headerValue = z.string().regex(/^\s*[\t -~\x80-\xff]*\s*$/, 'is no valid value of a header');
-const count = z.int().positive();
-const defined = (key: string, maker: string) =>
-  z.array(
-    z
-      .looseObject({ [key]: z.string() })
-      .refine((entry) => key === 'id' || Array.isArray(entry.fields), `make it with ${maker}`),
-  );
 
 const configSchema = z
   .strictObject({
