@@ -4,13 +4,14 @@ import { open, type RootDatabase } from 'lmdb';
 import { badInput, messageOf } from '../../schema/errors.ts';
 import { freeBytes } from './failures.ts';
 import { migrate } from './migrations.ts';
+import { undoRewind } from './rewind.ts';
 import { openTables, type Tables } from './tables.ts';
 import { TOPIC_COUNT, type Topic } from './topics.ts';
 
 /** A process that falls further behind than this many writes forgets all that it has cached. */
 const KEPT_FOOTPRINTS = 1000;
 
-function openRoot(file: string): RootDatabase {
+export function openRoot(file: string): RootDatabase {
   try {
     // It holds drafts and password hashes.
     mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
@@ -18,24 +19,12 @@ function openRoot(file: string): RootDatabase {
     if (!existsSync(`${file}-lock`) && freeBytes(dirname(file)) < 100_000)
       throw new Error('the disk is full');
     // Its own batches make a promise that nobody can catch, so a full disk would end the process.
-    return open({ path: file, maxDbs: 64, maxReaders: 1024, eventTurnBatching: false });
+    const root = open({ path: file, maxDbs: 64, maxReaders: 1024, eventTurnBatching: false });
+    undoRewind(root, file);
+    return root;
   } catch (error) {
     throw badInput(`The data folder ${dirname(file)} cannot be opened: ${messageOf(error)}`);
   }
-}
-
-/** LMDB knows its readers by their file locks, so a killed process does not count. */
-export async function isInUse(file: string): Promise<boolean> {
-  let root: RootDatabase;
-  try {
-    root = openRoot(file);
-  } catch {
-    return false;
-  }
-  root.readerCheck();
-  const readers = root.readerList().match(/^ *\d+ /gm) ?? [];
-  await root.close();
-  return readers.length > 0;
 }
 
 /**
