@@ -27,6 +27,7 @@ export type { SiteApi, UserInfo } from './site/addons/site-api.ts';
 export type { FieldKind, Index, Setter } from './site/addons/write-hooks.ts';
 export type { Served, ServedObject } from './site/budget/json-in-steps.ts';
 export type { Resync, SeenChange } from './site/feed/changes.ts';
+export { fetchWithLogin } from './site/feed/fetch-with-login.ts';
 export {
   type Actions,
   type ContentInfo,

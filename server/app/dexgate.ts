@@ -133,6 +133,7 @@ export async function leadDexgate(
     show = undefined;
     if (!mirrorOf(opened.store))
       opened.prepare(extendModel(opened.store.model.definition, config, warn), warn);
+    opened.write((writer) => writer.unindexRemarks());
     if (loaded.some(({ graphql }) => graphql)) checkedSchema(opened.store.model, loaded);
     await opened.edit(ANONYMOUS, (edit) => edit.emit('startup', undefined, () => ({})));
     return prepareAccounts(opened.store, config.adminPassword);

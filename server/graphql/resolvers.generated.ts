@@ -1162,7 +1162,7 @@ export type RichText = {
 export type Route = {
   __typename?: 'Route';
   content?: Maybe<Content>;
-  /** The path that the item has moved to. */
+  /** The path that the item has moved to, or a URL on another site. */
   redirectTo?: Maybe<Scalars['String']['output']>;
 };
 

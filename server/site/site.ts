@@ -156,7 +156,6 @@ export class Site {
       atOnce(writer.putModel(definition, warn));
       if (!this.store.itemByPath('/')) writer.put(emptyRoot(this.store.nextItemId()));
       writer.catchUpIndexes();
-      writer.unindexRemarks();
     });
   }
 

@@ -5,7 +5,7 @@ import { closeSync, openSync, writeSync } from 'node:fs';
 import type { RootDatabase } from 'lmdb';
 import { latestTransaction } from '../../schema/lmdb/header.ts';
 
-/** Of `mtb_txnid` in the lock file. */
+/** Of `mtb_txnid` in the lock file. That is LMDB's own matter, so package.json pins its minor version. */
 const NOTE_AT = 8;
 
 export class RewindGuard {

@@ -18,6 +18,7 @@ import {
   saveOnce,
 } from '../../site/files/resumable.ts';
 import { tooLarge } from '../../site/files/uploads.ts';
+import { requireWriter } from '../../site/security/write-rules.ts';
 import { noContent, Reply, type RestRequest, type Route, refusal } from '../request.ts';
 
 const VERSION = { 'Tus-Resumable': '1.0.0' };
@@ -107,7 +108,7 @@ const begin =
   async (request: RestRequest): Promise<Reply> => {
     const { gate, item } = request;
     requireUploadTo(gate, item, replaces);
-    if (gate.viewer.readOnly) throw refusal(403, 'Forbidden', 'This token is read-only.');
+    requireWriter(gate.viewer);
     requireVersion(request);
     const length = count(request, 'Upload-Length');
     if (length > gate.limits.upload)

@@ -1,4 +1,4 @@
-import { DexgateError, overLimit } from '../../../schema/errors.ts';
+import { badInput, DexgateError, overLimit } from '../../../schema/errors.ts';
 import type { Limits } from '../limits.ts';
 import { isCrowded, loopRound, nextTurn } from './turns.ts';
 
@@ -81,7 +81,7 @@ export class Budget {
 
   /** For work that only makes an answer, and so may stop when nobody waits for it. */
   requireReceiver(): void {
-    if (this.#receiver.closed) this.refuse(new DexgateError('UNAVAILABLE', 'The client has gone.'));
+    if (this.#receiver.closed) this.refuse(badInput('The client has gone.'));
   }
 
   refuse(error: DexgateError): never {

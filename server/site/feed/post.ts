@@ -1,5 +1,5 @@
 // Sends to a URL from the configuration, which may hold `user:password@`.
-import { unescape as decoded } from 'node:querystring';
+import { fetchWithLogin } from './fetch-with-login.ts';
 
 const TIMEOUT_MS = 15_000;
 
@@ -13,18 +13,11 @@ export function withoutPassword(url: string): string {
 
 export async function post(
   url: string,
-  given: Record<string, string>,
+  headers: Record<string, string>,
   body: string | undefined,
   signal: AbortSignal,
 ): Promise<void> {
-  // `fetch` refuses a URL with credentials, in an error that quotes them.
-  const { username, password, origin, pathname, search } = new URL(url);
-  const headers = new Headers(given);
-  if ((username || password) && !headers.has('Authorization')) {
-    const pair = Buffer.from(`${decoded(username)}:${decoded(password)}`);
-    headers.set('Authorization', `Basic ${pair.toString('base64')}`);
-  }
-  const response = await fetch(origin + pathname + search, {
+  const response = await fetchWithLogin(url, {
     method: 'POST',
     headers,
     body,

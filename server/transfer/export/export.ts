@@ -125,7 +125,7 @@ function writeExport(
       ? [
           [
             `/${root.shortName}${value.path}`,
-            `/${root.shortName}${target.path === '/' ? '' : target.path}`,
+            value.url ?? `/${root.shortName}${target.path === '/' ? '' : target.path}`,
           ],
         ]
       : [];

@@ -5,7 +5,7 @@ import { writeFile } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { z } from 'zod';
-import { DexgateError } from '../../../addon.ts';
+import { DexgateError, fetchWithLogin } from '../../../addon.ts';
 
 const pdfJob = z.object({ uid: z.unknown(), status: z.unknown(), message: z.unknown() }).partial();
 
@@ -43,7 +43,10 @@ export function childRenderer(command: string): Renderer {
 
 export function serverRenderer(url: string): Renderer {
   async function ask(path: string, init: RequestInit): Promise<Response> {
-    const response = await fetch(url.replace(/\/+$/, '') + path, { ...init, redirect: 'error' });
+    const response = await fetchWithLogin(url.replace(/\/+$/, '') + path, {
+      ...init,
+      redirect: 'error',
+    });
     if (!response.ok) throw new Error(`the PDF server answered ${response.status}`);
     return response;
   }

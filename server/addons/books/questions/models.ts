@@ -2,6 +2,7 @@
 
 import { join } from 'node:path';
 import { z } from 'zod';
+import { fetchWithLogin } from '../../../addon.ts';
 
 export interface Embedder {
   /** Vectors of different models cannot be compared. */
@@ -27,7 +28,7 @@ const completion = z.object({
 });
 
 async function post({ url, model, key }: Endpoint, path: string, body: object): Promise<unknown> {
-  const response = await fetch(url.replace(/\/+$/, '') + path, {
+  const response = await fetchWithLogin(url.replace(/\/+$/, '') + path, {
     method: 'POST',
     headers: { 'Content-Type': 'application/json', ...(key && { Authorization: `Bearer ${key}` }) },
     body: JSON.stringify({ model, ...body }),
@@ -39,7 +40,8 @@ async function post({ url, model, key }: Endpoint, path: string, body: object): 
 }
 
 export const remoteEmbedder = (endpoint: Endpoint): Embedder => ({
-  name: `${endpoint.model ?? endpoint.url}`,
+  // It is stored with the vectors.
+  name: endpoint.model ?? endpoint.url.replace(/(?<=\/\/)[^/]*@/, ''),
   async embed(input) {
     const data = embeddings.safeParse(await post(endpoint, '/embeddings', { input })).data?.data;
     if (data?.length !== input.length) throw new Error('the embeddings are incomplete');

@@ -1,11 +1,11 @@
 import { isObject } from '../../../../schema/json.ts';
 import { ifOffered, optional } from '../../../../source-plugin/traversal/tolerance.ts';
-import { normalPath } from '../../../site/paths.ts';
+import { aliasPath, normalPath, webUrlIn } from '../../../site/paths.ts';
 import type { Writer } from '../../../site/writer.ts';
 import type { Steps } from '../../../store/transactions.ts';
 import type { UpstreamView } from '../upstream.ts';
 
-/** From an old path to a new one. */
+/** From an old path to a new one, or to another site's URL. */
 export type Aliases = [from: string, to: string][];
 
 async function readPages({ client, settings }: UpstreamView): Promise<Aliases | undefined> {
@@ -34,9 +34,9 @@ export function* replaceAliases(writer: Writer, aliases: Aliases): Steps {
   const { store } = writer;
   const wanted = new Set<string>();
   for (const [from, to] of aliases) {
-    const path = normalPath(from);
-    const target = store.itemByPath(normalPath(to));
-    if (target && !store.itemByPath(path)) writer.putAlias(path, target.uid);
+    const path = aliasPath(from);
+    const target = webUrlIn(to) ?? store.itemByPath(normalPath(to))?.uid;
+    if (target && !store.itemByPath(path)) writer.putAlias(path, target);
     if (target) wanted.add(path);
     yield;
   }
