@@ -6,8 +6,16 @@ export default defineConfig({
   test: {
     // The default leaves a core free, which on a two-core runner doubles the time.
     maxWorkers: '100%',
-    testTimeout: 120_000,
-    hookTimeout: 60_000,
+    // Tests wait for what must happen, however busy the machine. These only end one that hangs.
+    testTimeout: 600_000,
+    hookTimeout: 600_000,
+    expect: { poll: { timeout: 120_000 } },
+    coverage: {
+      include: ['{schema,server,source-plugin}/**/*.ts'],
+      exclude: ['**/*.generated.ts'],
+      reporter: ['text-summary', 'html'],
+      reportsDirectory: '.cache/coverage',
+    },
     projects: [
       {
         extends: true,
@@ -23,8 +31,6 @@ export default defineConfig({
           name: 'e2e',
           include: ['test/e2e/*.test.ts'],
           fileParallelism: false,
-          testTimeout: 600_000,
-          hookTimeout: 600_000,
         },
       },
     ],

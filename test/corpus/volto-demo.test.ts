@@ -11,13 +11,11 @@ const site = await startSite(join(CORPUS, 'sites/volto-demo'));
 test('GraphiQL queries it with no network', async () => {
   const { run, result, problems } = await openGraphiql(site.url);
   await run();
-  await expect.poll(result, { timeout: 20_000 }).toContain('Welcome to Plone 6');
+  await expect.poll(result).toContain('Welcome to Plone 6');
   expect(problems).toEqual([]);
 });
 
-test('the Gatsby example builds a page for each item, the same twice in a row', {
-  timeout: 600_000,
-}, async () => {
+test('the Gatsby example builds a page for each item, the same twice in a row', async () => {
   const pagesOf = (built) =>
     Object.fromEntries(
       readdirSync(built, { recursive: true })

@@ -15,7 +15,7 @@ async function convert(site, who, path = BOOK) {
   const { body: job } = await site.send('POST', `${path}/@pdfserver-convert`, {}, who);
   expect(job).toEqual({ uid: expect.any(String), status: 'pending' });
   const status = () => site.rest(`${path}/@pdfserver-status?uid=${job.uid}`, who);
-  await expect.poll(async () => (await status()).status, { timeout: 60_000 }).not.toBe('pending');
+  await expect.poll(async () => (await status()).status).not.toBe('pending');
   expect(await status(), site.warnings.join()).toEqual({ uid: job.uid, status: 'completed' });
   const response = await site.request(`${path}/@@pdfserver-download?uid=${job.uid}`, who);
   const file = join(
@@ -54,7 +54,7 @@ test('the demo book has a title page, true page numbers and only what its viewer
   const url = async () =>
     (await site.query(`{ pdfJob(path: "${BOOK}", uid: "${convertToPdf.uid}") { url } }`)).pdfJob
       .url;
-  await expect.poll(url, { timeout: 60_000 }).toContain('@@pdfserver-download');
+  await expect.poll(url).toContain('@@pdfserver-download');
 });
 
 test('a browser gets the PDF through @@pdf_view', async () => {

@@ -12,7 +12,7 @@ const site = await startDemo();
 test('GraphiQL opens with examples and runs them, with no network', async () => {
   const { run, result, problems } = await openGraphiql(site.url);
   await run();
-  await expect.poll(result, { timeout: 20_000 }).toContain('"title": "Harbour Conf"');
+  await expect.poll(result).toContain('"title": "Harbour Conf"');
   expect(problems).toEqual([]);
 });
 

@@ -3,7 +3,6 @@ import { startDemo } from '../support/site.ts';
 import { openGraphiql } from './support/graphiql.ts';
 
 const site = await startDemo();
-const SLOW = { timeout: 20_000 };
 const withQuery = (query) => `?query=${encodeURIComponent(query)}`;
 
 test('a field that is added over REST appears in GraphiQL', async () => {
@@ -12,7 +11,7 @@ test('a field that is added over REST appears in GraphiQL', async () => {
     withQuery('{ document(path: "/venue") { floorCount } }'),
   );
   await run();
-  await expect.poll(result, SLOW).toContain('Cannot query field');
+  await expect.poll(result).toContain('Cannot query field');
 
   await site.send('POST', '/@types/Document', {
     factory: 'Integer',
@@ -21,7 +20,7 @@ test('a field that is added over REST appears in GraphiQL', async () => {
   await site.send('PATCH', '/venue', { floor_count: 3 });
   await page.getByRole('button', { name: /Re-fetch GraphQL schema/ }).click();
   await run();
-  await expect.poll(result, SLOW).toContain('"floorCount": 3');
+  await expect.poll(result).toContain('"floorCount": 3');
 
   await page.getByRole('button', { name: /Documentation Explorer/ }).click();
   await page
@@ -42,6 +41,6 @@ test('a subscription in GraphiQL shows a publish', async () => {
   await run();
   await connected;
   await site.send('POST', '/planning/@workflow/publish', {});
-  await expect.poll(result, SLOW).toMatch(/"transition": "publish".*"title": "Planning notes"/s);
+  await expect.poll(result).toMatch(/"transition": "publish".*"title": "Planning notes"/s);
   expect(problems).toEqual([]);
 });

@@ -146,16 +146,17 @@ test('stalled clients are dropped, and idle subscribers are capped and starve no
       'GET /big/@@download/file HTTP/1.1\r\nHost: a\r\n\r\n',
     ])
       socketTo(site, sent);
-  await expect.poll(files, { timeout: 20_000 }).toBeGreaterThan(before + 200);
+  await expect.poll(files).toBeGreaterThan(before + 200);
   await addItem(site, '/meanwhile');
-  await expect.poll(files, { timeout: 20_000 }).toBeLessThan(before + 10);
+  // Sooner than the default of 60 seconds would drop them.
+  await expect.poll(files, { timeout: 40_000 }).toBeLessThan(before + 10);
 
   const query = 'subscription { changes { path } }';
   const subscribe = `GET /graphql?query=${encodeURIComponent(query)} HTTP/1.1\r\nHost: a\r\nAccept: text/event-stream\r\n\r\n`;
   const open = async () =>
     Number(/^dexgate_subscriptions (\d+)/m.exec(await (await site.request('/@metrics')).text())[1]);
   const sockets = Array.from({ length: 320 }, () => socketTo(site, subscribe));
-  await expect.poll(open, { timeout: 20_000 }).toBe(300);
+  await expect.poll(open).toBe(300);
   // A quiet site is no reason to drop one.
   await sleep(3000);
   const refused = await site.request(`/graphql?query=${query}`, { Accept: 'text/event-stream' });
@@ -165,7 +166,7 @@ test('stalled clients are dropped, and idle subscribers are capped and starve no
   sockets[0].on('data', (chunk) => (heard += chunk));
   await expect.poll(() => heard).toContain('/heard');
   for (const socket of sockets) socket.destroy();
-  await expect.poll(open, { timeout: 20_000 }).toBe(0);
+  await expect.poll(open).toBe(0);
   expect(site.printed()).toBe(site.output);
 });
 

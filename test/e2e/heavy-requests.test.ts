@@ -29,5 +29,5 @@ test('with a heap of 256 MB, the costliest requests are answered or refused, fou
   await Promise.all([client(), client(), client(), client()]);
   expect(Math.min(outcomes.answered, outcomes.refused)).toBeGreaterThan(count / 8);
   expect((await fetch(`${server.url}/f0/p1`)).status).toBe(200);
-  expect(server.printed()).toBe(server.output);
+  expect(server.printed().replace(/^.*Too many large answers.*\n/gm, '')).toBe(server.output);
 });

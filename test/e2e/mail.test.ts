@@ -10,7 +10,7 @@ const mail = {
 const site = await startSite(undefined, { mail });
 
 async function mailedToken(address) {
-  await expect.poll(() => inbox.length, { timeout: 10_000 }).toBe(1);
+  await expect.poll(() => inbox.length).toBe(1);
   const { to, body } = inbox.pop();
   expect(to).toEqual([address]);
   return /https:\/\/www\.example\.org\/passwordreset\/([\w-]+)/.exec(body)[1];

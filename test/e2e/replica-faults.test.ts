@@ -11,8 +11,6 @@ import { cleanUps, exportOf, html, inlineFile, tempFolder } from '../support/fil
 import { ADMIN, addItem, startSite } from '../support/site.ts';
 import { natsServer } from './support/nats.ts';
 
-const PATIENTLY = { timeout: 60_000 };
-
 const on = (port, more) => ({ servers: [`127.0.0.1:${port}`], ...more });
 
 async function listening(server) {
@@ -48,7 +46,7 @@ test.each(['256KB', '16KB'])('with a max_payload of %s, larger writes arrive', a
   const bytes = randomBytes(600_000).toString('hex');
   await addItem(writer, '/last', { '@type': 'File', file: inlineFile(bytes, 'a.txt') });
   const read = async () => (await replica.request('/last/@@download', ADMIN)).text();
-  await expect.poll(async () => (await read()) === bytes, PATIENTLY).toBe(true);
+  await expect.poll(async () => (await read()) === bytes).toBe(true);
   expect(await replica.rest('/@health')).toMatchObject(await writer.rest('/@health'));
 });
 
@@ -66,7 +64,7 @@ test('once a page is purged, a replica that lags lets no CDN keep it', async () 
     return [(await response.json()).data.content, response.headers.get('cache-control')];
   }
   const shared = 'public, max-age=0, s-maxage=3600';
-  await expect.poll(page, PATIENTLY).toEqual([{ title: 'news' }, shared]);
+  await expect.poll(page).toEqual([{ title: 'news' }, shared]);
 
   valve.shut();
   const purged = new Promise((resolve) => {
@@ -76,7 +74,7 @@ test('once a page is purged, a replica that lags lets no CDN keep it', async () 
   await purged;
   expect(await page()).toEqual([{ title: 'news' }, 'no-cache']);
   valve.open();
-  await expect.poll(page, PATIENTLY).toEqual([null, shared]);
+  await expect.poll(page).toEqual([null, shared]);
 });
 
 test('a writer with a cut file takes no snapshot until it is mended', async () => {
@@ -87,7 +85,7 @@ test('a writer with a cut file takes no snapshot until it is mended', async () =
   alter(blobOf(join(data, 'blobs'), 'Tide tables'), halved);
   const writer = await startSite(undefined, { data, replication: on(port) });
   await expect
-    .poll(() => writer.warnings.join(), PATIENTLY)
+    .poll(() => writer.warnings.join())
     .toMatch(/Replication is held up: The store is damaged. \/a: the file in file is cut short/);
   await writer.send('PATCH', '/a', { file });
   await writer.close();

@@ -150,7 +150,7 @@ describe.each(asked === 'all' ? PLONE_VERSIONS : asked.split(','))('Plone %s', (
       false,
       version < '6.2',
     ]);
-    await expect.poll(() => gist(site), { timeout: 30_000 }).toEqual(after);
+    await expect.poll(() => gist(site)).toEqual(after);
     await site.close();
   });
 

@@ -37,7 +37,7 @@ test('a failed read says why and leaves the entries alone', async () => {
   const ids = await load({ baseUrl: site.url });
   await expect(load({ baseUrl: `${site.url}/nowhere` })).rejects.toThrow('/nowhere');
   await expect(load({ baseUrl: 'cms.example.org' })).rejects.toThrow(
-    'baseUrl: must be an http(s) URL',
+    'baseUrl: the URL has no scheme',
   );
   expect([...entries.keys()]).toEqual(ids);
 });

@@ -240,7 +240,11 @@ describe('errors name their cause', () => {
   });
 
   test.each<[object, string]>([
-    [{ baseUrl: 'localhost/Plone' }, 'baseUrl: must be an http(s) URL'],
+    [
+      { baseUrl: 'localhost/Plone' },
+      'baseUrl: the URL has no scheme. Write http://localhost/Plone.',
+    ],
+    [{ baseUrl: 'ftp://localhost/Plone' }, 'baseUrl: expected a URL that starts with'],
     [{ baseUrl: 'http://me:secret@127.0.0.1' }, 'no credentials'],
     [{ token: '' }, 'token: must not be empty'],
     [{ token: 'x', auth: { username: 'a', password: 'b' } }, 'not both'],

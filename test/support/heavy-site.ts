@@ -2,7 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-export const FOLDER_SIZE = 1000;
+const FOLDER_SIZE = 1000;
 
 const pathOf = (at) => `/f${Math.floor(at / FOLDER_SIZE)}/p${at}`;
 const uidOf = (at) => String(at).padStart(32, 'a');

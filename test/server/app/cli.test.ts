@@ -91,6 +91,6 @@ test('check finds a lost file and a damaged index', async () => {
   const { code, stderr } = await dexgate(['check', '--data', data]);
   expect([code, stderr]).toEqual([
     1,
-    expect.stringMatching(/harbour.jpg: the file in image is missing.*term index.*text index/s),
+    expect.stringMatching(/term index.*text index.*harbour.jpg: the file in image is missing/s),
   ]);
 });

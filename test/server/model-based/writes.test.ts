@@ -68,9 +68,7 @@ async function succeeds(site, api, path, { rest: [method, tail, body], graphql, 
   ).errors;
 }
 
-test('after any writes by anyone, the store is sound and each viewer sees what the rules allow', {
-  timeout: 600_000,
-}, async () => {
+test('after any writes by anyone, the store is sound and each viewer sees what the rules allow', async () => {
   const outcomes = new Set();
   const property = fc.asyncProperty(
     fc.array(command, { minLength: 150, maxLength: 150 }),

@@ -10,8 +10,6 @@ import { Store } from '../../../server/store/store.ts';
 import { cleanUps, tempFolder } from '../../support/files.ts';
 import { addItem, basic, startSite } from '../../support/site.ts';
 
-const PATIENTLY = { timeout: 20_000 };
-
 /** Takes only this password, from the user `ci`. */
 async function receiver(password) {
   const heard = [];
@@ -38,14 +36,14 @@ test('a webhook and a purge log in as their URLs say, and a new password keeps t
   });
   const first = await startSite(undefined, settings('hunter2'));
   await addItem(first, '/a');
-  await expect.poll(() => first.warnings.join(), PATIENTLY).toMatch(/webhook to 127.*401/);
-  await expect.poll(() => first.warnings.join(), PATIENTLY).toMatch(/purge at 127.*401/);
+  await expect.poll(() => first.warnings.join()).toMatch(/webhook to 127.*401/);
+  await expect.poll(() => first.warnings.join()).toMatch(/purge at 127.*401/);
   expect(first.warnings.join()).not.toContain('hunter2');
   await first.close();
 
   await startSite(undefined, { data: first.data, ...settings('p%40ss%20100%') });
   const expected = expect.arrayContaining(['purge', expect.objectContaining({ path: '/a' })]);
-  await expect.poll(() => heard, PATIENTLY).toEqual(expected);
+  await expect.poll(() => heard).toEqual(expected);
 });
 
 test('a hook gets what an earlier release could not deliver, and its old place goes', async () => {
@@ -60,7 +58,7 @@ test('a hook gets what an earlier release could not deliver, and its old place g
   store.write(() => store.tables.cursors.putSync(former, revision));
 
   await startSite(undefined, { data: first.data, webhooks: hooks(url) });
-  await expect.poll(() => heard, PATIENTLY).toMatchObject([{ path: '/a' }]);
+  await expect.poll(() => heard).toMatchObject([{ path: '/a' }]);
   store.refresh();
   expect(store.tables.cursors.doesExist(former)).toBe(false);
   await store.close();

@@ -67,7 +67,11 @@ test('such aliases come through an export, a mirror and a CSV file', async () =>
   const { items } = await site.rest('/@aliases', ADMIN);
   expect((await site.send('DELETE', '/@aliases', { items })).status).toBe(204);
   expect((await site.request('/donate')).status).toBe(404);
-  await site.request('/@aliases', { ...ADMIN, 'Content-Type': 'text/csv' }, { method: 'POST', body: csv });
+  await site.request(
+    '/@aliases',
+    { ...ADMIN, 'Content-Type': 'text/csv' },
+    { method: 'POST', body: csv },
+  );
   expect(await locations(site)).toEqual(EXPECTED);
 });
 

@@ -164,14 +164,12 @@ test('a subscription is filtered for its viewer, and ends with their account', a
     await subscribe(site, await addUser(site, 'rea', ['Reader'])),
   ];
   await addItem(site, '/draft');
-  await expect.poll(() => reader.text, { timeout: 10_000 }).toContain('"title":"draft"');
+  await expect.poll(() => reader.text).toContain('"title":"draft"');
   await site.send('DELETE', '/@users/rea');
   await addItem(site, '/news');
   await publish(site, '/news');
-  await expect
-    .poll(() => visitor.text, { timeout: 10_000 })
-    .toContain('{"kind":"CREATED","content":{"title":"news"}}');
-  await expect.poll(() => reader.ended, { timeout: 10_000 }).toBe(true);
+  await expect.poll(() => visitor.text).toContain('{"kind":"CREATED","content":{"title":"news"}}');
+  await expect.poll(() => reader.ended).toBe(true);
   expect([visitor.text.includes('draft'), reader.text.includes('news')]).toEqual([false, false]);
 });
 
@@ -199,13 +197,13 @@ test('a webhook is signed, tried again and delivered after a restart', async () 
   const site = await startSite(undefined, { webhooks });
   for (const path of ['/a', '/b', '/draft']) await addItem(site, path);
   await publish(site, '/a');
-  await expect.poll(() => attempts.length, { timeout: 10_000 }).toBeGreaterThan(1);
+  await expect.poll(() => attempts.length).toBeGreaterThan(1);
   await site.close();
   expect(site.warnings[0]).toMatch(/^The webhook to 127\.0\.0\.1:\d+ failed: it answered 503/);
 
   status = 204;
   await publish(await startSite(undefined, { webhooks, data: site.data }), '/b');
-  await expect.poll(() => delivered, { timeout: 10_000 }).toEqual(['publish /a', 'publish /b']);
+  await expect.poll(() => delivered).toEqual(['publish /a', 'publish /b']);
   expect(attempts).not.toContain(false);
 });
 
@@ -236,6 +234,6 @@ test('a subscription goes on when an item of a newer type appears', async () => 
   const stream = await subscribe(site, ADMIN);
   await site.send('POST', '/@controlpanels/dexterity-types', { title: 'Late' });
   await addItem(site, '/late', { '@type': 'late' });
-  await expect.poll(() => stream.text, { timeout: 10_000 }).toContain('CREATED');
+  await expect.poll(() => stream.text).toContain('CREATED');
   expect(stream.text).not.toContain('errors');
 });

@@ -157,10 +157,10 @@ describe('behind a CDN', () => {
       await keysOf('{ content(path: "/new") { id } }'),
     ];
     await origin.send('POST', '/', { '@type': 'Document', title: 'New' });
-    await expect.poll(() => isPurged(missing), { timeout: 10_000 }).toBe(true);
+    await expect.poll(() => isPurged(missing)).toBe(true);
     expect(isPurged(venue)).toBe(false);
     await origin.send('POST', '/venue/@workflow/retract', {});
-    await expect.poll(() => isPurged(venue), { timeout: 10_000 }).toBe(true);
+    await expect.poll(() => isPurged(venue)).toBe(true);
   });
 
   test("only a visitor's answers are shared, and not past a date that changes them", async () => {

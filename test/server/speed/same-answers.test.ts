@@ -102,9 +102,7 @@ afterEach(() => {
   vi.useRealTimers();
 });
 
-test('the compiled path and the cache answer as Yoga does, whoever writes and whatever the time', {
-  timeout: 600_000,
-}, async () => {
+test('the compiled path and the cache answer as Yoga does, whoever writes and whatever the time', async () => {
   const direct = vi.spyOn(Direct.prototype, 'answer');
   const [ways, written] = [{ cached: 0, compiled: 0, yoga: 0 }, new Set()];
 

@@ -1,7 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { stockModel } from '../../../schema/types/stock.ts';
+import { BY_POSITION, below } from '../../../server/catalog/query.ts';
 import { checkSite, DexgateError, defineSubscriber } from '../../../server/index.ts';
-import { exportOf } from '../../support/files.ts';
+import { createContent } from '../../../server/site/content/create.ts';
+import { userViewer } from '../../../server/site/security/viewer.ts';
+import { Site } from '../../../server/site/site.ts';
+import { cleanUps, exportOf, tempFolder } from '../../support/files.ts';
 import { ADMIN, addItem, pathsOf, startSite } from '../../support/site.ts';
 
 const refuse = (event) =>
@@ -38,6 +43,30 @@ test('writes that arrive together succeed or fail each on its own', async () => 
   });
   await fc.assert(property, { seed: 6, numRuns: 20 });
   expect((await checkSite({ data: site.data })).faults).toEqual([]);
+});
+
+test('a write that fails takes no index entries of the others in its batch with it', async () => {
+  const site = new Site(tempFolder());
+  cleanUps.push(() => site.close());
+  site.prepare(stockModel(), () => {});
+  const manager = userViewer('admin', ['Manager']);
+  const add = (edit, title) =>
+    createContent(edit, edit.find('/'), { portalType: 'Document', fields: { title } });
+  // Each searches for its position, and so writes out what the earlier ones have left to be indexed.
+  const outcomes = await Promise.allSettled(
+    ['first', 'refused', 'third', 'refused'].map((title) =>
+      site.edit(manager, (edit) => {
+        add(edit, title);
+        if (title === 'refused') throw new Error('No.');
+      }),
+    ),
+  );
+  expect(outcomes.map(({ status }) => status === 'fulfilled')).toEqual([true, false, true, false]);
+  const found = site.gate(manager).all({ query: below('/'), order: [BY_POSITION] });
+  expect(found.map(({ path, position }) => [path, position])).toEqual([
+    ['/first', 0],
+    ['/third', 1],
+  ]);
 });
 
 test('reads go on during a long write, and see none of it until they see all', async () => {

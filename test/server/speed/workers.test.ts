@@ -59,7 +59,7 @@ test('a dead worker is replaced, and all end with their leader', async () => {
   const [dead] = workersOf(pid);
   process.kill(dead, 'SIGKILL');
   const living = () => workersOf(pid).filter((worker) => worker !== dead);
-  await expect.poll(living, { timeout: 20_000 }).toHaveLength(2);
+  await expect.poll(living).toHaveLength(2);
   expect(await clientOf(url).rest('/@health')).toMatchObject({ status: 'ok' });
   const last = living();
   expect(await stop()).toEqual([0, null]);
@@ -71,9 +71,7 @@ test('a worker passes a request for a sync on to the leader', async () => {
   const mirror = clientOf((await startWorkers('--mirror', upstream.url, '--interval', '999')).url);
   await upstream.send('PATCH', '/venue', { title: 'Moved' });
   expect((await mirror.send('POST', '/@sync', {}, ADMIN)).status).toBe(202);
-  await expect
-    .poll(async () => (await mirror.rest('/venue')).title, { timeout: 20_000 })
-    .toBe('Moved');
+  await expect.poll(async () => (await mirror.rest('/venue')).title).toBe('Moved');
 
   const flags = ['--data', tempFolder(), '--workers', '2', '--port', new URL(upstream.url).port];
   expect(await dexgate(['serve', ...flags], { env })).toMatchObject({

@@ -82,7 +82,7 @@ test("each of a subscription's events has a budget of its own, and one past it e
   }
   expect(bytes).toBeGreaterThan(10 * MB);
   await expect
-    .poll(async () => (await site.request('/@metrics')).text(), { timeout: 60_000 })
+    .poll(async () => (await site.request('/@metrics')).text())
     .toContain('dexgate_subscriptions 0');
 });
 
@@ -102,7 +102,7 @@ test('clients that do not take their large answers get others refused, and only 
   };
   expect([await status(path), await status('/p3')]).toEqual([503, 200]);
   for (const socket of sockets) socket.destroy();
-  await expect.poll(() => status(path), { timeout: 60_000 }).toBe(200);
+  await expect.poll(() => status(path)).toBe(200);
 });
 
 /** Each look at a clock finds that `ms` have passed, of which the process has had `share`. */

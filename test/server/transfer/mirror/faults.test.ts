@@ -12,7 +12,6 @@ import { pollingMirror } from '../../../support/random-edits.ts';
 import { ADMIN, clientOf, pathsOf, startDemo, startSite } from '../../../support/site.ts';
 
 const auth = { username: 'admin', password: 'correct horse' };
-const SLOW = { timeout: 30_000 };
 
 async function mirrorOf(url, options = {}) {
   const warnings = [];
@@ -44,7 +43,7 @@ test.each([[[]], [['--workers', '2']]])(
       ...flags,
     ]);
     await expect
-      .poll(() => mirror.rest('/@health').catch(() => {}), SLOW)
+      .poll(() => mirror.rest('/@health').catch(() => {}))
       .toMatchObject({ status: 'syncing', mirror: { progress: { done: expect.any(Number) } } });
     for (const path of ['/venue', '/graphql?query={__typename}']) {
       const answer = await mirror.request(path);

@@ -12,11 +12,8 @@ import { expectIncrementalEqualsCold } from '../../../support/random-edits.ts';
 import { ADMIN, addItem, bearer, startDemo, startSite } from '../../../support/site.ts';
 
 const auth = { username: 'admin', password: 'correct horse' };
-const SLOW = { timeout: 20_000 };
 
-test('after random edits, incremental nodes and mirrors equal cold ones', {
-  timeout: 300_000,
-}, async () => {
+test('after random edits, incremental nodes and mirrors equal cold ones', async () => {
   const upstream = await startDemo();
   await upstream.send('DELETE', '/every-field');
   await expectIncrementalEqualsCold(upstream.url, auth, {
@@ -45,7 +42,7 @@ test('from Dexgate, a rerun reads only what changed, and notices a date that pas
   await upstream.send('POST', '/a/@workflow/publish', {
     expires: new Date(Date.now() + 3000).toISOString(),
   });
-  await expect.poll(async () => (await collect(options)).length, SLOW).toBe(1);
+  await expect.poll(async () => (await collect(options)).length).toBe(1);
 });
 
 describe('a mirror of the demo, made with credentials', async () => {
@@ -109,7 +106,7 @@ describe('a mirror of the demo, made with credentials', async () => {
       (await sync()).status,
     ]).toEqual([401, 202]);
     await expect
-      .poll(async () => (await mirror.post('{ document(path: "/venue") { floors } }')).data, SLOW)
+      .poll(async () => (await mirror.post('{ document(path: "/venue") { floors } }')).data)
       .toEqual({ document: { floors: null } });
   });
 
@@ -118,12 +115,12 @@ describe('a mirror of the demo, made with credentials', async () => {
     front.fault = (url) => (/@search|@changes/.test(url) ? 503 : undefined);
     await sync();
     await expect
-      .poll(health, SLOW)
+      .poll(health)
       .toMatchObject({ failing: true, following: true, staleSeconds: expect.any(Number) });
     expect((await mirror.request('/news/tickets')).status).toBe(200);
     front.fault = () => undefined;
     await sync();
-    await expect.poll(async () => (await mirror.request('/news/tickets')).status, SLOW).toBe(404);
+    await expect.poll(async () => (await mirror.request('/news/tickets')).status).toBe(404);
   });
 });
 
@@ -147,7 +144,6 @@ test('a sync that is cut off goes on from where it was, and a move leaves an ali
       async () =>
         (await mirror.query('{ route(path: "/presenters/ada-marin") { redirectTo } }')).route
           ?.redirectTo,
-      SLOW,
     )
     .toBe('/people/ada-marin');
 });
