@@ -6,23 +6,25 @@ export const AREAS: Record<string, { source: string[]; tests: string[] }> = {
   security: {
     source: ['server/site/security', 'server/site/gate.ts', 'server/http/authenticate.ts'],
     tests: inServer(
-      'site/visibility',
       'site/access',
+      'site/visibility',
       'site/edit-content',
       'rest/beyond-plone',
       'site/leaks',
       'transfer/import-workflows',
       'site/credentials',
+      'site/budget/steps',
       'site/write-rules/matrix',
     ),
   },
   people: {
     source: ['server/site/people'],
-    tests: inServer('site/credentials', 'site/people'),
+    tests: inServer('site/accounts', 'site/credentials', 'site/people'),
   },
   store: {
     source: ['server/store', 'server/site/upkeep'],
     tests: inServer(
+      'store/store',
       'operating/upkeep',
       'site/edit-content',
       'operating/format',

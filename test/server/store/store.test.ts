@@ -1,0 +1,51 @@
+import { existsSync, mkdirSync, readdirSync, utimesSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { packSite } from '../../../server/index.ts';
+import { Store } from '../../../server/store/store.ts';
+import { itemTopic } from '../../../server/store/topics.ts';
+import { cleanUps, inlineFile, tempFolder } from '../../support/files.ts';
+import { addItem, startSite } from '../../support/site.ts';
+
+function newStore() {
+  const store = new Store(tempFolder());
+  cleanUps.push(() => store.close());
+  return store;
+}
+
+test('a change of the model outdates all that is cached, and a lock does not', () => {
+  const store = newStore();
+  const outdatesItems = (change) => {
+    const { clock } = store.view;
+    store.write(() => store.log(change));
+    return !store.view.isFresh(itemTopic(1), clock);
+  };
+  expect([{ kind: 'lock', uid: 'a' }, { kind: 'model' }].map(outdatesItems)).toEqual([false, true]);
+});
+
+test('a blocking write is refused while another is paused, since it would wait for ever', async () => {
+  const store = newStore();
+  let state = 'waiting';
+  const paused = store.commit(function* () {
+    for (state = 'running'; state === 'running'; ) yield;
+  });
+  await expect.poll(() => state).toBe('running');
+  expect(() => store.write(() => {})).toThrow('paused');
+  state = 'done';
+  await paused;
+});
+
+test('pack removes old scratch files, and nothing else that is old', async () => {
+  const site = await startSite();
+  await addItem(site, '/file', { '@type': 'File', file: inlineFile('kept', 'a.txt') });
+  const { data } = site;
+  await site.close();
+  await expect.poll(() => readdirSync(data).join()).not.toContain('upload-');
+  for (const name of ['upload-old', 'upload-new']) mkdirSync(join(data, name));
+  writeFileSync(join(data, 'notes.txt'), '');
+  for (const name of readdirSync(data, { recursive: true }))
+    if (name !== 'upload-new') utimesSync(join(data, name), 0, 0);
+  const before = readdirSync(data, { recursive: true });
+  await packSite({ data });
+  expect(before.filter((name) => !existsSync(join(data, name)))).toEqual(['upload-old']);
+});
