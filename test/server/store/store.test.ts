@@ -2,6 +2,8 @@ import { existsSync, mkdirSync, readdirSync, utimesSync, writeFileSync } from 'n
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { packSite } from '../../../server/index.ts';
+import { Cache } from '../../../server/store/cache.ts';
+import { Snapshot } from '../../../server/store/dump.ts';
 import { Store } from '../../../server/store/store.ts';
 import { itemTopic } from '../../../server/store/topics.ts';
 import { cleanUps, inlineFile, tempFolder } from '../../support/files.ts';
@@ -33,6 +35,36 @@ test('a blocking write is refused while another is paused, since it would wait f
   expect(() => store.write(() => {})).toThrow('paused');
   state = 'done';
   await paused;
+});
+
+test("after a snapshot, a replica's other processes drop all that they have cached", async () => {
+  const writer = newStore();
+  const replica = newStore();
+  for (const store of [writer, writer, replica])
+    store.write(() => store.log({ kind: 'lock', uid: 'a' }));
+  const worker = new Store(replica.folder);
+  cleanUps.push(() => worker.close());
+  const { clock } = worker.view;
+  const snapshot = new Snapshot(writer.view);
+  await replica.replay([[...snapshot.rows()]], true);
+  snapshot.close();
+  worker.refresh();
+  expect([worker.revision, worker.view.isFresh(itemTopic(1), clock)]).toEqual([2, false]);
+});
+
+test('a store of a newer format does not open', async () => {
+  const store = new Store(tempFolder());
+  store.write(() => store.tables.meta.putSync('format', 1000));
+  await store.close();
+  expect(() => new Store(store.folder)).toThrow('Upgrade Dexgate');
+});
+
+test('a cache that is cleared forgets its young and its old values', () => {
+  const cache = new Cache(4);
+  for (const key of 'abc') cache.set(key, 1);
+  expect([...'abc'].map((key) => cache.get(key))).toEqual([1, 1, 1]);
+  cache.clear();
+  expect([...'abc'].filter((key) => cache.get(key))).toEqual([]);
 });
 
 test('pack removes old scratch files, and nothing else that is old', async () => {
