@@ -3,6 +3,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { unauthorized } from '../../schema/errors.ts';
 import { parseHashedName } from '../../schema/fields/image.ts';
+import { dig } from '../../schema/json.ts';
 import { matchRoutes, runRoute } from '../rest/addon-routes.ts';
 import { restPresenter } from '../rest/content/item.ts';
 import { notFound, Reply, type SiteRequest } from '../rest/request.ts';
@@ -18,6 +19,7 @@ import type { Item } from '../store/records.ts';
 import type { Address } from './address.ts';
 import { readBody } from './body.ts';
 import { Payload } from './payload.ts';
+import { receiverOf } from './receiver.ts';
 import { redirect, sendPayload } from './respond.ts';
 import { sendBinary } from './send-binary.ts';
 
@@ -54,6 +56,18 @@ function binaryRequest(
     : undefined;
 }
 
+/** A client that is told of a refusal would make its change a second time. */
+async function bytesOf(json: Served, session: Session): Promise<Buffer> {
+  try {
+    return await joinPieces(piecesOf(json), session.gate());
+  } catch (error) {
+    const refusal = session.hasWritten && session.budget?.refusal;
+    if (!refusal) throw error;
+    const message = `The change was saved, and the rest of this answer is left out. ${refusal.message}`;
+    return Buffer.from(JSON.stringify({ '@id': dig(json, '@id'), message }));
+  }
+}
+
 async function send(
   { request, response, session }: Exchange,
   answer: Served | Reply,
@@ -66,7 +80,7 @@ async function send(
     binary,
   } = answer instanceof Reply ? answer.parts : { json: answer };
   // First, so that a refusal carries none of the headers.
-  const bytes = json === undefined ? undefined : await joinPieces(piecesOf(json), session.gate());
+  const bytes = json === undefined ? undefined : await bytesOf(json, session);
   for (const [name, value] of Object.entries(headers)) response.setHeader(name, value);
   if (binary) await sendBinary(request, response, binary, 'inline');
   else if (bytes) sendPayload(response, status, new Payload(bytes));
@@ -77,7 +91,7 @@ export async function handleContent(exchange: Exchange): Promise<void> {
   const { request, response, address, session, addons } = exchange;
   const { endpoint, subpath, url, params } = address;
   const method = request.method === 'HEAD' ? 'GET' : request.method;
-  session.answerTo(response);
+  session.answerTo(receiverOf(response));
   const gate = session.gate();
   const body: SiteRequest['body'] = () =>
     readBody(request, session, (holder) => 'encoding' in holder && holder.encoding === 'base64');

@@ -20,6 +20,7 @@ import { mediaTypeFor, sendAnswer, sendResult } from './graphql-answers.ts';
 import { DIVERT_FROM_BYTES } from './json-stream.ts';
 import type { RequestNote } from './metrics.ts';
 import { Payload } from './payload.ts';
+import { receiverOf } from './receiver.ts';
 import { sendError, setCommonHeaders } from './respond.ts';
 import { ResultCache } from './result-cache.ts';
 
@@ -72,7 +73,9 @@ export function createGraphqlHandler(services: Services, options: GraphqlOptions
     const params = persisted.resolve(sent, session.viewer);
     checkVariables(params, session);
     if (replica && method === 'POST' && isMutation(params))
-      return toWriter(response, session, Buffer.from(JSON.stringify(params)));
+      return toWriter(response, session, Buffer.from(JSON.stringify(params))).finally(() =>
+        session.end(),
+      );
     const answer =
       mediaTypeFor(headers.accept) && direct.answer(session, params, method === 'POST');
     if (answer instanceof Promise)
@@ -130,7 +133,7 @@ export function createGraphqlHandler(services: Services, options: GraphqlOptions
     const session = new Session(services, credential, siteUrl, clientAddress(request, trustProxy));
     if (headers.authorization && !session.credential)
       throw new DexgateError('UNAUTHORIZED', 'The credentials are wrong or have expired.');
-    session.answerTo(response);
+    session.answerTo(receiverOf(response));
     if (!body && method !== 'GET') return runStreamed(response, session);
     if (!body && headers.accept?.includes('text/html')) return toYoga(response, session);
 

@@ -49,6 +49,7 @@ export class Session {
   readonly address: string;
   /** Only a client's request has one. */
   budget: Budget | undefined;
+  hasWritten = false;
   readonly #original: Session | undefined;
   #uploads: Uploads | undefined;
 
@@ -104,10 +105,12 @@ export class Session {
   }
 
   async edit<T>(work: Work<T>): Promise<T> {
-    return this.services.site.edit(this.currentViewer(), work, {
+    const result = await this.services.site.edit(this.currentViewer(), work, {
       siteUrl: this.siteUrl,
       uploads: this.uploads,
     });
+    (this.#original ?? this).hasWritten = true;
+    return result;
   }
 
   async end(): Promise<void> {

@@ -1,7 +1,7 @@
 // Holds graphql-js and Yoga to a request's budget. They know no pause, so a field or an entry whose
 // turn has not come is a promise to them.
 import { type ExecutionResult, type GraphQLResolveInfo, getNamedType, isLeafType } from 'graphql';
-import type { DexgateError } from '../../../schema/errors.ts';
+import { DexgateError } from '../../../schema/errors.ts';
 import type { Budget } from '../../site/budget/budget.ts';
 import type { Gate } from '../../site/gate.ts';
 import { isLater } from '../later.ts';
@@ -22,12 +22,27 @@ const lengthOf = (value: unknown): number =>
       ? JSON.stringify(value).length
       : 0;
 
+/** Its place in the list is given, so it can no longer be left out. */
+function promisedEntry(paced: Promise<unknown>, entry: unknown): Promise<unknown> {
+  const present = paced.then((value) => {
+    if (value !== undefined || !isLater(entry)) return value;
+    throw new DexgateError(
+      'STALE',
+      'An item of this listing was hidden or deleted while the answer was made. Ask again.',
+    );
+  });
+  // A sibling's error may have ended the list, and then nobody waits for it.
+  present.catch(() => {});
+  return present;
+}
+
 export class Pacer {
   readonly #budget: Budget;
   readonly #gate: Gate;
   readonly #waiting: (() => void)[] = [];
   #isDraining = false;
   #onRefusal: (refusal: DexgateError) => void = () => {};
+  #onFailure: (error: unknown) => void = () => {};
 
   constructor(budget: Budget, gate: Gate) {
     this.#budget = budget;
@@ -41,9 +56,13 @@ export class Pacer {
    */
   settle<T>(execute: () => T | Promise<T>, isMutation = false): Promise<T | ExecutionResult> {
     const note = isMutation ? ' The mutations up to that point were carried out.' : '';
-    return new Promise((resolve, reject) => {
+    return new Promise<T | ExecutionResult>((resolve, reject) => {
+      this.#onFailure = reject;
       this.#onRefusal = (refusal) => resolve(refusedResult(refusal, note));
       Promise.resolve(execute()).then(resolve, reject);
+    }).finally(() => {
+      // An error may have ended the answer before these had their turn.
+      this.#waiting.length = 0;
     });
   }
 
@@ -67,7 +86,7 @@ export class Pacer {
           reject(error);
         }
       });
-      if (!this.#isDraining) void this.#drain();
+      if (!this.#isDraining) this.#drain().catch((error) => this.#onFailure(error));
     });
   }
 
@@ -94,9 +113,8 @@ export class Pacer {
   *#entries(list: unknown[]): Generator<unknown> {
     for (const entry of list) {
       const paced = this.#inTurn(() => entry, false);
-      // A sibling's error may have ended the list, and then nobody waits for it.
-      if (paced instanceof Promise) paced.catch(() => {});
-      if (paced !== undefined) yield paced;
+      if (paced instanceof Promise) yield promisedEntry(paced, entry);
+      else if (paced !== undefined || !isLater(entry)) yield paced;
       if (this.#budget.refusal) return yield this.#abandon();
     }
   }

@@ -4,8 +4,9 @@ import { isCrowded, loopRound, nextTurn } from './turns.ts';
 
 /** The connection that an answer goes to. */
 export interface Receiver {
-  readonly closed: boolean;
-  once(event: 'close', listener: () => void): unknown;
+  isGone(): boolean;
+  /** Calls `listener` when the answer has been sent, or can no longer be. */
+  onEnd(listener: () => void): void;
 }
 
 /** The clock is read after this much work. A field or an item counts 1, and a search all of it. */
@@ -81,7 +82,7 @@ export class Budget {
 
   /** For work that only makes an answer, and so may stop when nobody waits for it. */
   requireReceiver(): void {
-    if (this.#receiver.closed) this.refuse(badInput('The client has gone.'));
+    if (this.#receiver.isGone()) this.refuse(badInput('The client has gone.'));
   }
 
   refuse(error: DexgateError): never {
@@ -174,8 +175,8 @@ export class Budget {
   }
 
   #hold(bytes: number): void {
-    if (this.#receiver.closed) return;
-    if (this.#held === undefined) this.#receiver.once('close', () => this.#release());
+    if (this.#receiver.isGone()) return;
+    if (this.#held === undefined) this.#receiver.onEnd(() => this.#release());
     heldBytes += bytes - (this.#held ?? 0);
     this.#held = bytes;
   }

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { connect } from 'node:net';
 import { getIntrospectionQuery } from 'graphql';
 import { afterEach, expect, test, vi } from 'vitest';
+import { Payload } from '../../../../server/http/payload.ts';
 import { cleanUps, exportOf, html } from '../../../support/files.ts';
 import { ADMIN, addUser, startDemo, startSite } from '../../../support/site.ts';
 
@@ -103,6 +104,40 @@ test('clients that do not take their large answers get others refused, and only 
   expect([await status(path), await status('/p3')]).toEqual([503, 200]);
   for (const socket of sockets) socket.destroy();
   await expect.poll(() => status(path)).toBe(200);
+});
+
+test('an answer that waits behind another is given back when its connection goes', async () => {
+  const get = (target, accept) => `GET ${target} HTTP/1.1\r\nHost: a\r\nAccept: ${accept}\r\n\r\n`;
+  const path = '/@search?fullobjects=1&b_size=75';
+  const sent = vi.spyOn(Payload.prototype, 'send');
+  for (let count = 0; count < 3; count++) {
+    sent.mockClear();
+    const socket = connect(new URL(site.url).port, '127.0.0.1');
+    socket.write(
+      get('/graphql?query=subscription{changes{path}}', 'text/event-stream') +
+        get(path, 'application/json'),
+    );
+    await expect.poll(() => sent).toHaveBeenCalled();
+    socket.destroy();
+  }
+  await expect.poll(async () => (await site.rest(path)).items?.length).toBe(75);
+});
+
+test('a REST write whose answer is too large still says that it has succeeded', async () => {
+  const query = [
+    { i: 'portal_type', o: 'plone.app.querystring.operation.selection.any', v: ['Document'] },
+  ];
+  const made = await site.send('POST', '/?fullobjects=1&b_size=100', {
+    '@type': 'Collection',
+    title: 'All',
+    query,
+  });
+  expect([made.status, made.headers.get('location')]).toEqual([201, `${site.url}/all`]);
+  expect(made.body).toEqual({
+    '@id': `${site.url}/all`,
+    message: expect.stringMatching(/was saved.*limits.answer/),
+  });
+  await site.send('DELETE', '/all');
 });
 
 /** Each look at a clock finds that `ms` have passed, of which the process has had `share`. */

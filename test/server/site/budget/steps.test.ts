@@ -100,3 +100,16 @@ test.for([
     expect(await pages()).toEqual(names.slice(1, 59));
   },
 );
+
+test('where Yoga has promised an item that is then retracted, the listing says to ask again', async () => {
+  const names = Array.from({ length: 60 }, (_, at) => [`/page-${at + 10}`, {}]);
+  const site = await startSite(exportOf(Object.fromEntries(names)), { limits });
+  const { pause: plainPause } = Budget.prototype;
+  let pauses = 0;
+  hurryClock().mockImplementation(async function () {
+    if (++pauses === 6) await site.send('POST', '/page-40/@workflow/retract', {});
+    return plainPause.call(this);
+  });
+  const answer = await site.post('{ allDocument(first: 100) { nodes { path } } }', {}, FOR_YOGA);
+  expect(answer).toMatchObject({ data: null, errors: [{ extensions: { code: 'STALE' } }] });
+});
