@@ -3,7 +3,7 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { CacheDatabase } from '../../source-plugin/copy/database.ts';
 import { SiteCopy } from '../../source-plugin/copy/site-copy.ts';
-import { exportOf, tempFolder } from '../support/files.ts';
+import { exportOf, tempFolder, uid } from '../support/files.ts';
 import { startSite } from '../support/site.ts';
 import { type Call, type Content, collect, faultySite, pages } from './support/faulty-site.ts';
 
@@ -103,6 +103,15 @@ test('a copy counts a row only as it is now, and one run at a time has it', asyn
   await copy.write(() => copy.unlist(summary['@id']));
   expect(copy.defaultPages.get('http://site')).toBeUndefined();
   expect([copy.idsWithUid('a'), copy.countModified(0, 3000)]).toEqual([[], 0]);
+});
+
+test("a Dexgate's default pages are known from the first listing", async () => {
+  const metadata = { default_page: { [uid('/f')]: { default_page: 'start' } } };
+  const site = await startSite(
+    exportOf({ '/f': { '@type': 'Folder' }, '/f/start': {} }, { metadata }),
+  );
+  const nodes = await collect({ baseUrl: site.url });
+  expect(nodes.find(({ _path }) => _path === '/f/')._defaultPage).toBe(`${site.url}/f/start`);
 });
 
 test("a Dexgate's new order is taken over", async () => {

@@ -92,6 +92,15 @@ test('a Member lists and revokes their own tokens, and no others', async () => {
   ]);
 });
 
+test("a deleted user's token is a wrong credential", async () => {
+  await addUser(site, 'gone');
+  const { token } = (
+    await site.send('POST', '/@login', { login: 'gone', password: 'long enough' }, {})
+  ).body;
+  await site.send('DELETE', '/@users/gone');
+  expect(await site.error('{ me { id } }', {}, bearer(token))).toContain('credentials are wrong');
+});
+
 test('a password is nothing to log out of, and an unknown user gets none', async () => {
   expect((await site.send('POST', '/@logout', {})).status).toBe(400);
   const store = new Store(site.data);

@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, readdirSync, utimesSync, writeFileSync } from 'n
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { packSite } from '../../../server/index.ts';
+import { Blobs } from '../../../server/store/blobs.ts';
 import { Cache } from '../../../server/store/cache.ts';
 import { Snapshot } from '../../../server/store/dump.ts';
 import { Store } from '../../../server/store/store.ts';
@@ -50,6 +51,18 @@ test("after a snapshot, a replica's other processes drop all that they have cach
   snapshot.close();
   worker.refresh();
   expect([worker.revision, worker.view.isFresh(itemTopic(1), clock)]).toEqual([2, false]);
+});
+
+test('a store that takes files and is closed leaves no handle open', async () => {
+  const handles = () => readdirSync('/dev/fd').length;
+  const before = handles();
+  for (let round = 0; round < 20; round++) {
+    const store = new Store(tempFolder());
+    const uploads = new Blobs(tempFolder());
+    store.blobs.takeOne(uploads, (await uploads.put([Buffer.from('a')])).hash);
+    await store.close();
+  }
+  expect(handles() - before).toBeLessThan(10);
 });
 
 test('a store of a newer format does not open', async () => {
