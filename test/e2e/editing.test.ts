@@ -27,7 +27,7 @@ test('a field that is added over REST appears in GraphiQL', async () => {
     .locator('.graphiql-doc-explorer')
     .getByRole('link', { name: 'Document', exact: true })
     .click();
-  await page.getByText('Floor count', { exact: true }).waitFor(SLOW);
+  await page.getByText('Floor count', { exact: true }).waitFor();
 });
 
 test('a subscription in GraphiQL shows a publish', async () => {
