@@ -76,9 +76,24 @@ function placeOf(ids: number[], id: number): number {
   return low;
 }
 
+/** From here on, a table of all ids is quicker than a search for each posting. */
+const MANY_HITS = 1000;
+
+function placesIn(ids: number[]): (id: number) => number {
+  if (ids.length < MANY_HITS) return (id) => placeOf(ids, id);
+  const places = new Uint32Array((ids.at(-1) ?? 0) + 1);
+  for (const [place, id] of ids.entries()) places[id] = place;
+  return (id) => places[id] ?? 0;
+}
+
 /** One word's weight in each of the hits. */
-function weightsIn(sources: PostingSet[], hits: IdSet, ids: number[]): Uint16Array {
-  const weights = new Uint16Array(ids.length);
+function weightsIn(
+  sources: PostingSet[],
+  hits: IdSet,
+  count: number,
+  placeFor: (id: number) => number,
+): Uint16Array {
+  const weights = new Uint16Array(count);
   for (const [lists, valid] of sources) {
     const wanted = lists.length > 0 ? intersect(hits, valid) : [];
     for (const { chunk, bytes, exact } of lists) {
@@ -86,7 +101,7 @@ function weightsIn(sources: PostingSet[], hits: IdSet, ids: number[]): Uint16Arr
       for (let at = 0; candidates && at < bytes.length; at += POSTING_BYTES) {
         const offset = offsetAt(bytes, at);
         if (!hasBit(candidates, offset)) continue;
-        const place = placeOf(ids, (chunk << CHUNK_BITS) + offset);
+        const place = placeFor((chunk << CHUNK_BITS) + offset);
         const weight = (bytes[at + 2] ?? 0) * (exact ? EXACT_BONUS : 1);
         weights[place] = Math.max(weights[place] ?? 0, weight);
       }
@@ -113,15 +128,16 @@ export function rank(postings: Postings, words: string[], within: IdSet): Rankin
   // Worked out at the first call, since a count or another order needs no scores.
   function scorer(): Ranking['score'] {
     const ids = listOf(hits);
+    const placeFor = placesIn(ids);
     const scores = new Float32Array(ids.length);
     const total = size(within);
     for (const { sources, frequency } of found) {
       const rarity = Math.log(1 + (total - frequency + 0.5) / (frequency + 0.5));
-      weightsIn(sources, hits, ids).forEach((weight, at) => {
+      weightsIn(sources, hits, ids.length, placeFor).forEach((weight, at) => {
         scores[at] = (scores[at] ?? 0) + rarity * weight;
       });
     }
-    return (id) => scores[placeOf(ids, id)] ?? 0;
+    return (id) => scores[placeFor(id)] ?? 0;
   }
   let score: Ranking['score'] | undefined;
   return {

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { badInput, DexgateError, overLimit } from '../../../schema/errors.ts';
 import type { Limits } from '../limits.ts';
 import { isCrowded, loopRound, nextTurn } from './turns.ts';
@@ -16,6 +17,8 @@ export const BETWEEN_LOOKS = 16;
 const FIRST_STEP_MS = 40;
 const CROWDED_FIRST_STEP_MS = 2;
 const STEP_MS = 10;
+const SLOW_STEP_MS = 80;
+const REST_MS = 10;
 /** One slow search on a large site is no reason to refuse a request. */
 const LONGEST_COUNTED_MS = 40;
 
@@ -55,6 +58,7 @@ export class Budget {
   #bytes = 0;
   #held: number | undefined;
   #totalMs = 0;
+  #resumedAt = performance.now();
   #step: Step | undefined;
 
   constructor(limits: Limits, receiver: Receiver) {
@@ -76,7 +80,10 @@ export class Budget {
 
   /** Lets other requests be answered. */
   async pause(): Promise<void> {
+    // An answer to another may take several rounds, each of which would wait for such a step.
+    if (performance.now() - this.#resumedAt > SLOW_STEP_MS) await sleep(REST_MS);
     await nextTurn();
+    this.#resumedAt = performance.now();
     this.#beginStep(STEP_MS);
   }
 
