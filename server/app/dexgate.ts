@@ -120,6 +120,8 @@ export async function leadDexgate(
   let upstream: Mirror | undefined;
   let isFresh = false;
   const { site, addons, result } = await openSite(config, async (opened, loaded) => {
+    // Before a first sync, while there is nothing to look through and nobody waits.
+    opened.write((writer) => writer.unindexRemarks());
     const state = mirrorOf(opened.store);
     // A new mirror has nothing to serve until its first sync, so a failure there is fatal.
     isFresh = mirror !== undefined && (state?.url !== mirror.url || !state.syncedAt);
@@ -133,7 +135,6 @@ export async function leadDexgate(
     show = undefined;
     if (!mirrorOf(opened.store))
       opened.prepare(extendModel(opened.store.model.definition, config, warn), warn);
-    opened.write((writer) => writer.unindexRemarks());
     if (loaded.some(({ graphql }) => graphql)) checkedSchema(opened.store.model, loaded);
     await opened.edit(ANONYMOUS, (edit) => edit.emit('startup', undefined, () => ({})));
     return prepareAccounts(opened.store, config.adminPassword);
