@@ -9,6 +9,8 @@ export {
 } from '../schema/define.ts';
 export { DexgateError, type ErrorCode } from '../schema/errors.ts';
 export type { Json, JsonObject } from '../schema/json.ts';
+export { html, Markup } from '../schema/page/markup.ts';
+export { Answer, type StoredBytes } from './site/addons/answer.ts';
 export type { Content } from './site/addons/content.ts';
 export {
   type Addon,
@@ -21,7 +23,6 @@ export {
   type Serializer,
 } from './site/addons/definition.ts';
 export type { SiteEditor } from './site/addons/editor.ts';
-export { Answer, html, Markup, type StoredBytes } from './site/addons/markup.ts';
 export type { SearchParams, SiteReader } from './site/addons/reader.ts';
 export type { SiteApi, UserInfo } from './site/addons/site-api.ts';
 export type { FieldKind, Index, Setter } from './site/addons/write-hooks.ts';

@@ -2,9 +2,9 @@
 
 import { stat } from 'node:fs/promises';
 import { unauthorized } from '../../schema/errors.ts';
+import { Answer, type AnswerParts } from '../site/addons/answer.ts';
 import { Content, recordOf } from '../site/addons/content.ts';
 import type { Addon, Route, RouteRequest } from '../site/addons/definition.ts';
-import { Answer, type AnswerParts } from '../site/addons/markup.ts';
 import { SiteApi } from '../site/addons/site-api.ts';
 import { deferredList, type Served } from '../site/budget/json-in-steps.ts';
 import { tooLarge } from '../site/files/uploads.ts';

@@ -1,12 +1,13 @@
 import { traitsOf, values } from '../../../schema/fields/index.ts';
 import { richText, richTextHtml } from '../../../schema/fields/rich-text.ts';
 import { type Json, textOf } from '../../../schema/json.ts';
+import { Markup } from '../../../schema/page/markup.ts';
 import type { Item } from '../../store/records.ts';
 import { revisionOf } from '../content/update.ts';
 import { findBinary } from '../files/binaries.ts';
 import type { Presenter } from '../presenter.ts';
 import { titleOf } from '../tree.ts';
-import { Markup, type StoredBytes } from './markup.ts';
+import type { StoredBytes } from './answer.ts';
 
 const records = new WeakMap<Content, Item>();
 
