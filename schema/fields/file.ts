@@ -12,6 +12,10 @@ export type StoredFile = {
   width?: number;
   height?: number;
   placeholder?: string;
+  /** Whether a GIF or a WebP moves. Earlier releases did not note it. */
+  animated?: boolean;
+  /** The picture cannot be scaled, so the original stands in for every copy. */
+  asIs?: true;
   /** A mirrored picture's names under upstream's `@@images`, each with its scale or with ''. */
   formerNames?: Record<string, string>;
 };
