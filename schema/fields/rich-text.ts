@@ -1,12 +1,7 @@
 import { isObject, MAX_NESTING, textOf } from '../json.ts';
-import {
-  escapeHtml,
-  htmlNestsTooDeeply,
-  htmlToText,
-  mapHtmlUrls,
-  sanitize,
-} from '../links/html.ts';
+import { escapeHtml, htmlNestsTooDeeply, htmlToText, mapHtmlUrls } from '../links/html.ts';
 import { type LinkResolver, resolveUrl } from '../links/link.ts';
+import { sanitize, sanitizeForStore } from '../page/sanitize.ts';
 import { expected, type FieldKind } from './kind.ts';
 
 /** An import keeps the source as it was, so it is sanitised on the way out, whatever its label. */
@@ -34,25 +29,28 @@ function paragraphs(text: string): string {
 }
 
 // Stored values are shared between requests and never change, so each is sanitised once.
-const sanitised = new WeakMap<RichText, string>();
+const sanitised = new WeakMap<RichText, { hosts: string; html: string }>();
 
-function safeHtml(value: RichText): string {
-  let html = sanitised.get(value);
-  if (html === undefined) {
-    html = isHtml(value) ? sanitize(value.data) : paragraphs(value.data);
-    sanitised.set(value, html);
-  }
+function safeHtml({ value, links: { frameHosts } }: RichTextSource): string {
+  const known = sanitised.get(value);
+  const hosts = frameHosts.join(' ');
+  if (known?.hosts === hosts) return known.html;
+  const html = isHtml(value) ? sanitize(value.data, frameHosts) : paragraphs(value.data);
+  sanitised.set(value, { hosts, html });
   return html;
 }
 
-export const richTextHtml = ({ value, links }: RichTextSource): string =>
-  mapHtmlUrls(safeHtml(value), (url) => resolveUrl(url, links));
+export const richTextHtml = (source: RichTextSource): string =>
+  mapHtmlUrls(safeHtml(source), (url) => resolveUrl(url, source.links));
 
 export const richTextPlain = (value: RichText): string =>
   isHtml(value) ? htmlToText(value.data) : value.data;
 
-export const richTextRaw = (value: RichText): string =>
-  isHtml(value) ? safeHtml(value) : value.data;
+export const richTextRaw = (source: RichTextSource): string =>
+  isHtml(source.value) ? safeHtml(source) : source.value.data;
+
+export const richTextToStore = (value: RichText): RichText =>
+  isHtml(value) ? { ...value, data: sanitizeForStore(value.data) } : value;
 
 export const richText: FieldKind<RichText> = {
   classes: ['RichText'],

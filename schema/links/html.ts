@@ -1,61 +1,5 @@
 import { Parser } from 'htmlparser2';
-import sanitizeHtml from 'sanitize-html';
 import { MAX_NESTING } from '../json.ts';
-
-const LENGTH = [/^(auto|\d+(\.\d+)?(px|em|rem|%)?)$/];
-const COLOUR = [/^(#[0-9a-f]{3,8}|[a-z]+|rgba?\([\d\s.,%]+\))$/i];
-const WORDS = [/^[a-z -]+$/];
-
-/** What Plone's editor produces and its own filter lets through, apart from frames and forms. */
-export const POLICY = {
-  allowedTags: [
-    ...sanitizeHtml.defaults.allowedTags,
-    ...['img', 'picture', 'source', 'video', 'audio', 'track', 'del', 'ins', 'details', 'summary'],
-  ],
-  allowedAttributes: {
-    '*': [
-      'class',
-      'id',
-      'title',
-      'lang',
-      'dir',
-      'style',
-      'aria-*',
-      'data-linktype',
-      'data-scale',
-      'data-picturevariant',
-    ],
-    a: ['href', 'name', 'target', 'rel'],
-    img: ['src', 'srcset', 'sizes', 'alt', 'width', 'height', 'loading'],
-    source: ['src', 'srcset', 'sizes', 'type', 'media'],
-    video: ['src', 'controls', 'width', 'height'],
-    audio: ['src', 'controls'],
-    track: ['src', 'kind', 'srclang', 'label'],
-    td: ['colspan', 'rowspan', 'headers'],
-    th: ['colspan', 'rowspan', 'headers', 'scope'],
-    ol: ['start', 'type', 'reversed'],
-    time: ['datetime'],
-    details: ['open'],
-  },
-  allowedStyles: {
-    '*': {
-      'text-align': WORDS,
-      'text-decoration': WORDS,
-      float: WORDS,
-      'list-style-type': WORDS,
-      color: COLOUR,
-      'background-color': COLOUR,
-      width: LENGTH,
-      height: LENGTH,
-      'padding-left': LENGTH,
-    },
-  },
-  allowedSchemes: ['http', 'https', 'ftp', 'mailto', 'tel'],
-  allowedSchemesByTag: { img: ['http', 'https', 'data'] },
-  nestingLimit: MAX_NESTING,
-} satisfies sanitizeHtml.IOptions;
-
-export const sanitize = (html: string): string => sanitizeHtml(html, POLICY);
 
 /** The parser's time grows with the square of the nesting, so this stops at the limit. */
 export function htmlNestsTooDeeply(html: string): boolean {
@@ -100,12 +44,12 @@ const ATTRIBUTE = /\w+\s*=\s*("[^"]*"|'[^']*'|[^\s>]*)/y;
 
 /** Changes link and picture addresses, and leaves every other byte as it is. */
 export function mapHtmlUrls(html: string, change: (url: string) => string): string {
-  if (!/href|src/i.test(html)) return html;
+  if (!/href|src|poster/i.test(html)) return html;
   let result = '';
   let copied = 0;
   const parser: Parser = new Parser({
     onattribute(name, value) {
-      if (name !== 'href' && name !== 'src' && name !== 'srcset') return;
+      if (!/^(href|src|srcset|poster)$/.test(name)) return;
       const changed =
         name === 'srcset' ? value.replace(/[^\s,]+/g, (url) => change(url)) : change(value);
       if (changed === value) return;

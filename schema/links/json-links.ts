@@ -1,7 +1,7 @@
 // Links inside Volto's JSON. Beside a link Volto copies its target's title, text and pictures,
 // so resolving a link also means refreshing those copies, or removing them for a hidden target.
 import { isObject, type Json, type JsonObject, mapValues } from '../json.ts';
-import { sanitize } from './html.ts';
+import { sanitize } from '../page/sanitize.ts';
 import { type LinkResolver, type LinkTarget, parseUidLink, resolveUrl } from './link.ts';
 
 const URL_KEYS = new Set(['@id', 'url', 'href', 'link', 'getURL', 'getRemoteUrl', 'preview_image']);
@@ -111,6 +111,6 @@ export function showJson(value: Json, links: LinkResolver, key = ''): Json {
     showJson(entry, links, name),
   );
   if (shown['@type'] === 'html' && typeof shown.html === 'string')
-    shown.html = sanitize(shown.html);
+    shown.html = sanitize(shown.html, links.frameHosts);
   return shown;
 }

@@ -16,6 +16,8 @@ export interface LinkTarget {
 /** Looks up link targets for one viewer. */
 export interface LinkResolver {
   siteUrl: string;
+  /** The hosts whose frames stay in HTML. */
+  frameHosts: readonly string[];
   /** A missing and a hidden item look alike. */
   byUid(uid: string): LinkTarget | undefined;
   /** `undefined` when no item is there: the path may be one of the frontend's own pages. */

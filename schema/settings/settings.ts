@@ -1,6 +1,8 @@
 // A site's settings. A profile, the configuration and a mirror's upstream all give these.
 import { z } from 'zod';
+import { FRAME_HOST, FRAME_HOST_HINT, FRAME_HOSTS } from '../page/frames.ts';
 import { isTimeZone, TIME_ZONE_HINT } from '../time-zones.ts';
+import { webUrlHint } from '../web-url.ts';
 
 export const MAX_LOGO_BYTES = 1024 * 1024;
 
@@ -23,6 +25,10 @@ export const settingsShape = z.strictObject({
   /** Null for those of the language folders. */
   languages: names.nullable(),
   robotsText: z.string(),
+  /** Where visitors see the site's pages. Null if that is this server. */
+  frontendUrl: z.url({ protocol: /^https?$/, error: ({ input }) => webUrlHint(input) }).nullable(),
+  /** The hosts whose frames stay in rich text and blocks. */
+  frameHosts: z.array(z.string().regex(FRAME_HOST, FRAME_HOST_HINT)),
   scales: z.array(
     z.strictObject({ name: z.string().regex(/^[\w.-]+$/), width: pixels, height: pixels }),
   ),
@@ -56,6 +62,8 @@ const DEFAULT_SETTINGS: Required<StoredSettings> = {
   defaultLanguage: null,
   languages: null,
   robotsText: 'User-agent: *\nDisallow:\n',
+  frontendUrl: null,
+  frameHosts: [...FRAME_HOSTS],
   menuTypes: null,
   menuShowsPages: true,
   menuShowsContent: true,

@@ -213,6 +213,11 @@ export function extendModel(base: ModelDefinition, config: Config, warn: Warn): 
     warn,
   );
   // The server's zone is only the best guess at the site's.
-  const settings = { scales, timeZone: model.settings?.timeZone ?? timeZone, ...config.settings };
+  const settings = {
+    scales,
+    timeZone: model.settings?.timeZone ?? timeZone,
+    frontendUrl: config.mail?.frontendUrl,
+    ...config.settings,
+  };
   return addons.reduce(withIndexes, withSettings(model, settings));
 }

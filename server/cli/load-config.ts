@@ -16,6 +16,7 @@ export interface Flags extends UpstreamFlags {
   host?: string;
   port?: string;
   publicUrl?: string;
+  frontendUrl?: string;
   workers?: string;
   /** `false` after `--no-cache`. */
   cache?: boolean;
@@ -82,6 +83,8 @@ export async function loadConfig(
     variable(name) === undefined ? undefined : /^(1|true|yes|on)$/i.test(variable(name) ?? '');
   const [smtpUrl, hookUrl] = [variable('SMTP_URL'), variable('WEBHOOK_URL')];
   const from = variable('MAIL_FROM') ?? file.mail?.from ?? '';
+  const mail = smtpUrl ? { smtpUrl, from } : file.mail;
+  const frontendUrl = flags.frontendUrl ?? variable('FRONTEND_URL');
   const hook = hookUrl ? [{ url: hookUrl, secret: variable('WEBHOOK_SECRET') ?? '' }] : [];
   const url = flags.mirror ?? variable('MIRROR') ?? file.mirror?.url;
   const interval = flags.interval ?? variable('MIRROR_INTERVAL');
@@ -110,9 +113,8 @@ export async function loadConfig(
     oldUrl: flags.oldUrl ?? file.oldUrl,
     trustProxy: flag('TRUST_PROXY') ?? file.trustProxy,
     selfRegistration: flag('SELF_REGISTRATION') ?? file.selfRegistration,
-    mail: smtpUrl
-      ? { smtpUrl, from, frontendUrl: variable('FRONTEND_URL') ?? file.mail?.frontendUrl }
-      : file.mail,
+    mail: mail && { ...mail, frontendUrl: frontendUrl ?? file.mail?.frontendUrl },
+    settings: frontendUrl ? { ...file.settings, frontendUrl } : file.settings,
     webhooks: [...(file.webhooks ?? []), ...hook],
     data: flags.data ?? variable('DATA') ?? file.data,
     host: flags.host ?? variable('HOST') ?? file.host,

@@ -5,6 +5,7 @@ import { traitsOf } from '../../schema/fields/index.ts';
 import type { FieldView } from '../../schema/fields/kind.ts';
 import { type JsonObject, textOf } from '../../schema/json.ts';
 import { type LinkResolver, type LinkTarget, resolveUrl } from '../../schema/links/link.ts';
+import { withoutOwnHosts } from '../../schema/page/frames.ts';
 import { MODIFY } from '../../schema/permissions.ts';
 import type { Item } from '../store/records.ts';
 import { versionSuffix } from './content/history.ts';
@@ -19,6 +20,7 @@ export class Presenter implements LinkResolver {
   readonly #references: FieldView['references'];
   readonly #pageLinks: 'path' | 'url';
   readonly #summarise: ((item: Item) => JsonObject) | undefined;
+  #frameHosts: readonly string[] | undefined;
 
   constructor(
     gate: Gate,
@@ -32,6 +34,12 @@ export class Presenter implements LinkResolver {
     this.siteUrl = siteUrl;
     this.#pageLinks = pageLinks;
     this.#references = references;
+  }
+
+  get frameHosts(): readonly string[] {
+    const { frameHosts, frontendUrl } = this.gate.model.settings;
+    this.#frameHosts ??= withoutOwnHosts(frameHosts, [this.siteUrl, frontendUrl]);
+    return this.#frameHosts;
   }
 
   url(item: Item): string {

@@ -1,5 +1,7 @@
 import sanitizeHtml, { type Attributes, type Transformer } from 'sanitize-html';
-import { POLICY } from '../../schema/links/html.ts';
+import { FRAME_ATTRIBUTES, FRAME_HOSTS } from '../../schema/page/frames.ts';
+import { POLICY } from '../../schema/page/policy.ts';
+import { sanitize as withoutScripts } from '../../schema/page/sanitize.ts';
 import type { Lookup } from './locate.ts';
 
 interface Place {
@@ -13,11 +15,15 @@ export const lacksSource = ({ tag, attribs }: sanitizeHtml.IFrame): boolean =>
 
 /** Players get the build's own files. A picture's other sources go, as its `img` gets a `srcset`. */
 export function mediaTags(resolve: (url: string) => Lookup<Place>): Record<string, Transformer> {
-  const media: Transformer = (tagName, { src, srcset: _srcset, ...others }) => {
-    const target = src ? resolve(src) : 'missing';
-    const address = typeof target === 'object' ? target.file : target === 'external' && src;
-    return { tagName, attribs: { ...others, ...(address && { src: address }) } };
-  };
+  function local(name: string, url: string | undefined): Attributes {
+    const target = url ? resolve(url) : 'missing';
+    const address = typeof target === 'object' ? target.file : target === 'external' && url;
+    return address ? { [name]: address } : {};
+  }
+  const media: Transformer = (tagName, { src, poster, srcset: _srcset, ...others }) => ({
+    tagName,
+    attribs: { ...others, ...local('src', src), ...local('poster', poster) },
+  });
   return { video: media, audio: media, source: media, track: media };
 }
 
@@ -26,6 +32,8 @@ export function sanitize<Target extends Place>(
   html: string,
   resolve: (url: string) => Lookup<Target>,
   localImage: (given: Attributes, target: Target) => Attributes,
+  frameHosts: readonly string[] = FRAME_HOSTS,
+  onDroppedFrame?: (host: string) => void,
 ): string {
   function link(given: Attributes): Attributes {
     const { href, ...others } = given;
@@ -39,10 +47,15 @@ export function sanitize<Target extends Place>(
       ? {}
       : { ...(target === 'external' ? given : localImage(given, target)), loading: 'lazy' };
   }
-  return sanitizeHtml(html, {
+  return sanitizeHtml(withoutScripts(html, frameHosts, onDroppedFrame), {
     ...POLICY,
+    allowedAttributes: {
+      ...POLICY.allowedAttributes,
+      iframe: [...POLICY.allowedAttributes.iframe, ...Object.keys(FRAME_ATTRIBUTES)],
+    },
     transformTags: {
       a: (tagName, given) => ({ tagName, attribs: link(given) }),
+      area: (tagName, given) => ({ tagName, attribs: link(given) }),
       img: (tagName, given) => ({ tagName, attribs: image(given) }),
       ...mediaTags(resolve),
     },

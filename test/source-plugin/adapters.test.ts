@@ -60,7 +60,7 @@ describe.each(Object.keys(ADAPTERS))('%s', (name) => {
   test('keeps what the server keeps, and drops what it drops', async () => {
     const kept =
       '<p style="text-align:center"><a href="https://a.example/" target="_blank">A</a></p>';
-    const dropped = '<script>1</script><iframe src="https://a.example/"></iframe>';
+    const dropped = '<script>1</script>';
     const risky = '<a href="javascript:1" onclick="1" style="position:fixed">B</a>';
     expect(await built(kept + dropped + risky)).toBe(`${kept}<a>B</a>`);
   });
@@ -75,7 +75,7 @@ describe.each(Object.keys(ADAPTERS))('%s', (name) => {
   test('a film plays from the build', async () => {
     const sources = '<source src="../resolveuid/uid-film"><track src="SITE/private">';
     expect(await built(`<video controls>${sources}</video>`)).toBe(
-      '<video controls><source src="/files/film.mp4"></source></video>',
+      '<video controls><source src="/files/film.mp4" /></video>',
     );
   });
 

@@ -27,7 +27,7 @@ export const valueResolvers: Resolvers = {
   RichText: {
     html: richTextHtml,
     text: ({ value }) => richTextPlain(value),
-    raw: ({ value }) => richTextRaw(value),
+    raw: richTextRaw,
     contentType: ({ value }) => value['content-type'],
   },
   FileValue: fileFields,

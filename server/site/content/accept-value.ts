@@ -2,7 +2,7 @@ import type { Field } from '../../../schema/definitions.ts';
 import { badInput } from '../../../schema/errors.ts';
 import { isStoredFile } from '../../../schema/fields/file.ts';
 import { traitsOf, values } from '../../../schema/fields/index.ts';
-import { richText, richTextRaw } from '../../../schema/fields/rich-text.ts';
+import { richText, richTextToStore } from '../../../schema/fields/rich-text.ts';
 import { servedColumns } from '../../../schema/fields/row.ts';
 import { isObject, type Json, own, stringsOf } from '../../../schema/json.ts';
 import { quoted } from '../../../schema/text.ts';
@@ -105,10 +105,8 @@ export function accept(edit: Edit, input: Json, field: Field, current: Json, fil
   let value = values.parse(given, field);
   const fault = values.check(value, field, input);
   if (fault) throw badInput(fault);
-  if (traitsOf(field).isRichText && value !== null) {
-    const text = richText.parse(value, field);
-    value = { ...text, data: richTextRaw(text) };
-  }
+  if (traitsOf(field).isRichText && value !== null)
+    value = richTextToStore(richText.parse(value, field));
   return item || field.columns
     ? value
     : values.mapUrls(value, field, (url) => linkByUid(edit.gate, url, edit.context.siteUrl));

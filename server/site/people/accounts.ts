@@ -75,7 +75,8 @@ export function requireMail({ services }: Session): MailSettings {
     throw badInput(
       'This site cannot send mail. Its operator can set DEXGATE_SMTP_URL and DEXGATE_MAIL_FROM.',
     );
-  return services.mail;
+  const { frontendUrl } = services.site.store.model.settings;
+  return { ...services.mail, frontendUrl: services.mail.frontendUrl ?? frontendUrl ?? undefined };
 }
 
 function throttle({ services, address }: Session, action: string, account: string): void {

@@ -4,7 +4,7 @@ export interface MailSettings {
   /** Such as `smtps://user:password@mail.example.org`. */
   smtpUrl: string;
   from: string;
-  /** A frontend with a page at `/passwordreset/<token>`, as Volto has. */
+  /** A frontend with a page at `/passwordreset/<token>`, as Volto has. Default: the site's setting. */
   frontendUrl?: string;
 }
 

@@ -1,7 +1,8 @@
 import { parseDocument } from 'htmlparser2';
 import sanitizeHtml from 'sanitize-html';
 import type { UnknownObject } from '../../../schema/json.ts';
-import { POLICY } from '../../../schema/links/html.ts';
+import { FRAME_ATTRIBUTES } from '../../../schema/page/frames.ts';
+import { POLICY } from '../../../schema/page/policy.ts';
 import { inlineSize } from '../../render/pictures.ts';
 import { lacksSource, mediaTags } from '../../render/sanitize.ts';
 import type { Resolve } from './rich-text.ts';
@@ -12,27 +13,26 @@ type Element = { type: string; props: UnknownObject };
 /** Wider than for `html`: sites that render this tree count on their embeds and inline styles. */
 const ALLOWED: sanitizeHtml.IOptions = {
   ...POLICY,
-  allowedTags: [...POLICY.allowedTags, 'iframe'],
   allowedAttributes: {
     ...POLICY.allowedAttributes,
     '*': [...POLICY.allowedAttributes['*'], 'width', 'height', 'data-*'],
-    iframe: ['src', 'allow', 'allowfullscreen', 'frameborder'],
+    iframe: ['src', 'allow', 'allowfullscreen', 'frameborder', ...Object.keys(FRAME_ATTRIBUTES)],
     // The site's own `Img` makes its sources.
     img: POLICY.allowedAttributes.img.filter((name) => !/^(srcset|sizes)$/.test(name)),
   },
-  allowedStyles: undefined,
+  parseStyleAttributes: true,
   exclusiveFilter: lacksSource,
 };
 
+const CAMEL_CASED = [
+  ...['colSpan', 'rowSpan', 'cellPadding', 'cellSpacing', 'dateTime', 'srcLang', 'hrefLang'],
+  ...['frameBorder', 'allowFullScreen', 'referrerPolicy', 'autoPlay', 'playsInline', 'useMap'],
+];
 const PROP_NAMES = new Map([
   ['class', 'className'],
-  ['colspan', 'colSpan'],
-  ['rowspan', 'rowSpan'],
-  ['datetime', 'dateTime'],
-  ['srclang', 'srcLang'],
-  ['frameborder', 'frameBorder'],
-  ['allowfullscreen', 'allowFullScreen'],
+  ...CAMEL_CASED.map((name) => [name.toLowerCase(), name] as const),
 ]);
+const FLAGS = /^(controls|autoplay|loop|muted|playsinline|default|allowfullscreen|open|reversed)$/;
 /** React refuses text in these, even white space. */
 const TEXTLESS = /^(table|thead|tbody|tfoot|tr|colgroup)$/;
 
@@ -64,6 +64,7 @@ function localElement(type: string, attributes: Record<string, string>, resolve:
   const { href: _, ...others } = props;
   if (type !== 'img') {
     if (target === 'missing') return { type, props: others };
+    if (type === 'area') return { type, props: { ...props, href: target.href } };
     return { type: 'Link', props: { ...others, to: target.node._path + target.hash } };
   }
   if (target === 'missing' || !target.asset) return null;
@@ -76,10 +77,7 @@ function localElement(type: string, attributes: Record<string, string>, resolve:
 
 function toProp([name, value]: [string, string]): [string, unknown] {
   if (name === 'style') return [name, styleObject(value)];
-  return [
-    PROP_NAMES.get(name) ?? name,
-    /^(controls|allowfullscreen|open|reversed)$/.test(name) || value,
-  ];
+  return [PROP_NAMES.get(name) ?? name, FLAGS.test(name) || value];
 }
 
 function styleObject(css: string): UnknownObject {
