@@ -2,21 +2,10 @@
 // so resolving a link also means refreshing those copies, or removing them for a hidden target.
 import { isObject, type Json, type JsonObject, mapValues } from '../json.ts';
 import { sanitize } from '../page/sanitize.ts';
+import { urlIn, withoutCopies } from './copies.ts';
 import { type LinkResolver, type LinkTarget, parseUidLink, resolveUrl } from './link.ts';
 
 const URL_KEYS = new Set(['@id', 'url', 'href', 'link', 'getURL', 'getRemoteUrl', 'preview_image']);
-
-export const COPIED_KEYS = [
-  'title',
-  'description',
-  'head_title',
-  'Title',
-  'Description',
-  'alt',
-  'preview_image',
-  'image_field',
-  'image_scales',
-];
 
 const isUrl = (key: string, value: string): boolean =>
   URL_KEYS.has(key) || (!/\s/.test(value) && parseUidLink(value) !== undefined);
@@ -37,13 +26,6 @@ export function lookUp(url: Json | undefined, links: LinkResolver): Lookup {
   if (link) return links.byUid(link.uid) ?? (link.absolute ? undefined : 'hidden');
   const path = url.startsWith(`${links.siteUrl}/`) ? url.slice(links.siteUrl.length) : url;
   return /^\/(?!\/)/.test(path) ? links.byPath(path.replace(/(\/@@|[?#]).*/s, '')) : undefined;
-}
-
-/** The address that a block, slide or list entry as a whole points at. */
-export function mainUrl(object: JsonObject): Json | undefined {
-  const link = object.href ?? object.url;
-  const first = Array.isArray(link) ? link[0] : link;
-  return isObject(first) ? first['@id'] : first;
 }
 
 const isHidden = (value: Json, links: LinkResolver): boolean =>
@@ -68,13 +50,12 @@ function withCurrentCopies(object: JsonObject, links: LinkResolver): JsonObject 
   const referenced = lookUp(object['@id'], links);
   if (typeof referenced === 'object') return refreshed(object, referenced, Object.keys(object));
 
-  const target = lookUp(mainUrl(object), links);
-  if (target === undefined) return object;
-  if (target === 'hidden') {
-    return Object.fromEntries(Object.entries(object).filter(([key]) => !COPIED_KEYS.includes(key)));
-  }
-  const { href, overwrite } = object;
-  if (!Array.isArray(href))
+  const { href, url, overwrite } = object;
+  // A picture is in `url`, and `href` is only where a click on it leads.
+  const showsUrl = typeof url === 'string' && object['@type'] !== 'teaser';
+  const target = lookUp(showsUrl ? url : urlIn(href ?? url), links);
+  if (typeof target !== 'object') return object;
+  if (showsUrl || !Array.isArray(href))
     return refreshed(object, target, 'image_field' in object ? ['image_field'] : []);
   if (object['@type'] !== 'teaser' || !isObject(href[0])) return object;
   const summary = target.summary();
@@ -84,17 +65,6 @@ function withCurrentCopies(object: JsonObject, links: LinkResolver): JsonObject 
     ...(overwrite === false && { title, description, head_title }),
     href: [{ ...summary, ...href[0] }, ...href.slice(1)],
   };
-}
-
-/** An export holds a form's recipients and other mail settings, which Plone keeps from visitors. */
-export const isMailSetting = (key: string): boolean => key.startsWith('default_');
-
-export const isForm = ({ '@type': type }: JsonObject): boolean =>
-  type === 'form' || type === 'schemaForm';
-
-function withoutMailSettings(object: JsonObject): JsonObject {
-  if (!isForm(object)) return object;
-  return Object.fromEntries(Object.entries(object).filter(([key]) => !isMailSetting(key)));
 }
 
 /** The JSON as one viewer may see it. */
@@ -107,7 +77,8 @@ export function showJson(value: Json, links: LinkResolver, key = ''): Json {
   }
   if (!isObject(value)) return value;
   if (isHidden(value, links)) return null;
-  const shown = mapValues(withCurrentCopies(withoutMailSettings(value), links), (entry, name) =>
+  const kept = withoutCopies(value, (url) => lookUp(url, links) === 'hidden');
+  const shown = mapValues(withCurrentCopies(kept, links), (entry, name) =>
     showJson(entry, links, name),
   );
   if (shown['@type'] === 'html' && typeof shown.html === 'string')

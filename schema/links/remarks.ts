@@ -23,7 +23,7 @@ function accepted(nodes: Json[]): Json[] {
     });
 }
 
-const isPlate = ({ '@type': type, value, discussions }: JsonObject): boolean =>
+export const isPlate = ({ '@type': type, value, discussions }: JsonObject): boolean =>
   type === 'plate' ||
   type === '__somersault__' ||
   (Array.isArray(value) && discussions !== undefined);

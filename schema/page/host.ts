@@ -75,7 +75,7 @@ export interface PageHost {
   /** As in Plone, criteria never find the page itself. */
   list(query: ListingQuery): { items: PageItem[]; total: number };
   /** Hears of each block that has no renderer, and of each frame from a host that is not listed. */
-  notice(kind: 'block' | 'frame', name: string): void;
+  notice(kind: 'block' | 'frame', name: string, block?: JsonObject): void;
   /** Is told of work done, and may throw to end it. */
   spend?(amount: number): void;
 }

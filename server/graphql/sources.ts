@@ -1,8 +1,8 @@
 // What resolvers pass down, where the stored value alone is not enough.
-import type { Block } from '../../schema/links/blocks.ts';
+import type { StoredBlock } from '../../schema/links/blocks.ts';
 import type { Item, VersionNote } from '../store/records.ts';
 
-export interface BlockSource extends Block {
+export interface BlockSource extends StoredBlock {
   page: Item;
 }
 

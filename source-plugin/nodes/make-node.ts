@@ -1,5 +1,5 @@
 import { asObject, asString, isObject, mapValues, type UnknownObject } from '../../schema/json.ts';
-import { orderedBlocks, type Block as StoredBlock } from '../../schema/links/blocks.ts';
+import { orderedBlocks, type StoredBlock } from '../../schema/links/blocks.ts';
 import { withoutRemarks } from '../../schema/links/remarks.ts';
 import type { RestItem } from '../copy/records.ts';
 import type { SiteUrls } from '../traversal/site-urls.ts';

@@ -1,14 +1,7 @@
 // An editor is served less than is stored. What they send back as it was served keeps its stored form.
 import { isObject, type Json, mapValues, own } from '../../../schema/json.ts';
-import {
-  COPIED_KEYS,
-  isForm,
-  isMailSetting,
-  lookUp,
-  mainUrl,
-  mapJsonUrls,
-  showJson,
-} from '../../../schema/links/json-links.ts';
+import { hiddenCopies, isForm, isMailSetting } from '../../../schema/links/copies.ts';
+import { lookUp, mapJsonUrls, showJson } from '../../../schema/links/json-links.ts';
 import type { Edit } from '../edit.ts';
 import { Presenter } from '../presenter.ts';
 import { linkByUid } from './references.ts';
@@ -67,8 +60,7 @@ export function restoreJson(
     // Words beside a hidden link are not served, so whoever writes some there means to drop the link.
     const unlinks = (name: string): boolean =>
       (name === 'href' || name === 'url') &&
-      COPIED_KEYS.some((copied) => sent[copied]) &&
-      lookUp(mainUrl(stored), links) === 'hidden';
+      hiddenCopies(stored, (url) => lookUp(url, links) === 'hidden').some((copy) => sent[copy]);
     return {
       ...Object.fromEntries(withheld.filter(([name]) => isMailSetting(name))),
       ...mapValues(sent, (entry, name) =>

@@ -1,0 +1,10 @@
+import { blockKind } from '../block.ts';
+
+export const empty = blockKind({
+  name: 'EmptyBlock',
+  about: "A grid's cell that has not been filled.",
+  types: ['empty'],
+  fields: {},
+  read: () => ({}),
+  render: () => null,
+});

@@ -1,0 +1,69 @@
+import type { BlockContext } from '../block.ts';
+import { blockKind, field } from '../block.ts';
+import { filled } from '../markup.ts';
+import { CARD_FIELDS } from '../parts/cards.ts';
+import { follow, LINK_FIELDS, linked, newTab, readLink } from '../parts/links.ts';
+import { PICTURE_FIELD, pictureHtml, readPicture } from '../parts/pictures.ts';
+import { wordsOf } from '../parts/values.ts';
+import { readText } from '../text/any-text.ts';
+
+/** How much of its place a picture takes, by the editor's choice. The stylesheet agrees. */
+function shareOf({ style: { align, size }, place }: BlockContext): number {
+  if (place.share < 1) return place.share;
+  if (size === 's') return 1 / 5;
+  if (size === 'm') return 1 / 3;
+  if (align === 'left' || align === 'right') return 1 / 3;
+  return align === 'wide' || align === 'full' ? 1 : 2 / 3;
+}
+
+export const image = blockKind({
+  name: 'ImageBlock',
+  about: 'A picture.',
+  types: ['image', 'plateimage'],
+  fields: {
+    image: PICTURE_FIELD,
+    alt: field('text'),
+    caption: field('text', 'Its `title` and its `description`, a line each.'),
+    title: field('text'),
+    description: field('text'),
+    credit: field('markup', 'Its copyright or source, as HTML.'),
+    ...LINK_FIELDS,
+    newTab: CARD_FIELDS.newTab,
+  },
+  read(stored, page) {
+    const { host } = page;
+    // Volto fills the words in from the picture's item, so they go with it.
+    const data = follow(stored.url, host) === 'missing' ? {} : stored;
+    const title = wordsOf(data.title);
+    const description = wordsOf(data.caption, data.description);
+    return {
+      image: readPicture(data.url, host),
+      alt: wordsOf(data.alt),
+      caption: [title, description].filter(Boolean).join('\n') || null,
+      title,
+      description,
+      credit: readText(data.copyright_and_sources, page) ?? readText(data.credit, page),
+      ...readLink(data.href, host),
+      newTab: data.openLinkInNewTab === true,
+    };
+  },
+  render({ image: picture, link, target, ...block }, page) {
+    // A link needs a name, and its picture is all that it has.
+    const alt = block.alt ?? (link && (target?.title || block.title || link)) ?? '';
+    const place = { ...page.place, share: shareOf(page) };
+    return page.root(
+      'figure',
+      {},
+      picture
+        ? linked(link, newTab(block.newTab), pictureHtml(picture, place, { alt }))
+        : filled('p', {}, block.alt),
+      filled(
+        'figcaption',
+        { class: 'dx-caption' },
+        filled('p', { class: 'dx-caption__title' }, block.title),
+        filled('p', {}, block.description),
+        filled('div', { class: 'dx-caption__credit' }, block.credit),
+      ),
+    );
+  },
+});

@@ -1,0 +1,56 @@
+import type { JsonObject } from '../json.ts';
+import { htmlToText } from '../links/html.ts';
+import type { BlockContext, BlockKind, PageBlock } from './block.ts';
+import { toMarkdown } from './markdown.ts';
+import { joined, type Markup } from './markup.ts';
+import { withoutHidden } from './parts/hidden.ts';
+import type { BlockStyle } from './parts/style.ts';
+
+/** Each form is made when it is first asked for. Markdown and text come from the HTML. */
+export class ResolvedBlock implements PageBlock {
+  readonly key: string;
+  readonly type: string;
+  readonly kind: BlockKind;
+  readonly style: BlockStyle;
+  readonly stored: JsonObject;
+  readonly fields: Record<string, unknown>;
+  readonly #page: BlockContext;
+  readonly #opened: ReturnType<BlockKind['open']>;
+  #markup: Markup | undefined;
+  #markdown: string | undefined;
+  #text: string | undefined;
+
+  constructor(stored: JsonObject, type: string, kind: BlockKind, page: BlockContext) {
+    this.key = page.key;
+    this.type = type;
+    this.kind = kind;
+    this.style = page.style;
+    this.stored = stored;
+    this.#page = page;
+    this.#opened = kind.open(stored, page);
+    this.fields = this.#opened.fields;
+  }
+
+  get data(): JsonObject {
+    return withoutHidden(this.stored, this.#page.host);
+  }
+
+  get markup(): Markup {
+    this.#markup ??= joined(this.#opened.render(this));
+    return this.#markup;
+  }
+
+  get html(): string {
+    return this.markup.text;
+  }
+
+  get markdown(): string {
+    this.#markdown ??= toMarkdown(this.html);
+    return this.#markdown;
+  }
+
+  get text(): string {
+    this.#text ??= htmlToText(this.html);
+    return this.#text;
+  }
+}
