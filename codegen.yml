@@ -34,6 +34,9 @@ generates:
         UserGroup: ../store/records.ts#Group
         ContentModel: ../../schema/graphql/plan.ts#Plan
         _SiteSettings: ../../schema/settings/settings.ts#Settings
+        _Seo: ../site/seo.ts#ItemSeo
+        _Redirect: ../site/content/list-redirects.ts#ListedRedirect
+        _RedirectConnection: ./sources.ts#RedirectPage
         ModelType: ../../schema/graphql/plan.ts#PlannedType
   examples/frontend/operations.generated.ts:
     schema: examples/frontend/schema.generated.graphql

@@ -31,6 +31,14 @@ function readCursor(cursor: string, keyCount: number): Place {
   );
 }
 
+export function checkPaging({ limits }: Gate, first: number, offset = 0): void {
+  if (first < 0 || offset < 0) throw badInput('`first` and `offset` cannot be negative.');
+  if (first > limits.first)
+    throw overLimit(
+      `\`first\` may be ${limits.first} at most (limits.first). Page with \`after\`.`,
+    );
+}
+
 /** One page of a search. Items are read only if the query asks for them. */
 export class Connection {
   readonly matches: Matches;
@@ -44,13 +52,7 @@ export class Connection {
     this.#gate = gate;
     this.#first = first ?? DEFAULT_FIRST;
     this.#offset = offset ?? 0;
-    if (this.#first < 0 || this.#offset < 0)
-      throw badInput('`first` and `offset` cannot be negative.');
-    if (this.#first > gate.limits.first) {
-      throw overLimit(
-        `\`first\` may be ${gate.limits.first} at most (limits.first). Page with \`after\`.`,
-      );
-    }
+    checkPaging(gate, this.#first, this.#offset);
     this.matches = gate.search(search);
     this.#after = after ? readCursor(after, this.matches.keyCount) : undefined;
   }

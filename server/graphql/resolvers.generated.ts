@@ -4,11 +4,13 @@ import type { Connection } from './connection.ts';
 import type { MenuEntry } from '../site/tree.ts';
 import type { RichTextSource } from '../../schema/fields/rich-text.ts';
 import type { FileSource } from '../../schema/fields/file.ts';
-import type { BlockSource, VersionSource } from './sources.ts';
+import type { BlockSource, VersionSource, RedirectPage } from './sources.ts';
 import type { SeenChange } from '../site/feed/changes.ts';
 import type { Profile } from '../site/people/users.ts';
 import type { Plan, PlannedType } from '../../schema/graphql/plan.ts';
 import type { Settings } from '../../schema/settings/settings.ts';
+import type { ItemSeo } from '../site/seo.ts';
+import type { ListedRedirect } from '../site/content/list-redirects.ts';
 import type { Context } from './context.ts';
 export type Maybe<T> = T | null;
 export type InputMaybe<T> = Maybe<T>;
@@ -81,6 +83,14 @@ export type BooleanFilter = {
 
 /** What every item has, whatever its type. */
 export type Content = {
+  /** The picture for a card: the preview link's, or else the preview, lead or own image. */
+  _image?: Maybe<ImageValue>;
+  /** The item after this one, in a folder that has next and previous links turned on. */
+  _next?: Maybe<Content>;
+  /** The item before this one, in a folder that has next and previous links turned on. */
+  _previous?: Maybe<Content>;
+  /** For the page's `<head>`. A folder and its default page give the same. */
+  _seo: _Seo;
   /** Items that point here through a relation, rich text or a block. */
   backlinks: ContentConnection;
   /** Volto blocks, in page order. */
@@ -1020,6 +1030,8 @@ export type PathFilter = {
 
 export type Query = {
   __typename?: 'Query';
+  /** Old paths and where they lead, in the order of the old paths. */
+  _redirects: _RedirectConnection;
   /** The site's settings. */
   _site: _SiteSettings;
   /** Every alias of the site. `query` is the start of the path if it starts with `/`, or else any part. */
@@ -1052,6 +1064,12 @@ export type Query = {
   userGroups: Array<UserGroup>;
   /** The terms of a named vocabulary, such as `plone.app.vocabularies.Keywords`, whose title holds `text`. */
   vocabulary: Array<ModelTerm>;
+};
+
+
+export type Query_RedirectsArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
 };
 
 
@@ -1291,6 +1309,65 @@ export type WorkflowHistoryEntry = {
   transition?: Maybe<Scalars['String']['output']>;
 };
 
+export type _Redirect = {
+  __typename?: '_Redirect';
+  /** Null for a URL on another site. */
+  content?: Maybe<Content>;
+  /** The old path. It may end in a query, such as `/index.php?id=7`. */
+  from: Scalars['String']['output'];
+  /** The item's path, or a URL on another site. */
+  to: Scalars['String']['output'];
+};
+
+export type _RedirectConnection = {
+  __typename?: '_RedirectConnection';
+  edges: Array<_RedirectEdge>;
+  nodes: Array<_Redirect>;
+  pageInfo: PageInfo;
+  totalCount: Scalars['Int']['output'];
+};
+
+export type _RedirectEdge = {
+  __typename?: '_RedirectEdge';
+  cursor: Scalars['String']['output'];
+  node: _Redirect;
+};
+
+export type _Seo = {
+  __typename?: '_Seo';
+  /** The page itself and its translations. Empty if it has none. */
+  alternates: Array<_SeoAlternate>;
+  /** A full URL, below the setting `frontendUrl` if there is one. */
+  canonical: Scalars['String']['output'];
+  description?: Maybe<Scalars['String']['output']>;
+  /** All of the above as elements for `<head>`. */
+  html: Scalars['String']['output'];
+  /** The Open Graph image, or else the picture for a card. */
+  image?: Maybe<ImageValue>;
+  /** The page in the terms of schema.org. This JSON is safe to put in a script element as it is. */
+  jsonLd: Scalars['String']['output'];
+  /** The description, robots, Open Graph and Twitter tags. */
+  meta: Array<_SeoMeta>;
+  /** Search engines should leave the page out. */
+  noindex: Scalars['Boolean']['output'];
+  title: Scalars['String']['output'];
+};
+
+export type _SeoAlternate = {
+  __typename?: '_SeoAlternate';
+  /** For `hreflang`. */
+  language: Scalars['String']['output'];
+  url: Scalars['String']['output'];
+};
+
+/** A `<meta>` element, which has either a `name` or a `property`. */
+export type _SeoMeta = {
+  __typename?: '_SeoMeta';
+  content: Scalars['String']['output'];
+  name?: Maybe<Scalars['String']['output']>;
+  property?: Maybe<Scalars['String']['output']>;
+};
+
 export type _SiteSettings = {
   __typename?: '_SiteSettings';
   defaultLanguage: Scalars['String']['output'];
@@ -1456,6 +1533,12 @@ export type ResolversTypes = {
   UserGroup: ResolverTypeWrapper<Group>;
   UserGroupInput: UserGroupInput;
   WorkflowHistoryEntry: ResolverTypeWrapper<WorkflowHistoryEntry>;
+  _Redirect: ResolverTypeWrapper<ListedRedirect>;
+  _RedirectConnection: ResolverTypeWrapper<RedirectPage>;
+  _RedirectEdge: ResolverTypeWrapper<Omit<_RedirectEdge, 'node'> & { node: ResolversTypes['_Redirect'] }>;
+  _Seo: ResolverTypeWrapper<ItemSeo>;
+  _SeoAlternate: ResolverTypeWrapper<_SeoAlternate>;
+  _SeoMeta: ResolverTypeWrapper<_SeoMeta>;
   _SiteSettings: ResolverTypeWrapper<Settings>;
 };
 
@@ -1531,6 +1614,12 @@ export type ResolversParentTypes = {
   UserGroup: Group;
   UserGroupInput: UserGroupInput;
   WorkflowHistoryEntry: WorkflowHistoryEntry;
+  _Redirect: ListedRedirect;
+  _RedirectConnection: RedirectPage;
+  _RedirectEdge: Omit<_RedirectEdge, 'node'> & { node: ResolversParentTypes['_Redirect'] };
+  _Seo: ItemSeo;
+  _SeoAlternate: _SeoAlternate;
+  _SeoMeta: _SeoMeta;
   _SiteSettings: Settings;
 };
 
@@ -1555,6 +1644,10 @@ export type BlockResolvers<ContextType = Context, ParentType extends ResolversPa
 
 export type ContentResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Content'] = ResolversParentTypes['Content']> = {
   __resolveType: TypeResolveFn<null, ParentType, ContextType>;
+  _image?: Resolver<Maybe<ResolversTypes['ImageValue']>, ParentType, ContextType>;
+  _next?: Resolver<Maybe<ResolversTypes['Content']>, ParentType, ContextType>;
+  _previous?: Resolver<Maybe<ResolversTypes['Content']>, ParentType, ContextType>;
+  _seo?: Resolver<ResolversTypes['_Seo'], ParentType, ContextType>;
   backlinks?: Resolver<ResolversTypes['ContentConnection'], ParentType, ContextType, RequireFields<ContentBacklinksArgs, 'first'>>;
   blocks?: Resolver<Array<ResolversTypes['Block']>, ParentType, ContextType>;
   breadcrumbs?: Resolver<Array<ResolversTypes['Content']>, ParentType, ContextType>;
@@ -1824,6 +1917,7 @@ export type PageInfoResolvers<ContextType = Context, ParentType extends Resolver
 };
 
 export type QueryResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Query'] = ResolversParentTypes['Query']> = {
+  _redirects?: Resolver<ResolversTypes['_RedirectConnection'], ParentType, ContextType, RequireFields<Query_RedirectsArgs, 'first'>>;
   _site?: Resolver<ResolversTypes['_SiteSettings'], ParentType, ContextType>;
   aliases?: Resolver<ResolversTypes['UrlAliasPage'], ParentType, ContextType, RequireFields<QueryAliasesArgs, 'first' | 'offset'>>;
   apiTokens?: Resolver<Array<ResolversTypes['ApiToken']>, ParentType, ContextType>;
@@ -1909,6 +2003,47 @@ export type WorkflowHistoryEntryResolvers<ContextType = Context, ParentType exte
   transition?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
 };
 
+export type _RedirectResolvers<ContextType = Context, ParentType extends ResolversParentTypes['_Redirect'] = ResolversParentTypes['_Redirect']> = {
+  content?: Resolver<Maybe<ResolversTypes['Content']>, ParentType, ContextType>;
+  from?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  to?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type _RedirectConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['_RedirectConnection'] = ResolversParentTypes['_RedirectConnection']> = {
+  edges?: Resolver<Array<ResolversTypes['_RedirectEdge']>, ParentType, ContextType>;
+  nodes?: Resolver<Array<ResolversTypes['_Redirect']>, ParentType, ContextType>;
+  pageInfo?: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
+  totalCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
+export type _RedirectEdgeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['_RedirectEdge'] = ResolversParentTypes['_RedirectEdge']> = {
+  cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  node?: Resolver<ResolversTypes['_Redirect'], ParentType, ContextType>;
+};
+
+export type _SeoResolvers<ContextType = Context, ParentType extends ResolversParentTypes['_Seo'] = ResolversParentTypes['_Seo']> = {
+  alternates?: Resolver<Array<ResolversTypes['_SeoAlternate']>, ParentType, ContextType>;
+  canonical?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  description?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  html?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  image?: Resolver<Maybe<ResolversTypes['ImageValue']>, ParentType, ContextType>;
+  jsonLd?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  meta?: Resolver<Array<ResolversTypes['_SeoMeta']>, ParentType, ContextType>;
+  noindex?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  title?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type _SeoAlternateResolvers<ContextType = Context, ParentType extends ResolversParentTypes['_SeoAlternate'] = ResolversParentTypes['_SeoAlternate']> = {
+  language?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  url?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type _SeoMetaResolvers<ContextType = Context, ParentType extends ResolversParentTypes['_SeoMeta'] = ResolversParentTypes['_SeoMeta']> = {
+  content?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  name?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  property?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
 export type _SiteSettingsResolvers<ContextType = Context, ParentType extends ResolversParentTypes['_SiteSettings'] = ResolversParentTypes['_SiteSettings']> = {
   defaultLanguage?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   languages?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
@@ -1964,6 +2099,12 @@ export type Resolvers<ContextType = Context> = {
   UserAccount?: UserAccountResolvers<ContextType>;
   UserGroup?: UserGroupResolvers<ContextType>;
   WorkflowHistoryEntry?: WorkflowHistoryEntryResolvers<ContextType>;
+  _Redirect?: _RedirectResolvers<ContextType>;
+  _RedirectConnection?: _RedirectConnectionResolvers<ContextType>;
+  _RedirectEdge?: _RedirectEdgeResolvers<ContextType>;
+  _Seo?: _SeoResolvers<ContextType>;
+  _SeoAlternate?: _SeoAlternateResolvers<ContextType>;
+  _SeoMeta?: _SeoMetaResolvers<ContextType>;
   _SiteSettings?: _SiteSettingsResolvers<ContextType>;
 };
 

@@ -28,6 +28,7 @@ import { findItem, queryResolvers } from './resolvers/query.ts';
 import { scalarResolvers } from './resolvers/scalars.ts';
 import { settingsResolvers } from './resolvers/settings.ts';
 import { valueResolvers } from './resolvers/values.ts';
+import { wayfindingResolvers } from './resolvers/wayfinding.ts';
 import type { QueryContentArgs } from './resolvers.generated.ts';
 
 type ResolverMap = Record<string, Record<string, unknown>>;
@@ -94,6 +95,7 @@ function build(model: Model, addons: readonly Addon[]): GraphQLSchema {
       changeResolvers,
       peopleResolvers,
       renamed(settingsResolvers),
+      renamed(wayfindingResolvers),
       { Mutation: { ...contentMutations, ...modelMutations } },
       ...plan.types.map((type) => ({ Mutation: typeMutations(type, plan) })),
       ...plan.types.map(typeResolvers),

@@ -1,5 +1,6 @@
 // What resolvers pass down, where the stored value alone is not enough.
-import type { StoredBlock } from '../../schema/links/blocks.ts';
+import type { Block, StoredBlock } from '../../schema/links/blocks.ts';
+import type { ListedRedirect } from '../site/content/list-redirects.ts';
 import type { Item, VersionNote } from '../store/records.ts';
 
 export interface BlockSource extends StoredBlock {
@@ -8,4 +9,10 @@ export interface BlockSource extends StoredBlock {
 
 export interface VersionSource extends VersionNote {
   item: Item;
+}
+
+export interface RedirectPage {
+  nodes: ListedRedirect[];
+  hasNextPage: boolean;
+  hasPreviousPage: boolean;
 }

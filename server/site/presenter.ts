@@ -8,6 +8,7 @@ import { type LinkResolver, type LinkTarget, resolveUrl } from '../../schema/lin
 import { withoutOwnHosts } from '../../schema/page/frames.ts';
 import { MODIFY } from '../../schema/permissions.ts';
 import type { Item } from '../store/records.ts';
+import { CARD_FIELDS, picturesOf } from './card-picture.ts';
 import { versionSuffix } from './content/history.ts';
 import type { Gate } from './gate.ts';
 import { decodePath, encodePath, urlOf } from './paths.ts';
@@ -89,31 +90,19 @@ export class Presenter implements LinkResolver {
 
   /** Plone's `image_field` and `image_scales`, from which Volto draws an item's picture. */
   pictures(item: Item): JsonObject {
-    const scales = this.#imagesOf(item).map(([name, image]) => [name, [image]] as const);
-    const linkedUid = textOf(this.gate.value(item, 'preview_image_link'));
-    const linked = linkedUid && this.gate.referenced(linkedUid);
-    const [, image] = (linked && this.#imagesOf(linked)[0]) || [];
-    if (linked && image)
-      scales.push(['preview_image_link', [{ ...image, base_path: encodePath(linked.path) }]]);
-    const first = ['preview_image_link', 'preview_image', 'image'].find((name) =>
-      scales.some(([other]) => other === name),
-    );
-    return {
-      image_field: first ?? '',
-      image_scales: Object.fromEntries(scales.map(([name, list]) => [name, [...list]])),
-    };
-  }
-
-  #imagesOf(item: Item): [string, JsonObject][] {
-    return [...this.gate.typeOf(item).fields.values()].flatMap((field): [string, JsonObject][] => {
-      const { isFile, isPicture } = traitsOf(field);
-      const file = isFile && isPicture && this.gate.value(item, field.name);
-      if (!isStoredFile(file)) return [];
-      const view = this.view(item, field);
+    const pictures = picturesOf(this.gate, item);
+    const entries = [...pictures].map(([name, { item: holder, field, file }]) => {
+      const view = this.view(holder, field);
       // Volto makes a `srcset` of them, in which a larger scale would only repeat the original.
       const scales = view.scales.filter(({ width }) => width <= (file.width ?? 0));
-      return [[field.name, imageToRest({ file, view: { ...view, scales } }, '')]];
+      const image = imageToRest({ file, view: { ...view, scales } }, '');
+      const isLinked = name !== field.name;
+      return [name, [isLinked ? { ...image, base_path: encodePath(holder.path) } : image]];
     });
+    return {
+      image_field: CARD_FIELDS.find((name) => pictures.has(name)) ?? '',
+      image_scales: Object.fromEntries(entries),
+    };
   }
 
   #target(item: Item): LinkTarget {

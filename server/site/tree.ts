@@ -1,6 +1,6 @@
 // An item's place among the others: breadcrumbs, menus and translations.
 import { textOf } from '../../schema/json.ts';
-import { BY_POSITION, below, INDEX, is, type Query, type Range } from '../catalog/query.ts';
+import { BY_POSITION, below, INDEX, is, type Query } from '../catalog/query.ts';
 import type { Item } from '../store/records.ts';
 import type { Steps } from '../store/transactions.ts';
 import type { Gate } from './gate.ts';
@@ -40,23 +40,20 @@ export function ploneBreadcrumbs(gate: Gate, item: Item): { rootPath: string; it
 }
 
 /** In a folder that has next and previous links turned on. */
-export function neighbours(gate: Gate, item: Item): { previous?: Item; next?: Item } {
+export function neighbour(gate: Gate, item: Item, side: 'previous' | 'next'): Item | undefined {
   const folder = gate.parent(item);
   const isOn =
     folder &&
     (gate.value(folder, 'nextPreviousEnabled') === true ||
       gate.typeOf(folder).behaviors.has('plone.nextpreviousenabled'));
-  if (!isOn) return {};
-  const nearest = (range: Range, descending: boolean): Item | undefined =>
-    gate.all({
-      query: { and: [is(INDEX.parent, folder.path), { index: INDEX.position, range }] },
-      order: [{ ...BY_POSITION, descending }],
-      limit: 1,
-    })[0];
-  return {
-    previous: nearest({ lt: item.position }, true),
-    next: nearest({ gt: item.position }, false),
-  };
+  if (!isOn) return undefined;
+  const descending = side === 'previous';
+  const range = descending ? { lt: item.position } : { gt: item.position };
+  return gate.all({
+    query: { and: [is(INDEX.parent, folder.path), { index: INDEX.position, range }] },
+    order: [{ ...BY_POSITION, descending }],
+    limit: 1,
+  })[0];
 }
 
 /** It holds no item, since a large menu of whole pages would fill the memory. */

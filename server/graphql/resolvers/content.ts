@@ -9,6 +9,7 @@ import { Connection } from '../connection.ts';
 import type { Context } from '../context.ts';
 import { toSearch } from '../filters.ts';
 import type { ContentResolvers } from '../resolvers.generated.ts';
+import { wayfindingFields } from './wayfinding.ts';
 
 /** A list of choices holds `{ token, title }` where a plain list holds strings. */
 const tokenOf = (value: Json): Json => (isObject(value) ? (value.token ?? null) : value);
@@ -27,6 +28,7 @@ const texts =
 
 /** Shared by every type. */
 export const contentFields: Required<Omit<ContentResolvers, '__resolveType'>> = {
+  ...wayfindingFields,
   id: (item) => item.uid,
   shortName: (item) => item.shortName,
   path: (item) => item.path,

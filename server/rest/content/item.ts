@@ -5,7 +5,7 @@ import type { References } from '../../../schema/fields/kind.ts';
 import type { Json, JsonObject } from '../../../schema/json.ts';
 import type { Addon } from '../../site/addons/definition.ts';
 import type { Gate } from '../../site/gate.ts';
-import { neighbours } from '../../site/tree.ts';
+import { neighbour } from '../../site/tree.ts';
 import type { Item } from '../../store/records.ts';
 import { RestPresenter } from '../presenter.ts';
 import { lockJson } from './locks.ts';
@@ -42,13 +42,12 @@ function fieldsOf(presenter: RestPresenter, item: Item): JsonObject {
 function place(presenter: RestPresenter, item: Item): JsonObject {
   if (item.parent === null) return { parent: {} };
   const brief = (other: Item | undefined): Json => (other ? objectSummary(presenter, other) : {});
-  const { previous, next } = neighbours(presenter.gate, item);
   return {
     created: restMoment(item.created),
     modified: restMoment(item.modified),
-    next_item: brief(next),
+    next_item: brief(neighbour(presenter.gate, item, 'next')),
     parent: brief(presenter.gate.parent(item)),
-    previous_item: brief(previous),
+    previous_item: brief(neighbour(presenter.gate, item, 'previous')),
     version: 'current',
   };
 }
