@@ -1,5 +1,5 @@
 // What resolvers pass down, where the stored value alone is not enough.
-import type { Block, StoredBlock } from '../../schema/links/blocks.ts';
+import type { StoredBlock } from '../../schema/links/blocks.ts';
 import type { ListedRedirect } from '../site/content/list-redirects.ts';
 import type { Item, VersionNote } from '../store/records.ts';
 
