@@ -1,3 +1,4 @@
+import { lookup } from 'mime-types';
 import { isObject, type Json } from '../json.ts';
 import { expected, type FieldKind, type FieldView } from './kind.ts';
 
@@ -62,23 +63,11 @@ export const file: FieldKind<StoredFile> = {
   text: (value) => value.filename ?? '',
 };
 
-const TYPES_BY_EXTENSION = new Map(
-  Object.entries({
-    png: 'image/png',
-    jpg: 'image/jpeg',
-    jpeg: 'image/jpeg',
-    gif: 'image/gif',
-    webp: 'image/webp',
-    svg: 'image/svg+xml',
-    pdf: 'application/pdf',
-    txt: 'text/plain',
-  }),
-);
-
 const ANY_BYTES = 'application/octet-stream';
 
 /** The declared type, unless it says nothing and the file's name does. */
 export function guessContentType(declared: string | undefined, filename: string | null): string {
   if (declared && declared !== ANY_BYTES) return declared;
-  return TYPES_BY_EXTENSION.get(filename?.split('.').at(-1)?.toLowerCase() ?? '') ?? ANY_BYTES;
+  // `lookup` would take a whole name, such as `json`, for an extension.
+  return (filename?.includes('.') && lookup(filename)) || ANY_BYTES;
 }

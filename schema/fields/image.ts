@@ -1,5 +1,6 @@
 import type { Scale } from '../definitions.ts';
 import type { JsonObject } from '../json.ts';
+import { versionOf } from '../pictures/variants.ts';
 import { blobSelector, type FileSource, file, type StoredFile } from './file.ts';
 import type { FieldKind } from './kind.ts';
 
@@ -7,6 +8,7 @@ import type { FieldKind } from './kind.ts';
 export function scaledSize(image: StoredFile, box: Scale): Scale | undefined {
   const { width, height } = image;
   if (!width || !height) return undefined;
+  if (image.asIs) return { name: box.name, width, height };
   // As Plone does it, the width first and then the height, so that both round alike.
   const narrow = Math.min(width, box.width);
   const tall = Math.max(1, Math.floor((height * narrow) / width));
@@ -15,10 +17,20 @@ export function scaledSize(image: StoredFile, box: Scale): Scale | undefined {
   return { name: box.name, width: shrunk, height: box.height };
 }
 
+/** Changes with the picture, and with the size that the settings give the scale. */
+export function imageVersion(image: StoredFile, scales: readonly Scale[], scale?: string): string {
+  const box = scales.find(({ name }) => name === scale);
+  const size = box && scaledSize(image, box);
+  return versionOf(image) + (size ? `-${size.width}` : '');
+}
+
+/** Without its `v`, or with an old one, it gives the current picture, but caches must ask again. */
 export function imageUrl(source: FileSource, scale?: string): string {
-  const { itemUrl, holder } = source.view;
+  const { itemUrl, holder, scales } = source.view;
   const tail = scale === undefined ? '' : `/${encodeURIComponent(scale)}`;
-  return `${itemUrl}/@@images/${encodeURIComponent(holder.name)}${tail}${blobSelector(source)}`;
+  const selector = blobSelector(source);
+  const query = `${selector}${selector ? '&' : '?'}v=${imageVersion(source.file, scales, scale)}`;
+  return `${itemUrl}/@@images/${encodeURIComponent(holder.name)}${tail}${query}`;
 }
 
 /**
@@ -83,7 +95,9 @@ export const image: FieldKind<StoredFile> = {
   classes: ['NamedImage', 'NamedBlobImage'],
   traits: { isFile: true, isPicture: true },
   check: (value) =>
-    value.width || !value.$blob ? undefined : 'The file is not an image that can be read.',
+    value.width || value.asIs || !value.$blob
+      ? undefined
+      : 'The file is not an image that can be read.',
   graphqlType: () => 'ImageValue',
   jsonSchema: () => ({ type: 'object', factory: 'Image' }),
   toRest: (value, view) => imageToRest({ file: value, view }, `${view.itemUrl}/`),

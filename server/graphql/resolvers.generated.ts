@@ -420,6 +420,11 @@ export type ImageValue = {
   height?: Maybe<Scalars['Int']['output']>;
   /** A tiny copy as a data URL, to show blurred while the picture loads. Null for SVG. */
   placeholder?: Maybe<Scalars['String']['output']>;
+  /**
+   * All that a `<picture>` element needs. `aspectRatio`, the width divided by the height, crops it.
+   * Null when the file is missing.
+   */
+  responsive?: Maybe<_ResponsiveImage>;
   /** A smaller copy. `model { scales }` lists the names. Null when the picture cannot be read. */
   scale?: Maybe<ImageScale>;
   scales: Array<ImageScale>;
@@ -428,13 +433,32 @@ export type ImageValue = {
   /** For an `<img>` element: each distinct width once. */
   srcset: Scalars['String']['output'];
   url: Scalars['String']['output'];
+  /**
+   * A copy in any size and format. It is never enlarged. Without `format` it keeps its own. A picture
+   * that cannot be scaled, such as an SVG, gives the original. Null when the picture cannot be read.
+   */
+  variant?: Maybe<_ImageVariant>;
   /** Null when the picture cannot be read. */
   width?: Maybe<Scalars['Int']['output']>;
 };
 
 
+export type ImageValueResponsiveArgs = {
+  aspectRatio?: InputMaybe<Scalars['Float']['input']>;
+  sizes?: InputMaybe<Scalars['String']['input']>;
+};
+
+
 export type ImageValueScaleArgs = {
   name: Scalars['String']['input'];
+};
+
+
+export type ImageValueVariantArgs = {
+  fit?: InputMaybe<_ImageFit>;
+  format?: InputMaybe<_ImageFormat>;
+  height?: InputMaybe<Scalars['Int']['input']>;
+  width?: InputMaybe<Scalars['Int']['input']>;
 };
 
 export type IntFilter = {
@@ -1309,6 +1333,36 @@ export type WorkflowHistoryEntry = {
   transition?: Maybe<Scalars['String']['output']>;
 };
 
+/** How a picture meets a box that has both a width and a height. */
+export type _ImageFit =
+  /** Shows the whole picture, so one side may be shorter than the box. */
+  | 'CONTAIN'
+  /** Fills the box, and crops around the picture's subject. */
+  | 'COVER';
+
+/** An animation stays one as WebP and GIF. The other formats show its first frame. */
+export type _ImageFormat =
+  | 'AVIF'
+  | 'GIF'
+  | 'JPEG'
+  | 'PNG'
+  | 'WEBP';
+
+export type _ImageSource = {
+  __typename?: '_ImageSource';
+  srcset: Scalars['String']['output'];
+  /** Such as `image/avif`. */
+  type: Scalars['String']['output'];
+};
+
+/** A copy of a picture, with the size that its URL serves. */
+export type _ImageVariant = {
+  __typename?: '_ImageVariant';
+  height: Scalars['Int']['output'];
+  url: Scalars['String']['output'];
+  width: Scalars['Int']['output'];
+};
+
 export type _Redirect = {
   __typename?: '_Redirect';
   /** Null for a URL on another site. */
@@ -1331,6 +1385,22 @@ export type _RedirectEdge = {
   __typename?: '_RedirectEdge';
   cursor: Scalars['String']['output'];
   node: _Redirect;
+};
+
+export type _ResponsiveImage = {
+  __typename?: '_ResponsiveImage';
+  height?: Maybe<Scalars['Int']['output']>;
+  /** A tiny copy of the whole picture as a data URL, to show blurred while it loads. */
+  placeholder?: Maybe<Scalars['String']['output']>;
+  /** As it was asked for. By default as wide as the window, but no wider than the picture. */
+  sizes: Scalars['String']['output'];
+  /** For `<source>` elements: other formats, the smallest first. */
+  sources: Array<_ImageSource>;
+  src: Scalars['String']['output'];
+  /** In the format of `src`. Null for a picture that cannot be scaled. */
+  srcset?: Maybe<Scalars['String']['output']>;
+  /** Of the widest copy. Null when the picture cannot be read. */
+  width?: Maybe<Scalars['Int']['output']>;
 };
 
 export type _Seo = {
@@ -1533,9 +1603,14 @@ export type ResolversTypes = {
   UserGroup: ResolverTypeWrapper<Group>;
   UserGroupInput: UserGroupInput;
   WorkflowHistoryEntry: ResolverTypeWrapper<WorkflowHistoryEntry>;
+  _ImageFit: _ImageFit;
+  _ImageFormat: _ImageFormat;
+  _ImageSource: ResolverTypeWrapper<_ImageSource>;
+  _ImageVariant: ResolverTypeWrapper<_ImageVariant>;
   _Redirect: ResolverTypeWrapper<ListedRedirect>;
   _RedirectConnection: ResolverTypeWrapper<RedirectPage>;
   _RedirectEdge: ResolverTypeWrapper<Omit<_RedirectEdge, 'node'> & { node: ResolversTypes['_Redirect'] }>;
+  _ResponsiveImage: ResolverTypeWrapper<_ResponsiveImage>;
   _Seo: ResolverTypeWrapper<ItemSeo>;
   _SeoAlternate: ResolverTypeWrapper<_SeoAlternate>;
   _SeoMeta: ResolverTypeWrapper<_SeoMeta>;
@@ -1614,9 +1689,12 @@ export type ResolversParentTypes = {
   UserGroup: Group;
   UserGroupInput: UserGroupInput;
   WorkflowHistoryEntry: WorkflowHistoryEntry;
+  _ImageSource: _ImageSource;
+  _ImageVariant: _ImageVariant;
   _Redirect: ListedRedirect;
   _RedirectConnection: RedirectPage;
   _RedirectEdge: Omit<_RedirectEdge, 'node'> & { node: ResolversParentTypes['_Redirect'] };
+  _ResponsiveImage: _ResponsiveImage;
   _Seo: ItemSeo;
   _SeoAlternate: _SeoAlternate;
   _SeoMeta: _SeoMeta;
@@ -1781,11 +1859,13 @@ export type ImageValueResolvers<ContextType = Context, ParentType extends Resolv
   filename?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   height?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
   placeholder?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  responsive?: Resolver<Maybe<ResolversTypes['_ResponsiveImage']>, ParentType, ContextType, Partial<ImageValueResponsiveArgs>>;
   scale?: Resolver<Maybe<ResolversTypes['ImageScale']>, ParentType, ContextType, RequireFields<ImageValueScaleArgs, 'name'>>;
   scales?: Resolver<Array<ResolversTypes['ImageScale']>, ParentType, ContextType>;
   size?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
   srcset?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   url?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  variant?: Resolver<Maybe<ResolversTypes['_ImageVariant']>, ParentType, ContextType, RequireFields<ImageValueVariantArgs, 'fit'>>;
   width?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
 };
 
@@ -2003,6 +2083,17 @@ export type WorkflowHistoryEntryResolvers<ContextType = Context, ParentType exte
   transition?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
 };
 
+export type _ImageSourceResolvers<ContextType = Context, ParentType extends ResolversParentTypes['_ImageSource'] = ResolversParentTypes['_ImageSource']> = {
+  srcset?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  type?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type _ImageVariantResolvers<ContextType = Context, ParentType extends ResolversParentTypes['_ImageVariant'] = ResolversParentTypes['_ImageVariant']> = {
+  height?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  url?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  width?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
 export type _RedirectResolvers<ContextType = Context, ParentType extends ResolversParentTypes['_Redirect'] = ResolversParentTypes['_Redirect']> = {
   content?: Resolver<Maybe<ResolversTypes['Content']>, ParentType, ContextType>;
   from?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
@@ -2019,6 +2110,16 @@ export type _RedirectConnectionResolvers<ContextType = Context, ParentType exten
 export type _RedirectEdgeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['_RedirectEdge'] = ResolversParentTypes['_RedirectEdge']> = {
   cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   node?: Resolver<ResolversTypes['_Redirect'], ParentType, ContextType>;
+};
+
+export type _ResponsiveImageResolvers<ContextType = Context, ParentType extends ResolversParentTypes['_ResponsiveImage'] = ResolversParentTypes['_ResponsiveImage']> = {
+  height?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+  placeholder?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  sizes?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  sources?: Resolver<Array<ResolversTypes['_ImageSource']>, ParentType, ContextType>;
+  src?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  srcset?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  width?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
 };
 
 export type _SeoResolvers<ContextType = Context, ParentType extends ResolversParentTypes['_Seo'] = ResolversParentTypes['_Seo']> = {
@@ -2099,9 +2200,12 @@ export type Resolvers<ContextType = Context> = {
   UserAccount?: UserAccountResolvers<ContextType>;
   UserGroup?: UserGroupResolvers<ContextType>;
   WorkflowHistoryEntry?: WorkflowHistoryEntryResolvers<ContextType>;
+  _ImageSource?: _ImageSourceResolvers<ContextType>;
+  _ImageVariant?: _ImageVariantResolvers<ContextType>;
   _Redirect?: _RedirectResolvers<ContextType>;
   _RedirectConnection?: _RedirectConnectionResolvers<ContextType>;
   _RedirectEdge?: _RedirectEdgeResolvers<ContextType>;
+  _ResponsiveImage?: _ResponsiveImageResolvers<ContextType>;
   _Seo?: _SeoResolvers<ContextType>;
   _SeoAlternate?: _SeoAlternateResolvers<ContextType>;
   _SeoMeta?: _SeoMetaResolvers<ContextType>;

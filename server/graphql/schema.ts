@@ -24,6 +24,7 @@ import { modelMutations } from './resolvers/edit-model.ts';
 import { editingResolvers } from './resolvers/editing.ts';
 import { modelResolvers } from './resolvers/model.ts';
 import { peopleResolvers } from './resolvers/people.ts';
+import { pictureResolvers } from './resolvers/pictures.ts';
 import { findItem, queryResolvers } from './resolvers/query.ts';
 import { scalarResolvers } from './resolvers/scalars.ts';
 import { settingsResolvers } from './resolvers/settings.ts';
@@ -90,6 +91,7 @@ function build(model: Model, addons: readonly Addon[]): GraphQLSchema {
       scalarResolvers,
       queryResolvers(plan),
       valueResolvers,
+      pictureResolvers,
       modelResolvers,
       editingResolvers,
       changeResolvers,

@@ -2,7 +2,6 @@
 
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { unauthorized } from '../../schema/errors.ts';
-import { parseHashedName } from '../../schema/fields/image.ts';
 import { dig } from '../../schema/json.ts';
 import { matchRoutes, runRoute } from '../rest/addon-routes.ts';
 import { restPresenter } from '../rest/content/item.ts';
@@ -10,13 +9,14 @@ import { notFound, Reply, type SiteRequest } from '../rest/request.ts';
 import { ITEM_ROUTES, SITE_ROUTES } from '../rest/routes.ts';
 import type { Addon } from '../site/addons/definition.ts';
 import { joinPieces, piecesOf, type Served } from '../site/budget/json-in-steps.ts';
-import { itemAtVersion } from '../site/content/history.ts';
 import { redirectFor } from '../site/content/redirects.ts';
-import { type BinaryRequest, findBinary } from '../site/files/binaries.ts';
+import type { CdnRule } from '../site/feed/cdn.ts';
 import { encodePath } from '../site/paths.ts';
 import type { Session } from '../site/session.ts';
 import type { Item } from '../store/records.ts';
 import type { Address } from './address.ts';
+import { lastingHeaders } from './binary-caching.ts';
+import { findDownload, withFileView } from './binary-routes.ts';
 import { readBody } from './body.ts';
 import { Payload } from './payload.ts';
 import { receiverOf } from './receiver.ts';
@@ -29,6 +29,7 @@ export interface Exchange {
   address: Address;
   session: Session;
   addons: readonly Addon[];
+  cdn?: CdnRule;
 }
 
 function locationOf({ siteUrl, api, query }: Address, item: Item, tail: string[]): string {
@@ -45,17 +46,6 @@ function withQuery(address: string, query: string): string {
   return url.href;
 }
 
-function binaryRequest(
-  [view, name, scale]: string[],
-  params: URLSearchParams,
-): BinaryRequest | undefined {
-  const blob = params.get('blob') ?? undefined;
-  if (view === '@@download' || view === '@@display-file') return { field: name, blob };
-  return view === '@@images'
-    ? { ...(parseHashedName(name ?? '') ?? { field: name, scale, blob }), name }
-    : undefined;
-}
-
 /** A client that is told of a refusal would make its change a second time. */
 async function bytesOf(json: Served, session: Session): Promise<Buffer> {
   try {
@@ -68,10 +58,7 @@ async function bytesOf(json: Served, session: Session): Promise<Buffer> {
   }
 }
 
-async function send(
-  { request, response, session }: Exchange,
-  answer: Served | Reply,
-): Promise<void> {
+async function send({ response, session }: Exchange, answer: Served | Reply): Promise<void> {
   const {
     status = 200,
     headers = {},
@@ -82,17 +69,18 @@ async function send(
   // First, so that a refusal carries none of the headers.
   const bytes = json === undefined ? undefined : await bytesOf(json, session);
   for (const [name, value] of Object.entries(headers)) response.setHeader(name, value);
-  if (binary) await sendBinary(request, response, binary, 'inline');
+  if (binary) await sendBinary(response, binary, { as: 'inline', client: session.address });
   else if (bytes) sendPayload(response, status, new Payload(bytes));
   else response.writeHead(status).end(text);
 }
 
 export async function handleContent(exchange: Exchange): Promise<void> {
-  const { request, response, address, session, addons } = exchange;
-  const { endpoint, subpath, url, params } = address;
+  const { request, response, session, addons, cdn } = exchange;
   const method = request.method === 'HEAD' ? 'GET' : request.method;
   session.answerTo(receiverOf(response));
   const gate = session.gate();
+  const address = method === 'GET' ? withFileView(gate, exchange.address) : exchange.address;
+  const { endpoint, subpath, url, params } = address;
   const body: SiteRequest['body'] = () =>
     readBody(request, session, (holder) => 'encoding' in holder && holder.encoding === 'base64');
   const base = {
@@ -139,24 +127,12 @@ export async function handleContent(exchange: Exchange): Promise<void> {
     );
   }
 
-  // As in Plone, a File's or an Image's own URL gives its bytes unless JSON is asked for.
-  const bare =
-    endpoint === '' &&
-    !address.api &&
-    !/json/.test(request.headers.accept ?? '') &&
-    gate.typeOf(item).isBinary;
-  const view = endpoint === '@history' ? subpath.slice(1) : [endpoint, ...subpath];
-  const asked = method === 'GET' && (bare ? {} : binaryRequest(view, params));
-  const owner =
-    asked && endpoint === '@history' ? itemAtVersion(gate, item, Number(subpath[0])) : item;
-  const binary = asked && findBinary(gate, owner, asked);
-  if (binary)
-    return sendBinary(
-      request,
-      response,
-      binary,
-      view[0] === '@@download' ? 'attachment' : 'inline',
-    );
+  const download = method === 'GET' && findDownload(gate, request, address);
+  if (download) {
+    const { binary, as, reads } = download;
+    const caching = reads && lastingHeaders(request, session.services.site, reads, cdn);
+    return sendBinary(response, binary, { as, client: session.address, caching });
+  }
 
   const route = ITEM_ROUTES.find(matches);
   const match = added.find((one) => one.route.portalTypes?.includes(item.portalType) ?? true);

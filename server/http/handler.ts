@@ -88,7 +88,7 @@ export function createHandler(services: Services, options: GraphqlOptions): Requ
         return sendJson(response, 202, { status: 'syncing' });
       }
       // Plone's REST API treats wrong credentials as none.
-      await handleContent({ request, response, address, session, addons });
+      await handleContent({ request, response, address, session, addons, cdn: options.cdn });
     } catch (error) {
       // Such as a damaged file, which only the operator can mend.
       if (error instanceof DexgateError && error.code === 'UNAVAILABLE')

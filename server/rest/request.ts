@@ -3,7 +3,7 @@ import type { z } from 'zod';
 import { badInput, DexgateError, missing } from '../../schema/errors.ts';
 import { isObject, type JsonObject } from '../../schema/json.ts';
 import type { Served, ServedObject } from '../site/budget/json-in-steps.ts';
-import type { Binary } from '../site/files/binaries.ts';
+import type { Binary } from '../site/files/renditions.ts';
 import type { Gate } from '../site/gate.ts';
 import type { Body, Session } from '../site/session.ts';
 import type { Item } from '../store/records.ts';

@@ -14,6 +14,7 @@ import type { Reads } from '../store/topics.ts';
 import type { Steps } from '../store/transactions.ts';
 import { BETWEEN_LOOKS, type Budget } from './budget/budget.ts';
 import { listedSpan, readersValue, storedValue } from './field-values.ts';
+import type { Scales } from './files/scales.ts';
 import type { Limits } from './limits.ts';
 import { hiddenFolderPath } from './mirror-state.ts';
 import { ancestorPaths, normalPath } from './paths.ts';
@@ -36,6 +37,7 @@ export class Gate implements Reader {
 
   readonly model: Model;
   readonly limits: Limits;
+  readonly scales: Scales;
   readonly principals: readonly string[];
   /** Unguarded, so the linter keeps the protocols and `server/http` from it. */
   readonly store: Store;
@@ -47,7 +49,7 @@ export class Gate implements Reader {
   #spent = 0;
 
   constructor(
-    site: { store: Store; catalog: Catalog; limits: Limits },
+    site: { store: Store; catalog: Catalog; limits: Limits; scales: Scales },
     viewer: Viewer,
     now: number,
     budget?: Budget,
@@ -56,6 +58,7 @@ export class Gate implements Reader {
     this.store = site.store;
     this.#catalog = site.catalog;
     this.limits = site.limits;
+    this.scales = site.scales;
     this.model = site.store.model;
     this.viewer = viewer;
     this.principals = principalsOf(viewer);

@@ -1,3 +1,5 @@
+import { DEFAULT_MAX_PIXELS } from '../../schema/pictures/encode.ts';
+
 const MB = 1024 * 1024;
 
 export const DEFAULT_LIMITS = {
@@ -20,7 +22,9 @@ export const DEFAULT_LIMITS = {
   workSeconds: 5,
   /** That one request may work for without letting others be answered. */
   stepMs: 120,
-  imagePixels: 100_000_000,
+  imagePixels: DEFAULT_MAX_PIXELS,
+  /** Bytes in the scaled copies of pictures. */
+  pictureCache: 2000 * MB,
   /** Open GraphQL subscriptions, in each process. */
   subscribers: 1000,
   /** For which a connection may neither send nor take a byte. */

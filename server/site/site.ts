@@ -11,6 +11,7 @@ import type { WriteHooks } from './addons/write-hooks.ts';
 import type { Budget } from './budget/budget.ts';
 import { newUid } from './content/names.ts';
 import { Edit, type EditContext, type Work } from './edit.ts';
+import { Scales } from './files/scales.ts';
 import { Gate } from './gate.ts';
 import { DEFAULT_LIMITS, type Limits } from './limits.ts';
 import { type MirrorState, mirrorOf, requireWholeSite } from './mirror-state.ts';
@@ -53,6 +54,7 @@ export class Site {
   readonly store: Store;
   readonly catalog: Catalog;
   readonly limits: Limits;
+  readonly scales: Scales;
   readonly hooks: readonly WriteHooks[];
   /** Says `commit` after each of this process's edits. */
   readonly signals = new EventEmitter<{ commit: [] }>().setMaxListeners(0);
@@ -67,6 +69,7 @@ export class Site {
     this.store = new Store(folder);
     this.catalog = new Catalog(this.store);
     this.limits = { ...DEFAULT_LIMITS, ...limits };
+    this.scales = new Scales(this.store.folder, this.limits);
     this.hooks = hooks;
     this.#subscribers = [...hooks.flatMap((one) => one.subscribers ?? []), ...subscribers];
   }

@@ -2,7 +2,7 @@
 
 import { createReadStream, realpathSync, statSync } from 'node:fs';
 import { sep } from 'node:path';
-import { messageOf, type Warn } from '../../schema/errors.ts';
+import type { Warn } from '../../schema/errors.ts';
 import { guessContentType, type StoredFile } from '../../schema/fields/file.ts';
 import { isObject, type Json, type JsonObject, textOf } from '../../schema/json.ts';
 import { inspectPicture } from '../site/files/pictures.ts';
@@ -63,16 +63,12 @@ export async function storeBytes(
 ): Promise<StoredFile> {
   const { hash, size } = await blobs.put(bytes);
   const file = { $blob: hash, filename, contentType, size };
-  try {
-    return isImage
-      ? { ...file, ...(await inspectPicture(blobs.pathOf(hash), contentType, maxPixels)) }
-      : file;
-  } catch (error) {
-    warn(
-      `the image ${filename} cannot be read, so it has no scales: ${messageOf(error).split('\n')[0]}`,
-    );
-    return file;
-  }
+  if (!isImage) return file;
+  const found = await inspectPicture(blobs.pathOf(hash), contentType, maxPixels);
+  if (!found) warn(`the image ${filename} cannot be read, so it has no scales.`);
+  if (found?.trouble)
+    warn(`the image ${filename} cannot be scaled, so it is served as it is: ${found.trouble}`);
+  return { ...file, ...found?.facts };
 }
 
 async function storeFile(

@@ -109,8 +109,9 @@ test('with a heap of 128 MB, each default limit holds on both APIs', async () =>
   expect(await stream(site.url, { ...json, ...ADMIN }, repeated(head, 400, '"}}'))).toMatch(/^201/);
   expect((await site.rest('/big', ADMIN)).file.size).toBe(300 * MB);
 
-  const vast = '<svg xmlns="http://www.w3.org/2000/svg" width="90000" height="90000"/>';
-  const image = { '@type': 'Image', image: inlineFile(vast, 'a.svg') };
+  // A GIF's head, which claims 65,535 by 65,535 pixels.
+  const vast = Buffer.from('474946383961ffffffff', 'hex');
+  const image = { '@type': 'Image', image: inlineFile(vast, 'a.gif') };
   expect((await site.send('POST', '/', image)).body.message).toContain('limits.imagePixels');
   expect((await site.rest('/a'.repeat(101))).message).toMatch(/100 segments/);
   expect(await site.error(`{ __typename } #${'x'.repeat(9 * MB)}`)).toMatch(

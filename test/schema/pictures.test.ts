@@ -3,6 +3,8 @@ import { expect, test } from 'vitest';
 import { fitOf, isEncodable, variantSize } from '../../schema/pictures/sizes.ts';
 import { fallbackOf, ladderOf } from '../../schema/pictures/widths.ts';
 
+fc.configureGlobal({ seed: Number(process.env.DEXGATE_TEST_SEED ?? 1) });
+
 const side = fc.oneof(fc.integer({ min: 1, max: 3000 }), fc.integer({ min: 1, max: 70_000 }));
 const size = fc.record({ width: side, height: side });
 const photo = { width: 3000, height: 2000 };

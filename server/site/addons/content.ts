@@ -78,6 +78,8 @@ export class Content {
   /** Without `field`, its primary file or image. */
   async file(field?: string, scale?: string): Promise<StoredBytes | undefined> {
     const binary = findBinary(this.#presenter.gate, recordOf(this), { field, scale });
-    return binary && { ...(await binary.open()), filename: binary.filename };
+    if (!binary) return undefined;
+    const { path, contentType } = await binary.open();
+    return { path, contentType, filename: binary.filename };
   }
 }

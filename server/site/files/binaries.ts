@@ -4,30 +4,28 @@ import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import type { Field } from '../../../schema/definitions.ts';
 import { guessContentType, isStoredFile, type StoredFile } from '../../../schema/fields/file.ts';
-import { parsePloneName, scaledSize } from '../../../schema/fields/image.ts';
+import { imageVersion, parsePloneName } from '../../../schema/fields/image.ts';
 import { traitsOf } from '../../../schema/fields/index.ts';
 import { isObject, type Json, own } from '../../../schema/json.ts';
+import { parseVariantName } from '../../../schema/pictures/variants.ts';
 import type { Item } from '../../store/records.ts';
 import type { Gate } from '../gate.ts';
 import { isCached, putCached } from './cached.ts';
-import { type Rendition, scalePicture } from './pictures.ts';
+import { type Binary, original, type Rendition, scaleOf } from './renditions.ts';
 
 export interface BinaryRequest {
   /** Left out, the item's primary file or image. */
   field?: string;
+  /** The name of a scale or of a variant. */
   scale?: string;
   /** The start of a blob's hash, to pick one file from a list or data grid. */
   blob?: string;
   /** The name under `@@images`, which may be one that a mirror's upstream gave. */
   name?: string;
-}
-
-export interface Binary {
-  filename: string | null;
-  /** Changes whenever the bytes do. */
-  etag: string;
-  /** Makes the scale if need be. */
-  open(): Promise<Rendition>;
+  /** That name holds the picture's hash. */
+  isHashed?: boolean;
+  /** As `imageVersion` gave it. */
+  version?: string;
 }
 
 function filesIn(value: Json | undefined, field: Field): StoredFile[] {
@@ -49,7 +47,12 @@ function byFormerName(gate: Gate, item: Item, name: string): BinaryRequest | und
     for (const { $blob, formerNames } of filesIn(gate.value(item, field.name), field)) {
       const scale = formerNames && own(formerNames, name);
       if (scale !== undefined)
-        return { field: field.name, blob: $blob ?? undefined, scale: scale || undefined };
+        return {
+          field: field.name,
+          blob: $blob ?? undefined,
+          scale: scale || undefined,
+          isHashed: true,
+        };
       if (formerNames && field.name === told?.field) guess = told;
     }
   }
@@ -76,37 +79,27 @@ export function findLogo(gate: Gate): Binary | undefined {
   return { filename: logo.filename, etag, open };
 }
 
-function storedBinary(gate: Gate, item: Item, request: BinaryRequest): Binary | undefined {
+function fieldOf(gate: Gate, item: Item, name: string | undefined): Field | undefined {
   const { fields } = gate.typeOf(item);
+  // Plone allows an extension, as in `@@images/image.png`.
+  if (name !== undefined) return fields.get(name) ?? fields.get(name.replace(/\.\w+$/, ''));
   const binaries = [...fields.values()].filter((one) => traitsOf(one).isFile);
-  const field =
-    request.field === undefined
-      ? (binaries.find(({ primary }) => primary) ?? binaries[0])
-      : fields.get(request.field);
-  const files = field ? filesIn(gate.value(item, field.name), field) : [];
-  const file = files.find(({ $blob }) => $blob?.startsWith(request.blob ?? ''));
-  const hash = file?.$blob;
-  if (!file || !hash) return undefined;
+  return binaries.find(({ primary }) => primary) ?? binaries[0];
+}
 
-  const original = async () => ({
-    hash,
-    path: await gate.store.blobs.soundPath(hash, file.size),
-    contentType: file.contentType,
-  });
-  const whole: Binary = { filename: file.filename, etag: hash, open: original };
-  if (request.scale === undefined) return whole;
-  const box = gate.model.settings.scales.find(({ name }) => name === request.scale);
-  const size = box && scaledSize(file, box);
-  if (!size) return undefined;
-  return {
-    filename: file.filename,
-    etag: `${hash}-${size.width}x${size.height}`,
-    open: async () =>
-      scalePicture(
-        await original(),
-        size,
-        join(gate.store.folder, 'scales'),
-        gate.limits.imagePixels,
-      ),
-  };
+function storedBinary(gate: Gate, item: Item, request: BinaryRequest): Binary | undefined {
+  const { scale } = request;
+  const field = fieldOf(gate, item, request.field);
+  if (!field) return undefined;
+  const inList = traitsOf(field).isFile ? undefined : parseVariantName(scale ?? '')?.version;
+  const start = request.blob ?? inList ?? '';
+  const found = filesIn(gate.value(item, field.name), field).find((one) =>
+    one.$blob?.startsWith(start),
+  );
+  if (!found?.$blob) return undefined;
+  const file = { ...found, $blob: found.$blob };
+  const binary = scale === undefined ? original(gate, file) : scaleOf(gate, file, scale);
+  const isNamed =
+    request.isHashed || request.version === imageVersion(file, gate.model.settings.scales, scale);
+  return binary && { isLasting: isNamed, ...binary };
 }

@@ -5,7 +5,7 @@ import { dirname } from 'node:path';
 import { keepsDigest } from '../../store/digests.ts';
 import { explainedIn } from '../../store/failures.ts';
 
-const digestFile = (path: string): string => `${path}.sha256`;
+export const digestFile = (path: string): string => `${path}.sha256`;
 
 export async function isCached(path: string): Promise<boolean> {
   const digest = await readFile(digestFile(path), 'utf8').catch(() => undefined);

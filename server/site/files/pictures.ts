@@ -1,83 +1,113 @@
-// Everything that decodes a picture.
-import { readFile } from 'node:fs/promises';
-import { join } from 'node:path';
+// Finds out what a new picture is, and whether it can be scaled.
+import { createReadStream } from 'node:fs';
+import { buffer } from 'node:stream/consumers';
 import pLimit from 'p-limit';
-import type { Sharp } from 'sharp';
-import type { Scale } from '../../../schema/definitions.ts';
+import type { Metadata } from 'sharp';
+import { messageOf } from '../../../schema/errors.ts';
 import type { StoredFile } from '../../../schema/fields/file.ts';
-import { isCached, putCached } from './cached.ts';
+import { encodePicture, MAX_ANIMATION_PIXELS } from '../../../schema/pictures/encode.ts';
+import { SVG } from '../../../schema/pictures/formats.ts';
+import { type Size, variantSize } from '../../../schema/pictures/sizes.ts';
+import { hidesAnimation, readHeader } from './picture-headers.ts';
+import { svgSize } from './svg-size.ts';
 
-const SVG = 'image/svg+xml';
+export interface Inspection {
+  facts: Partial<StoredFile>;
+  /** Why a picture in a format that is usually scaled is not. */
+  trouble?: string;
+}
 
 // Decoding takes memory in proportion to the pixels, so only a few run at once.
 const decoding = pLimit(2);
 
-async function load(input: string | Buffer, maxPixels: number, animated = false): Promise<Sharp> {
+const HEAD_BYTES = 256 * 1024;
+
+/** Bytes that claim one of these types, and that nothing here can measure, are no picture. */
+const WELL_KNOWN = /^image\/(png|p?jpe?g|gif|webp|svg)/i;
+
+/** Other names for the types that we find, which are right as they are. */
+const SYNONYM = /^image\/(x-ms-bmp|vnd\.microsoft\.icon|apng|heif|x-portable-\w+)$/;
+
+async function metadataOf(path: string): Promise<Metadata | undefined> {
   // Loaded on first use: many commands never see a picture.
   const { default: sharp } = await import('sharp');
-  return sharp(input, { limitInputPixels: maxPixels, autoOrient: true, failOn: 'error', animated });
+  // This decodes nothing, so no picture is too large for it.
+  return sharp(path, { limitInputPixels: false, failOn: 'none' })
+    .metadata()
+    .catch(() => undefined);
 }
 
-/** Throws if the picture cannot be decoded. */
-export function inspectPicture(
+function typeOf({ format, compression }: Metadata): string {
+  if (format === 'heif') return compression === 'av1' ? 'image/avif' : 'image/heic';
+  return format === 'svg' ? SVG : `image/${format}`;
+}
+
+async function placeholderOf(path: string, picture: Size, maxPixels: number): Promise<string> {
+  const { default: sharp } = await import('sharp');
+  const size = variantSize(picture, { width: 16, height: 16 }, 'contain');
+  const still = await encodePicture(path, { ...size, fit: 'contain', format: 'png' }, maxPixels);
+  const tiny = await sharp(still).webp({ quality: 40 }).toBuffer();
+  return `data:image/webp;base64,${tiny.toString('base64')}`;
+}
+
+async function inspectRaster(
   path: string,
-  contentType: string,
+  metadata: Metadata,
   maxPixels: number,
-): Promise<Partial<StoredFile>> {
-  return decoding(async () => {
-    // From memory, an SVG cannot refer to the files beside it. It is measured, never drawn.
-    const picture = await load(contentType === SVG ? await readFile(path) : path, maxPixels);
-    const { autoOrient, format } = await picture.metadata();
-    if (format === 'svg') return { ...autoOrient, contentType: SVG };
-    const tiny = await picture.resize(16, 16, { fit: 'inside' }).webp({ quality: 40 }).toBuffer();
-    return { ...autoOrient, placeholder: `data:image/webp;base64,${tiny.toString('base64')}` };
-  });
-}
-
-const FORMATS = ['jpeg', 'png', 'webp', 'gif'] as const;
-
-export interface Rendition {
-  path: string;
-  contentType: string;
-}
-
-const underWay = new Map<string, Promise<void>>();
-
-/** Makes a scale once and keeps it in `folder`, which may be emptied at any time. */
-export async function scalePicture(
-  original: Rendition & { hash: string },
-  size: Scale,
-  folder: string,
-  maxPixels: number,
-): Promise<Rendition> {
-  if (original.contentType === SVG) return original;
-  const format =
-    FORMATS.find((name) => original.contentType === `image/${name}`) ??
-    (/jpe?g/.test(original.contentType) ? 'jpeg' : 'png');
-  const path = join(
-    folder,
-    original.hash.slice(0, 2),
-    `${original.hash}-${size.width}x${size.height}.${format}`,
-  );
-  const make = async (): Promise<void> => {
-    const picture = await load(original.path, maxPixels, format === 'gif' || format === 'webp');
-    const scaled = picture.resize(size.width, size.height, { fit: 'fill' }).toFormat(format);
-    await putCached(path, await scaled.toBuffer());
+): Promise<Inspection> {
+  const { format, width, height, pages = 1, orientation = 1 } = metadata;
+  const animated = /^(gif|webp)$/.test(format) ? pages > 1 : undefined;
+  // sharp cannot turn an animation. Nor do Plone and browsers, so its size is the stored one.
+  const isTurned = animated && orientation > 1;
+  const size = isTurned ? { width, height } : metadata.autoOrient;
+  const facts = {
+    ...size,
+    contentType: typeOf(metadata),
+    ...(animated !== undefined && { animated }),
   };
-  if (!(await isCached(path))) {
-    const making = underWay.get(path) ?? decoding(make).finally(() => underWay.delete(path));
-    underWay.set(path, making);
-    await making;
+  if (facts.contentType === SVG) return { facts };
+  if (isTurned) return { facts: { ...facts, asIs: true } };
+  try {
+    const placeholder = await placeholderOf(path, size, maxPixels);
+    const isLong = animated && width * height * pages > Math.min(maxPixels, MAX_ANIMATION_PIXELS);
+    return { facts: { ...facts, placeholder, ...(isLong && { asIs: true }) } };
+  } catch (error) {
+    return { facts: { ...facts, asIs: true }, trouble: messageOf(error).split('\n')[0] };
   }
-  return { path, contentType: `image/${format}` };
 }
 
-/** A PNG that fits the box, of a picture that `inspectPicture` has passed. */
-export function shrinkPicture(path: string, box: Omit<Scale, 'name'>): Promise<Buffer> {
-  return decoding(async () =>
-    (await load(path, 0))
-      .resize({ ...box, fit: 'inside', withoutEnlargement: true })
-      .png()
-      .toBuffer(),
-  );
+async function inspect(path: string, maxPixels: number): Promise<Inspection | undefined> {
+  const head = await buffer(createReadStream(path, { end: HEAD_BYTES }));
+  const drawing = svgSize(head.toString());
+  if (drawing) return { facts: { ...drawing, contentType: SVG } };
+  const metadata = await metadataOf(path);
+  if (!metadata) {
+    const header = readHeader(head);
+    return header && { facts: { ...header, asIs: true } };
+  }
+  const found = await inspectRaster(path, metadata, maxPixels);
+  return hidesAnimation(head) ? { ...found, facts: { ...found.facts, asIs: true } } : found;
+}
+
+/** The bytes say what type it has, whatever was declared. Nothing for a file that is no picture. */
+export async function inspectPicture(
+  path: string,
+  declared: string,
+  maxPixels: number,
+): Promise<Inspection | undefined> {
+  const found = await decoding(() => inspect(path, maxPixels));
+  // As in Plone, a rare format is taken at its word.
+  if (!found)
+    return declared.startsWith('image/') && !WELL_KNOWN.test(declared)
+      ? { facts: { asIs: true } }
+      : undefined;
+  const isRight = found.facts.asIs && SYNONYM.test(declared);
+  return isRight ? { ...found, facts: { ...found.facts, contentType: declared } } : found;
+}
+
+/** A PNG that fits the box, of a picture that can be scaled. */
+export function shrinkPicture(path: string, picture: Size, box: Size): Promise<Buffer> {
+  const size = variantSize(picture, box, 'contain');
+  const pixels = picture.width * picture.height;
+  return decoding(() => encodePicture(path, { ...size, fit: 'contain', format: 'png' }, pixels));
 }

@@ -75,18 +75,7 @@ export class Uploads {
         textOf(input['content-type']) ?? part.contentType,
         filename,
       );
-      const picture =
-        isImage || contentType.startsWith('image/')
-          ? inspectPicture(this.#blobs.pathOf(hash), contentType, this.#limits.imagePixels)
-          : undefined;
-      const facts = await picture?.catch((error: Error) => {
-        if (!isImage) return undefined;
-        throw badInput(
-          /pixel limit/.test(error.message)
-            ? `An image may have ${this.#limits.imagePixels} pixels at most (limits.imagePixels).`
-            : 'The file is not an image that can be read.',
-        );
-      });
+      const facts = await this.#pictureFacts(hash, contentType, isImage);
       this.#prepared.set(input, { $blob: hash, filename, contentType, size, ...facts });
     } catch (error) {
       if (!(error instanceof DexgateError) || error.code !== 'BAD_INPUT') throw error;
@@ -119,6 +108,20 @@ export class Uploads {
 
   async discard(): Promise<void> {
     if (this.#touched) await rm(this.#folder, { recursive: true, force: true });
+  }
+
+  async #pictureFacts(hash: string, type: string, isImage: boolean): Promise<Partial<StoredFile>> {
+    if (!isImage && !type.startsWith('image/')) return {};
+    const { imagePixels } = this.#limits;
+    const { facts } = (await inspectPicture(this.#blobs.pathOf(hash), type, imagePixels)) ?? {};
+    if (!isImage) return facts ?? {};
+    if (!facts) throw badInput('The file is not an image that can be read.');
+    // We would not decode it, but it would stand in for its thumbnails, and browsers would.
+    if (facts.asIs && (facts.width ?? 0) * (facts.height ?? 0) > 2 * imagePixels)
+      throw badInput(
+        `An image may have ${2 * imagePixels} pixels at most (twice limits.imagePixels).`,
+      );
+    return facts;
   }
 
   async #bytesOf(input: JsonObject, data: string): Promise<Received> {

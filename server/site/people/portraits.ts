@@ -1,7 +1,8 @@
 import { badInput } from '../../../schema/errors.ts';
 import { isObject, type Json, type JsonObject } from '../../../schema/json.ts';
-import type { Binary } from '../files/binaries.ts';
+import { scalableSize } from '../../../schema/pictures/variants.ts';
 import { shrinkPicture } from '../files/pictures.ts';
+import { type Binary, original } from '../files/renditions.ts';
 import type { Uploads } from '../files/uploads.ts';
 import type { Gate } from '../gate.ts';
 import { findUser } from './directory.ts';
@@ -19,8 +20,9 @@ export async function preparePortrait(
   await uploads.prepare(input, true);
   if (input.scale !== true) return input;
   const { path, file } = uploads.peek(input);
-  if (file.contentType === 'image/svg+xml') return input;
-  const data = (await shrinkPicture(path, BOX)).toString('base64');
+  const size = scalableSize(file);
+  if (!size) return input;
+  const data = (await shrinkPicture(path, size, BOX)).toString('base64');
   const scaled = {
     data,
     encoding: 'base64',
@@ -32,16 +34,7 @@ export async function preparePortrait(
 }
 
 /** As in Plone, portraits are public: pages show them beside their authors' names. */
-export function findPortrait({ store }: Gate, userId: string): Binary | undefined {
-  const portrait = findUser(store, userId)?.portrait;
-  const hash = portrait?.$blob;
-  if (!portrait || !hash) return undefined;
-  return {
-    filename: portrait.filename,
-    etag: hash,
-    open: async () => ({
-      path: await store.blobs.soundPath(hash, portrait.size),
-      contentType: portrait.contentType,
-    }),
-  };
+export function findPortrait(gate: Gate, userId: string): Binary | undefined {
+  const portrait = findUser(gate.store, userId)?.portrait;
+  return portrait?.$blob ? original(gate, { ...portrait, $blob: portrait.$blob }) : undefined;
 }

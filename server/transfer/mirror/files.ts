@@ -66,6 +66,7 @@ export async function download(
       createReadStream(partial),
       { filename, contentType },
       { blobs, maxPixels: site.limits.imagePixels, warn },
+      contentType.startsWith('image/') || 'width' in value,
     );
     await site.store.commit(() => site.store.tables.downloads.putSync(key, file));
     return file;

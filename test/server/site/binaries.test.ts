@@ -26,9 +26,15 @@ const site = await startSite(
     '/png': image(png, 'image/png'),
     '/sideways': image(sideways, 'image/jpeg'),
     '/svg': image(svg, 'image/svg+xml'),
-    '/corrupt': image(png.subarray(0, 200), 'image/png'),
+    '/corrupt': image(png.subarray(0, 12), 'image/png'),
     '/text': file('0123456789', 'Größe "1"\r\nX: y.txt', 'text/plain\r\nX: y'),
     '/html': file('<script>alert(1)</script>', 'a.html', 'text/html'),
+    '/a.pdf': file('%PDF-1.4', 'a.pdf'),
+    '/clip': file('frames', 'clip.MP4', 'application/octet-stream'),
+    '/shelf': {},
+    '/shelf/download': { title: 'A page' },
+    '/draft': { review_state: 'private' },
+    '/draft/file': file('secret', 'a.txt'),
     '/grid': {
       rows: [
         { file: inlineFile('one', '1.txt', 'text/plain') },
@@ -71,7 +77,7 @@ test('a corrupt image is a warning, and can still be downloaded', async () => {
   expect(site.warnings).toEqual([expect.stringMatching(/^\/corrupt: image: .*cannot be read/)]);
   expect(await picture('/corrupt')).toMatchObject({ width: null, scales: [], placeholder: null });
   expect((await site.request('/corrupt/@@images/image')).status).toBe(200);
-  expect((await site.request('/corrupt/@@images/image/mini')).status).toBe(404);
+  expect((await site.request('/corrupt/@@images/image/mini')).status).toBe(200);
 });
 
 test('an image past the pixel limit is not decoded', async () => {
@@ -79,6 +85,11 @@ test('an image past the pixel limit is not decoded', async () => {
     limits: { imagePixels: 1000 },
   });
   expect(strict.warnings).toEqual([expect.stringMatching(/pixel limit/)]);
+  const { scales, width } = (await strict.rest('/png')).image;
+  const served = await (await fetch(scales.mini.download)).arrayBuffer();
+  expect([width, Buffer.from(served).equals(png)]).toEqual([1001, true]);
+  const refused = await strict.send('POST', '/', image(png, 'image/png'));
+  expect(refused.body.message).toContain('limits.imagePixels');
 });
 
 test('downloads honour ETag, Range and If-Range', async () => {
@@ -111,6 +122,29 @@ test.each([
   expect(headers.get('content-disposition')).toMatch(/^attachment/);
   expect(headers.get('content-security-policy')).toContain('sandbox');
   expect(headers.get('x-content-type-options')).toBe('nosniff');
+});
+
+test.each([
+  ['/a.pdf', 'inline', 'application/pdf'],
+  ['/a.pdf/@@display-file/file', 'inline', 'application/pdf'],
+  ['/a.pdf/display-file', 'inline', 'application/pdf'],
+  ['/a.pdf/download', 'attachment', 'application/pdf'],
+  ['/a.pdf/download/file/a.pdf', 'attachment', 'application/pdf'],
+  ['/a.pdf/at_download/file', 'attachment', 'application/pdf'],
+  ['/clip', 'inline', 'video/mp4'],
+  ['/text', 'inline', 'text/plain; charset=utf-8'],
+  ['/png/images/image/mini', 'inline', 'image/png'],
+  ['/png/@@images/image.png', 'inline', 'image/png'],
+])('%s is served %s as %s', async (path, disposition, type) => {
+  const { headers } = await site.request(path, { Accept: '*/*' });
+  expect(headers.get('content-disposition').split(';')[0]).toBe(disposition);
+  expect(headers.get('content-type')).toBe(type);
+});
+
+test('`download` yields to an item of that name, and opens nothing hidden', async () => {
+  expect((await site.rest('/shelf/download')).title).toBe('A page');
+  expect((await site.request('/draft/file/download')).status).toBe(401);
+  expect((await site.request('/nothing/download')).status).toBe(404);
 });
 
 test('each file in a data grid has its own address', async () => {

@@ -1,0 +1,74 @@
+// What the first bytes of a picture say, for the formats that Plone measures and sharp does not.
+import type { Size } from '../../../schema/pictures/sizes.ts';
+
+type Sides = [width: number, height: number];
+
+function bmp(head: Buffer): Sides {
+  const headerSize = head.readUInt32LE(14);
+  if (headerSize === 12) return [head.readUInt16LE(18), head.readUInt16LE(20)];
+  // A negative height means that the rows start at the top.
+  return headerSize <= 124 ? [head.readInt32LE(18), Math.abs(head.readInt32LE(22))] : [0, 0];
+}
+
+/** The largest of the icons in the file. A side of 0 means 256. */
+function icon(head: Buffer): Sides {
+  const icons = Array.from({ length: head.readUInt16LE(4) }, (_, index): Sides => {
+    const at = 6 + index * 16;
+    return [head.readUInt8(at) || 256, head.readUInt8(at + 1) || 256];
+  });
+  return icons.sort((a, b) => b[0] * b[1] - a[0] * a[1])[0] ?? [0, 0];
+}
+
+function anymap(head: Buffer): Sides {
+  const words = head.toString('latin1', 0, 4096).replace(/#.*/g, '').split(/\s+/, 3);
+  return [Number(words[1]), Number(words[2])];
+}
+
+const heightFirst = (head: Buffer, at: number): Sides => [
+  head.readUInt32BE(at + 4),
+  head.readUInt32BE(at),
+];
+
+const pcx = (head: Buffer): Sides => [
+  head.readUInt16LE(8) - head.readUInt16LE(4) + 1,
+  head.readUInt16LE(10) - head.readUInt16LE(6) + 1,
+];
+
+/** Each format's first bytes in hexadecimal, its type, and where it keeps its size. */
+const FORMATS: [start: RegExp, contentType: string, sides: (head: Buffer) => Sides][] = [
+  [/^424d/, 'image/bmp', bmp],
+  [/^00000100/, 'image/x-icon', icon],
+  [/^38425053/, 'image/vnd.adobe.photoshop', (head) => heightFirst(head, 14)],
+  [/^0000000c6a502020/, 'image/jp2', (head) => heightFirst(head, head.indexOf('ihdr') + 4)],
+  [/^503[1-6](0a|0d|20)/, 'image/x-portable-anymap', anymap],
+  [/^0a0[0235]01/, 'image/x-pcx', pcx],
+  [/^01da0[01]/, 'image/sgi', (head) => [head.readUInt16BE(6), head.readUInt16BE(8)]],
+  [/^..0[01]0[1239ab]/, 'image/x-tga', (head) => [head.readUInt16LE(12), head.readUInt16LE(14)]],
+  // sharp reads these two, unless they are damaged.
+  [/^89504e47/, 'image/png', (head) => [head.readUInt32BE(16), head.readUInt32BE(20)]],
+  [/^47494638/, 'image/gif', (head) => [head.readUInt16LE(6), head.readUInt16LE(8)]],
+];
+
+const isSide = (side: number): boolean => Number.isInteger(side) && side > 0 && side < 2 ** 31;
+
+export function readHeader(head: Buffer): (Size & { contentType: string }) | undefined {
+  const start = head.toString('hex', 0, 8);
+  const [, contentType, sidesOf] = FORMATS.find(([pattern]) => pattern.test(start)) ?? [];
+  if (!contentType || !sidesOf) return undefined;
+  try {
+    const [width, height] = sidesOf(head);
+    return isSide(width) && isSide(height) ? { contentType, width, height } : undefined;
+  } catch {
+    // It ends within its header.
+    return undefined;
+  }
+}
+
+/** Whether it is an animated PNG or AVIF, of which sharp would keep only the first frame. */
+export function hidesAnimation(head: Buffer): boolean {
+  if (head.toString('latin1', 4, 12) === 'ftypavis') return true;
+  if (head.toString('latin1', 1, 4) !== 'PNG') return false;
+  for (let at = 8; at + 8 <= head.length; at += head.readUInt32BE(at) + 12)
+    if (head.toString('latin1', at + 4, at + 8) === 'acTL') return true;
+  return false;
+}
