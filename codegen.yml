@@ -27,6 +27,7 @@ generates:
         FileValue: ../../schema/fields/file.ts#FileSource
         ImageValue: ../../schema/fields/file.ts#FileSource
         Block: ./sources.ts#BlockSource
+        _Body: ../../schema/page/page.ts#Page
         Editing: ../store/records.ts#Item
         ContentVersion: ./sources.ts#VersionSource
         ContentChange: ../site/feed/changes.ts#SeenChange

@@ -9,7 +9,7 @@ export {
 } from '../schema/define.ts';
 export { DexgateError, type ErrorCode } from '../schema/errors.ts';
 export type { Json, JsonObject } from '../schema/json.ts';
-export { html, Markup } from '../schema/page/markup.ts';
+export * from '../schema/page/index.ts';
 export { Answer, type StoredBytes } from './site/addons/answer.ts';
 export type { Content } from './site/addons/content.ts';
 export {

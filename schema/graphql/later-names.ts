@@ -8,13 +8,14 @@ const LATER_NAMES = CORE_TYPE_NAMES.filter((name) => name.startsWith('_'));
  * SDL writes `_SiteSettings`, which no generated name can be, and it becomes `SiteSettings` wherever
  * that name is free.
  */
-export function withPlainNames(document: DocumentNode) {
+export function withPlainNames(document: DocumentNode, moreNames: string[] = []) {
   const taken = new Set(
     document.definitions.flatMap((node) =>
       node.kind.endsWith('Definition') && 'name' in node ? (node.name?.value ?? []) : [],
     ),
   );
-  const plain = new Set(LATER_NAMES.filter((name) => !taken.has(name.slice(1))));
+  const later = [...LATER_NAMES, ...moreNames];
+  const plain = new Set(later.filter((name) => !taken.has(name.slice(1))));
   const nameOf = (name: string): string => (plain.has(name) ? name.slice(1) : name);
   const rename = (node: NameNode) =>
     plain.has(node.value) ? { ...node, value: nameOf(node.value) } : undefined;

@@ -2,12 +2,12 @@ import { CORE_SDL, coreFields } from './core.ts';
 import type { Plan, PlannedBehavior, PlannedField, PlannedType } from './plan.ts';
 
 /** A JSON string is a GraphQL string, so a title cannot break out of its description. */
-function described(...parts: (string | undefined)[]): string {
+export function described(...parts: (string | undefined)[]): string {
   const text = [...new Set(parts.filter(Boolean))].join('\n\n');
   return text && `${JSON.stringify(Buffer.from(text).toString())}\n`;
 }
 
-const block = (head: string, lines: string[]): string => `${head} {\n${lines.join('\n')}\n}`;
+export const block = (head: string, lines: string[]): string => `${head} {\n${lines.join('\n')}\n}`;
 
 const output = ({ name, type, field }: PlannedField): string =>
   `${described(field.title, field.description)}${name}: ${type}`;

@@ -15,6 +15,8 @@ export interface Heading {
 
 /** What a listing finds. The host is asked only when `items` or `total` is read. */
 export interface Results {
+  /** The page that asks. */
+  readonly page: PageItem;
   readonly query: ListingQuery;
   /** How many the editor wants shown at a time. */
   readonly pageSize: number;

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { applyDefinitions, type Definitions } from '../../schema/define.ts';
 import type { ModelDefinition, Scale } from '../../schema/definitions.ts';
 import { badInput, type Warn } from '../../schema/errors.ts';
+import { type BlockDefinition, isBlockDefinition } from '../../schema/page/custom/define-block.ts';
 import { applyProfile } from '../../schema/readers/profile.ts';
 import { type Settings, settingsShape, withSettings } from '../../schema/settings/settings.ts';
 import { webUrlHint } from '../../schema/web-url.ts';
@@ -51,6 +52,8 @@ export interface Config extends Definitions, SiteHints {
   mail?: MailSettings;
   /** Add-ons, or the names of built-in ones. */
   addons?: (Addon | string)[];
+  /** Further types of block, and other renderers for the stock ones. */
+  blocks?: BlockDefinition[];
   subscribers?: Subscriber[];
   webhooks?: Webhook[];
   /** A live site to follow. */
@@ -152,6 +155,7 @@ const configSchema = z
       frontendUrl: webUrl.optional(),
     }),
     addons: z.array(z.union([z.string(), z.looseObject({ name: z.string() })])),
+    blocks: z.array(z.custom(isBlockDefinition, 'make it with defineBlock')),
     subscribers: z.array(
       z.strictObject({
         event: z.string(),

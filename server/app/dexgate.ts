@@ -1,6 +1,7 @@
 // Puts a site, its request handler and its background work together.
 import { setMaxListeners } from 'node:events';
 import type { RequestListener } from 'node:http';
+import { noticer } from '../../schema/page/notices.ts';
 import { PersistedQueries } from '../graphql/persisted.ts';
 import { checkedSchema } from '../graphql/schema.ts';
 import type { FirstSync } from '../http/first-sync.ts';
@@ -19,6 +20,7 @@ import type { Services } from '../site/session.ts';
 import type { Mirror } from '../transfer/mirror/mirror.ts';
 import { SyncLoop } from '../transfer/mirror/sync-loop.ts';
 import { type Config, checkConfig, extendModel, printWarning, warnerOf } from './config.ts';
+import { blockKindsOf } from './load-addons.ts';
 import { openMirror } from './mirror.ts';
 import { type OpenSite, openSite } from './open-site.ts';
 import { startPublishing, startReplica, takeRole } from './replication.ts';
@@ -72,6 +74,8 @@ async function assemble(
     subscriptions: { open: 0 },
     closing: closing.signal,
     warn: onWarning,
+    blockKinds: blockKindsOf(config),
+    notice: noticer(onWarning),
   };
   const { stopped, isCurrent, ...roles } = await start(services);
   Object.assign(services, roles);
@@ -135,7 +139,8 @@ export async function leadDexgate(
     show = undefined;
     if (!mirrorOf(opened.store))
       opened.prepare(extendModel(opened.store.model.definition, config, warn), warn);
-    if (loaded.some(({ graphql }) => graphql)) checkedSchema(opened.store.model, loaded);
+    if (loaded.some(({ graphql }) => graphql))
+      checkedSchema(opened.store.model, { addons: loaded, blockKinds: blockKindsOf(config) });
     await opened.edit(ANONYMOUS, (edit) => edit.emit('startup', undefined, () => ({})));
     return prepareAccounts(opened.store, config.adminPassword);
   });

@@ -1,4 +1,6 @@
 import { badInput } from '../../schema/errors.ts';
+import { type BlockDefinition, blockKinds } from '../../schema/page/custom/define-block.ts';
+import type { BlockKinds } from '../../schema/page/kinds.ts';
 import { books } from '../addons/books/index.ts';
 import { jsonapi } from '../addons/jsonapi/index.ts';
 import { type Addon, defineAddon } from '../site/addons/definition.ts';
@@ -22,3 +24,9 @@ export const addonsOf = ({ addons = [] }: { addons?: (Addon | string)[] }): Addo
   addons
     .map(addonFor)
     .filter((addon, at, all) => all.findIndex(({ name }) => name === addon.name) === at);
+
+/** The configuration's own blocks win over those of add-ons. */
+export const blockKindsOf = (config: {
+  addons?: (Addon | string)[];
+  blocks?: BlockDefinition[];
+}): BlockKinds => blockKinds([...addonsOf(config), config].flatMap(({ blocks = [] }) => blocks));

@@ -2,8 +2,10 @@
 
 import { printSchema } from 'graphql';
 import { Model } from '../../schema/model.ts';
+import { starterModule } from '../../schema/page/custom/starter.ts';
 import { stockModel } from '../../schema/types/stock.ts';
 import { checkedSchema } from '../graphql/schema.ts';
+import { unknownBlocks } from '../site/page/unknown-blocks.ts';
 import { randomSecret } from '../site/people/passwords.ts';
 import { setPassword } from '../site/people/setup.ts';
 import { checkStore, rebuildIndexes } from '../site/upkeep/check.ts';
@@ -19,7 +21,7 @@ import { type ImportSummary, importExport } from '../transfer/import/import.ts';
 import type { Report } from '../transfer/import/stage.ts';
 import type { SyncSummary } from '../transfer/mirror/options.ts';
 import { type Config, checkConfig, extendModel, warnerOf } from './config.ts';
-import { addonsOf } from './load-addons.ts';
+import { addonsOf, blockKindsOf } from './load-addons.ts';
 import { openMirror } from './mirror.ts';
 import { dataFolder, requireStore, withSite, withVerifiedSite } from './open-site.ts';
 
@@ -62,8 +64,19 @@ export async function schemaSdl(config: Config = {}): Promise<string> {
     ? await withSite(config, (site) => site.store.model.definition)
     : stockModel();
   return printSchema(
-    checkedSchema(new Model(extendModel(base, config, warnerOf(config))), addonsOf(config)),
+    checkedSchema(new Model(extendModel(base, config, warnerOf(config))), {
+      addons: addonsOf(config),
+      blockKinds: blockKindsOf(config),
+    }),
   );
+}
+
+/** A module that defines each type of block in the site that has no renderer. Null if there is none. */
+export async function blockStarters(config: Config = {}): Promise<string | null> {
+  checkConfig(config);
+  requireStore(config);
+  const uses = await withSite(config, (site) => unknownBlocks(site, blockKindsOf(config)));
+  return uses.length > 0 ? starterModule(uses) : null;
 }
 
 /** Verifies that items, indexes, blobs and the log agree. `rebuild` first makes the indexes anew. */

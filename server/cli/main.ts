@@ -118,7 +118,10 @@ siteCommand('reset-password')
   .argument('[user]', 'a login name', 'admin')
   .description('set a lost password to DEXGATE_ADMIN_PASSWORD, or else to a random one')
   .action(resetPasswordCommand);
-modelCommand('schema').description('print the GraphQL schema').action(schemaCommand);
+modelCommand('schema')
+  .description('print the GraphQL schema')
+  .option('--blocks', 'print a starter for each type of block that has no renderer')
+  .action(schemaCommand);
 
 withUpstream(program.command('source <url>'))
   .description('walk a Plone or Dexgate site and write its nodes as JSON Lines')

@@ -103,12 +103,21 @@ export async function exportCommand(
   console.log(`Exported ${plural(items, 'item')} and ${plural(files, 'file')} to ${folder}.`);
 }
 
-export async function schemaCommand(flags: Flags): Promise<void> {
-  const [{ schemaSdl }, { requireStore }] = await Promise.all([
+export async function schemaCommand({
+  blocks,
+  ...flags
+}: Flags & { blocks?: boolean }): Promise<void> {
+  const [{ blockStarters, schemaSdl }, { requireStore }] = await Promise.all([
     import('../app/tasks.ts'),
     import('../app/open-site.ts'),
   ]);
   const config = await configOf(flags);
+  if (blocks) {
+    const starters = await blockStarters(config);
+    if (starters) console.log(starters);
+    else console.error('Every block in the site has a renderer.');
+    return;
+  }
   // A mistyped folder would otherwise give the stock schema, and look like success.
   if (flags.data !== undefined && !config.profiles && !existsSync(flags.data)) requireStore(config);
   console.log(await schemaSdl(config));

@@ -5,6 +5,7 @@ import type { MenuEntry } from '../site/tree.ts';
 import type { RichTextSource } from '../../schema/fields/rich-text.ts';
 import type { FileSource } from '../../schema/fields/file.ts';
 import type { BlockSource, VersionSource, RedirectPage } from './sources.ts';
+import type { Page } from '../../schema/page/page.ts';
 import type { SeenChange } from '../site/feed/changes.ts';
 import type { Profile } from '../site/people/users.ts';
 import type { Plan, PlannedType } from '../../schema/graphql/plan.ts';
@@ -83,6 +84,11 @@ export type BooleanFilter = {
 
 /** What every item has, whatever its type. */
 export type Content = {
+  /**
+   * The page: its blocks, or else its main rich text.
+   * `search` is what a visitor has typed into a search block's form.
+   */
+  _body: _Body;
   /** The picture for a card: the preview link's, or else the preview, lead or own image. */
   _image?: Maybe<ImageValue>;
   /** The item after this one, in a folder that has next and previous links turned on. */
@@ -93,7 +99,10 @@ export type Content = {
   _seo: _Seo;
   /** Items that point here through a relation, rich text or a block. */
   backlinks: ContentConnection;
-  /** Volto blocks, in page order. */
+  /**
+   * Volto blocks, in page order.
+   * @deprecated Use `_body { blocks }`, whose blocks are typed and safe to cache.
+   */
   blocks: Array<Block>;
   /** From the top level down to this item. Hidden ancestors are left out. */
   breadcrumbs: Array<Content>;
@@ -129,6 +138,12 @@ export type Content = {
   /** The same item in other languages. */
   translations: Array<Content>;
   url: Scalars['String']['output'];
+};
+
+
+/** What every item has, whatever its type. */
+export type Content_BodyArgs = {
+  search?: InputMaybe<Scalars['String']['input']>;
 };
 
 
@@ -1333,6 +1348,59 @@ export type WorkflowHistoryEntry = {
   transition?: Maybe<Scalars['String']['output']>;
 };
 
+/** Each is null where the editor left the default. */
+export type _BlockStyle = {
+  __typename?: '_BlockStyle';
+  /** Such as `left`, `center`, `right`, `wide` or `full`. */
+  align?: Maybe<Scalars['String']['output']>;
+  /** Such as `s`, `m` or `l`. */
+  size?: Maybe<Scalars['String']['output']>;
+  /** The name of a background, such as `grey`. */
+  theme?: Maybe<Scalars['String']['output']>;
+  /** The name of another look, such as a listing's `summary`. */
+  variation?: Maybe<Scalars['String']['output']>;
+  /** Such as `narrow`, `layout` or `full`. */
+  width?: Maybe<Scalars['String']['output']>;
+};
+
+export type _Body = {
+  __typename?: '_Body';
+  blocks: Array<_BodyBlock>;
+  /** Whether `html` has the page's `h1`. If not, a frontend shows the title itself. */
+  hasTitle: Scalars['Boolean']['output'];
+  headings: Array<_Heading>;
+  /** Safe to put in a page. Links within the site are paths, and pictures are full URLs. */
+  html: Scalars['String']['output'];
+  /** GitHub's dialect, with no HTML in it. */
+  markdown: Scalars['String']['output'];
+  /** The words alone, with an empty line between blocks. */
+  text: Scalars['String']['output'];
+};
+
+/** One block. It has no `id`: copies of a page share their blocks' ids, and caches would mix them up. */
+export type _BodyBlock = {
+  /** Volto's own JSON, with links resolved and nothing of hidden items. */
+  data: Scalars['JSON']['output'];
+  html: Scalars['String']['output'];
+  /** Unique among the blocks beside it, as React wants a key to be. */
+  key: Scalars['String']['output'];
+  markdown: Scalars['String']['output'];
+  /** The looks that its editor chose. */
+  style: _BlockStyle;
+  text: Scalars['String']['output'];
+  /** Its `@type` in Volto, such as `slate` or `teaser`. */
+  type: Scalars['String']['output'];
+};
+
+export type _Heading = {
+  __typename?: '_Heading';
+  /** The element's `id`, which is unique on its page. */
+  anchor: Scalars['String']['output'];
+  /** From 1 to 6. */
+  level: Scalars['Int']['output'];
+  text: Scalars['String']['output'];
+};
+
 /** How a picture meets a box that has both a width and a height. */
 export type _ImageFit =
   /** Shows the whole picture, so one side may be shorter than the box. */
@@ -1527,6 +1595,11 @@ export type DirectiveResolverFn<TResult = Record<PropertyKey, never>, TParent = 
 
 
 
+/** Mapping of interface types */
+export type ResolversInterfaceTypes<_RefType extends Record<string, unknown>> = {
+  Content: never;
+  _BodyBlock: never;
+};
 
 /** Mapping between all available schema types and the resolvers types */
 export type ResolversTypes = {
@@ -1603,6 +1676,10 @@ export type ResolversTypes = {
   UserGroup: ResolverTypeWrapper<Group>;
   UserGroupInput: UserGroupInput;
   WorkflowHistoryEntry: ResolverTypeWrapper<WorkflowHistoryEntry>;
+  _BlockStyle: ResolverTypeWrapper<_BlockStyle>;
+  _Body: ResolverTypeWrapper<Page>;
+  _BodyBlock: ResolverTypeWrapper<ResolversInterfaceTypes<ResolversTypes>['_BodyBlock']>;
+  _Heading: ResolverTypeWrapper<_Heading>;
   _ImageFit: _ImageFit;
   _ImageFormat: _ImageFormat;
   _ImageSource: ResolverTypeWrapper<_ImageSource>;
@@ -1689,6 +1766,10 @@ export type ResolversParentTypes = {
   UserGroup: Group;
   UserGroupInput: UserGroupInput;
   WorkflowHistoryEntry: WorkflowHistoryEntry;
+  _BlockStyle: _BlockStyle;
+  _Body: Page;
+  _BodyBlock: ResolversInterfaceTypes<ResolversParentTypes>['_BodyBlock'];
+  _Heading: _Heading;
   _ImageSource: _ImageSource;
   _ImageVariant: _ImageVariant;
   _Redirect: ListedRedirect;
@@ -1722,6 +1803,7 @@ export type BlockResolvers<ContextType = Context, ParentType extends ResolversPa
 
 export type ContentResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Content'] = ResolversParentTypes['Content']> = {
   __resolveType: TypeResolveFn<null, ParentType, ContextType>;
+  _body?: Resolver<ResolversTypes['_Body'], ParentType, ContextType, Partial<Content_BodyArgs>>;
   _image?: Resolver<Maybe<ResolversTypes['ImageValue']>, ParentType, ContextType>;
   _next?: Resolver<Maybe<ResolversTypes['Content']>, ParentType, ContextType>;
   _previous?: Resolver<Maybe<ResolversTypes['Content']>, ParentType, ContextType>;
@@ -2083,6 +2165,40 @@ export type WorkflowHistoryEntryResolvers<ContextType = Context, ParentType exte
   transition?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
 };
 
+export type _BlockStyleResolvers<ContextType = Context, ParentType extends ResolversParentTypes['_BlockStyle'] = ResolversParentTypes['_BlockStyle']> = {
+  align?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  size?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  theme?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  variation?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  width?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
+export type _BodyResolvers<ContextType = Context, ParentType extends ResolversParentTypes['_Body'] = ResolversParentTypes['_Body']> = {
+  blocks?: Resolver<Array<ResolversTypes['_BodyBlock']>, ParentType, ContextType>;
+  hasTitle?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  headings?: Resolver<Array<ResolversTypes['_Heading']>, ParentType, ContextType>;
+  html?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  markdown?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  text?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type _BodyBlockResolvers<ContextType = Context, ParentType extends ResolversParentTypes['_BodyBlock'] = ResolversParentTypes['_BodyBlock']> = {
+  __resolveType: TypeResolveFn<null, ParentType, ContextType>;
+  data?: Resolver<ResolversTypes['JSON'], ParentType, ContextType>;
+  html?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  key?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  markdown?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  style?: Resolver<ResolversTypes['_BlockStyle'], ParentType, ContextType>;
+  text?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  type?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type _HeadingResolvers<ContextType = Context, ParentType extends ResolversParentTypes['_Heading'] = ResolversParentTypes['_Heading']> = {
+  anchor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  level?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  text?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
 export type _ImageSourceResolvers<ContextType = Context, ParentType extends ResolversParentTypes['_ImageSource'] = ResolversParentTypes['_ImageSource']> = {
   srcset?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   type?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
@@ -2200,6 +2316,10 @@ export type Resolvers<ContextType = Context> = {
   UserAccount?: UserAccountResolvers<ContextType>;
   UserGroup?: UserGroupResolvers<ContextType>;
   WorkflowHistoryEntry?: WorkflowHistoryEntryResolvers<ContextType>;
+  _BlockStyle?: _BlockStyleResolvers<ContextType>;
+  _Body?: _BodyResolvers<ContextType>;
+  _BodyBlock?: _BodyBlockResolvers<ContextType>;
+  _Heading?: _HeadingResolvers<ContextType>;
   _ImageSource?: _ImageSourceResolvers<ContextType>;
   _ImageVariant?: _ImageVariantResolvers<ContextType>;
   _Redirect?: _RedirectResolvers<ContextType>;

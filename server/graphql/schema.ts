@@ -3,10 +3,13 @@
 import { makeExecutableSchema } from '@graphql-tools/schema';
 import { assertValidSchema, type GraphQLSchema, parse } from 'graphql';
 import { badInput, messageOf } from '../../schema/errors.ts';
+import { blockSdl } from '../../schema/graphql/block-sdl.ts';
+import { planBlockTypes } from '../../schema/graphql/block-types.ts';
 import { withPlainNames } from '../../schema/graphql/later-names.ts';
 import { type PlannedObject, type PlannedType, planSchema } from '../../schema/graphql/plan.ts';
 import { printSdl } from '../../schema/graphql/sdl.ts';
 import type { Model } from '../../schema/model.ts';
+import { type BlockKinds, STOCK_KINDS } from '../../schema/page/kinds.ts';
 import { INDEX, is } from '../catalog/query.ts';
 import type { Addon } from '../site/addons/definition.ts';
 import { collectionSearch } from '../site/search/criteria.ts';
@@ -16,6 +19,7 @@ import { paced } from './budget/paced-schema.ts';
 import { Connection, type Paging } from './connection.ts';
 import type { Context } from './context.ts';
 import { type SearchArguments, targetsOf, toSearch } from './filters.ts';
+import { bodyResolvers } from './resolvers/body.ts';
 import { changeResolvers } from './resolvers/changes.ts';
 import { connectionFields, facetResolvers } from './resolvers/connections.ts';
 import { contentFields, fieldResolver } from './resolvers/content.ts';
@@ -74,13 +78,23 @@ const rowResolvers = ({ name, fields }: PlannedObject): ResolverMap => ({
   ),
 });
 
-function build(model: Model, addons: readonly Addon[]): GraphQLSchema {
+/** What a server's configuration adds to every model's schema. */
+export interface Extensions {
+  addons: readonly Addon[];
+  blockKinds: BlockKinds;
+}
+
+function build(model: Model, { addons, blockKinds }: Extensions): GraphQLSchema {
   const plan = planSchema(model);
   const names = new Map(plan.types.map(({ contentType, name }) => [contentType.portalType, name]));
   const abstract = { __resolveType: (item: Item) => names.get(item.portalType) };
   const added = addons.flatMap((addon) => (addon.graphql ?? []).map((part) => ({ addon, part })));
-  const sdl = [printSdl(plan), ...added.map(({ part }) => part.typeDefs)].join('\n');
-  const { document, nameOf } = withPlainNames(parse(sdl, { noLocation: true }));
+  const blocks = planBlockTypes(blockKinds);
+  const sdl = [printSdl(plan), blockSdl(blocks), ...added.map(({ part }) => part.typeDefs)];
+  const { document, nameOf } = withPlainNames(
+    parse(sdl.join('\n'), { noLocation: true }),
+    blocks.map(({ name }) => `_${name}`),
+  );
   const renamed = (resolvers: object) =>
     Object.fromEntries(Object.entries(resolvers).map(([name, fields]) => [nameOf(name), fields]));
   const schema = makeExecutableSchema({
@@ -98,6 +112,7 @@ function build(model: Model, addons: readonly Addon[]): GraphQLSchema {
       peopleResolvers,
       renamed(settingsResolvers),
       renamed(wayfindingResolvers),
+      renamed(bodyResolvers(blocks, nameOf)),
       { Mutation: { ...contentMutations, ...modelMutations } },
       ...plan.types.map((type) => ({ Mutation: typeMutations(type, plan) })),
       ...plan.types.map(typeResolvers),
@@ -111,25 +126,29 @@ function build(model: Model, addons: readonly Addon[]): GraphQLSchema {
 const schemas = new WeakMap<Model, GraphQLSchema>();
 
 /** Throws if an add-on's GraphQL does not fit the model. */
-export function checkedSchema(model: Model, addons: readonly Addon[]): GraphQLSchema {
+export function checkedSchema(model: Model, extensions: Extensions): GraphQLSchema {
   try {
-    const schema = build(model, addons);
+    const schema = build(model, extensions);
     assertValidSchema(schema);
     return schema;
   } catch (error) {
-    throw addons.length > 0
+    throw extensions.addons.length > 0
       ? badInput(`An add-on's GraphQL does not fit: ${messageOf(error)}`)
       : error;
   }
 }
 
-export function schemaOf(model: Model, addons: readonly Addon[] = []): GraphQLSchema {
+export function schemaOf(
+  model: Model,
+  addons: readonly Addon[] = [],
+  blockKinds: BlockKinds = STOCK_KINDS,
+): GraphQLSchema {
   let schema = schemas.get(model);
   try {
-    schema ??= checkedSchema(model, addons);
+    schema ??= checkedSchema(model, { addons, blockKinds });
   } catch {
     // A type that was edited while the server runs must not take all of GraphQL down.
-    schema = build(model, []);
+    schema = build(model, { addons: [], blockKinds });
   }
   schemas.set(model, schema);
   return schema;

@@ -38,7 +38,8 @@ export function createYogaHandler(
   onError: (error: unknown) => void,
 ): YogaHandler {
   const yoga = createYoga<ServerContext>({
-    schema: ({ call }) => schemaOf(call.context.gate.model, addons),
+    schema: ({ call: { context } }) =>
+      schemaOf(context.gate.model, addons, context.session.services.blockKinds),
     context: ({ call }) => call.context,
     plugins: [useReadParams, useLimits(limits), usePacer],
     // Its own cache counts documents, whatever their size. Queries that succeed are cached elsewhere.

@@ -1,5 +1,7 @@
 import { unauthorized, type Warn } from '../../schema/errors.ts';
 import type { Json } from '../../schema/json.ts';
+import type { BlockKinds } from '../../schema/page/kinds.ts';
+import type { noticer } from '../../schema/page/notices.ts';
 import { Budget, type Receiver } from './budget/budget.ts';
 import type { Work } from './edit.ts';
 import { Uploads } from './files/uploads.ts';
@@ -30,6 +32,9 @@ export interface Services {
   /** Aborts when the server stops. */
   closing: AbortSignal;
   warn: Warn;
+  blockKinds: BlockKinds;
+  /** Warns once of each unknown block, and of each host whose frames are not shown. */
+  notice: ReturnType<typeof noticer>;
 }
 
 /** A request's body, in one of three forms. A file in it is a token of the session's `uploads`. */

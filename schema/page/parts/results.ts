@@ -16,6 +16,7 @@ export function readResults(data: JsonObject, { host }: BlockContext, words?: st
   const query = { criteria, count: pageSize + FURTHER_LINKS, ...(words && { words }) };
   let found: ReturnType<PageHost['list']> | undefined;
   return {
+    page: host.item,
     query,
     pageSize,
     get items() {

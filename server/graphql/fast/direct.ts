@@ -103,7 +103,7 @@ export class Direct {
     if (!budget || typeof query !== 'string' || !isWellFormed(params)) return undefined;
     const context = createDirectContext(session);
     const operation = this.#prepare(
-      schemaOf(context.gate.model, this.#addons),
+      schemaOf(context.gate.model, this.#addons, session.services.blockKinds),
       query,
       typeof operationName === 'string' ? operationName : undefined,
     );

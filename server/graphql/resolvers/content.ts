@@ -9,6 +9,7 @@ import { Connection } from '../connection.ts';
 import type { Context } from '../context.ts';
 import { toSearch } from '../filters.ts';
 import type { ContentResolvers } from '../resolvers.generated.ts';
+import { bodyOf } from './body.ts';
 import { wayfindingFields } from './wayfinding.ts';
 
 /** A list of choices holds `{ token, title }` where a plain list holds strings. */
@@ -58,6 +59,7 @@ export const contentFields: Required<Omit<ContentResolvers, '__resolveType'>> = 
   translations: (item, _, { gate }) => translationsOf(gate, item),
   backlinks: (item, args, { gate }) =>
     new Connection(gate, toSearch(gate, args, { query: gate.linkingTo([item.uid]) }), args),
+  _body: bodyOf,
   blocks: (page, _, { gate }) => {
     const blocks = orderedBlocks(gate.coreValue(page, 'blocks'), page.fields.blocks_layout);
     gate.spend(blocks.length);

@@ -6,7 +6,8 @@ import { richTextHtml, richTextPlain, richTextRaw } from '../../../schema/fields
 import { textOf } from '../../../schema/json.ts';
 import { blockText, innerBlocks } from '../../../schema/links/blocks.ts';
 import { lookUp, mapJsonUrls, showJson } from '../../../schema/links/json-links.ts';
-import { blockSearch } from '../../site/search/criteria.ts';
+import { listingQuery } from '../../../schema/page/listing-query.ts';
+import { listingSearch } from '../../site/search/criteria.ts';
 import { Connection } from '../connection.ts';
 import type { FileValueResolvers, ImageScale, Resolvers } from '../resolvers.generated.ts';
 
@@ -69,8 +70,8 @@ export const valueResolvers: Resolvers = {
       return blocks.map((block) => ({ ...block, page }));
     },
     results({ data, page }, args, { gate }) {
-      const search = blockSearch(gate, page, data);
-      return search ? new Connection(gate, search, args) : null;
+      if (data['@type'] !== 'listing' && data['@type'] !== 'search') return null;
+      return new Connection(gate, listingSearch(gate, page, listingQuery(data).criteria), args);
     },
   },
 };

@@ -4,6 +4,7 @@ import type { IncomingHttpHeaders } from 'node:http';
 import type { Definitions, FieldInput } from '../../../schema/define.ts';
 import { badInput } from '../../../schema/errors.ts';
 import type { Json, JsonObject } from '../../../schema/json.ts';
+import type { BlockDefinition } from '../../../schema/page/custom/define-block.ts';
 import type { Served } from '../budget/json-in-steps.ts';
 import type { Resync, SeenChange } from '../feed/changes.ts';
 import type { Answer } from './answer.ts';
@@ -19,6 +20,7 @@ export interface Addon extends Definitions, WriteHooks {
   permissions?: Record<string, string[]>;
   fieldSerializers?: FieldSerializer[];
   serializers?: Serializer[];
+  blocks?: BlockDefinition[];
   routes?: Route[];
   graphql?: GraphqlExtension[];
   /**

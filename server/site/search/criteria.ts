@@ -198,28 +198,15 @@ export function collectionSearch(gate: Gate, item: Item): Search {
   );
 }
 
-/** Older blocks keep the depth apart from their paths, and their direction as a flag. */
-function asVoltoSends(settings: JsonObject): JsonObject {
-  const { depth, sort_order: direction } = settings;
-  const withDepth = (row: Json): Json =>
-    isObject(row) &&
-    row.i === 'path' &&
-    /^\d+$/.test(String(depth)) &&
-    !/::\d+$/.test(String(row.v))
-      ? { ...row, v: `${row.v ?? ''}::${depth}` }
-      : row;
-  const query = [settings.query ?? []].flat().map(withDepth);
-  return { ...settings, query, ...(direction === true && { sort_order: 'descending' }) };
-}
-
-/** `undefined` for a block that lists nothing. */
-export function blockSearch(gate: Gate, page: Item, block: JsonObject): Search | undefined {
-  if (block['@type'] !== 'listing' && block['@type'] !== 'search') return undefined;
-  const settings = [block.querystring, block.query].find(isObject) ?? block;
-  const hasCriteria = Array.isArray(settings.query) && settings.query.length > 0;
-  if (!hasCriteria)
-    return block['@type'] === 'listing'
-      ? { query: below(page.path, 1), order: [BY_POSITION] }
-      : { query: EVERYTHING };
-  return withoutItem(criteriaSearch(gate, page, asVoltoSends(settings)), page);
+/** What a listing or a search block finds. Without criteria, those are the page's children. */
+export function listingSearch(
+  gate: Gate,
+  page: Item,
+  criteria: JsonObject | null,
+  words = '',
+): Search {
+  const search: Search = criteria
+    ? withoutItem(criteriaSearch(gate, page, criteria), page)
+    : { query: below(page.path, 1), order: [BY_POSITION] };
+  return words ? { ...search, text: `${search.text ?? ''} ${words}` } : search;
 }
