@@ -4,12 +4,17 @@ interface DataEntry {
   id: string;
   data: Record<string, unknown>;
   digest?: number | string;
-  rendered?: { html: string };
+  rendered?: { html: string; metadata?: Record<string, unknown> };
+}
+
+export interface Watcher {
+  on(event: string, listener: () => void): unknown;
+  listeners(event: string): unknown[];
 }
 
 export interface LoaderContext {
   collection: string;
-  config: { base: string; cacheDir: URL; publicDir: URL };
+  config: { base: string; site?: string; cacheDir: URL; publicDir: URL };
   logger: { info(message: string): void; warn(message: string): void };
   store: {
     keys(): string[];
@@ -17,6 +22,7 @@ export interface LoaderContext {
     set(entry: DataEntry): boolean;
     delete(id: string): void;
   };
+  watcher?: Watcher;
   parseData(entry: Pick<DataEntry, 'id' | 'data'>): Promise<Record<string, unknown>>;
 }
 

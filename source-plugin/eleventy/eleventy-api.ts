@@ -2,6 +2,7 @@
 
 export interface Build {
   directories: { input: string; output: string };
+  runMode?: string;
   outputMode: string;
   incremental: boolean;
   results: { outputPath?: string | false }[];
@@ -9,5 +10,6 @@ export interface Build {
 
 export interface EleventyConfig {
   addGlobalData(name: string, read: () => Promise<unknown>): unknown;
+  addWatchTarget?(path: string): unknown;
   on(event: 'eleventy.after', listener: (build: Build) => Promise<void>): unknown;
 }

@@ -7,12 +7,15 @@ import { filenameOf, fileSaver } from '../render/save-file.ts';
 import type { Site } from '../traversal/site.ts';
 import type { Asset } from './entry.ts';
 
-export interface FileStore {
+export interface FilePlace {
   /** Keeps the downloads between builds. */
   folder: string;
   /** The address of that folder's copy in the built site. */
   url: string;
-  /** The subfolders that this build uses. */
+}
+
+interface FileStore extends FilePlace {
+  /** The subfolders that the item uses. */
   inUse: Set<string>;
   warn(message: string): void;
 }

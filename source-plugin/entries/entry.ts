@@ -1,4 +1,17 @@
+import type { Heading } from '../../schema/page/block.ts';
 import type { PloneNode, Summary } from '../nodes/plone-node.ts';
+import type { BuiltSeo } from '../render/page-seo.ts';
+import type { PlainPicture } from '../render/pictures.ts';
+
+/** An item's blocks, or else its main rich text, as the server's `_body` gives them. */
+export interface Body {
+  html: string;
+  markdown: string;
+  text: string;
+  headings: Heading[];
+  /** Whether `html` has the page's `h1`. */
+  hasTitle: boolean;
+}
 
 export interface RichText {
   /** Sanitised, with links and images that point into the built site. */
@@ -11,6 +24,8 @@ export interface Asset {
   src: string;
   /** For an image that has smaller scales. */
   srcset?: string;
+  /** For the `<source>` elements of a `<picture>`, the smallest format first. */
+  sources?: { type: string; srcset: string }[];
   filename: string;
   contentType: string;
   size?: number;
@@ -28,8 +43,12 @@ export interface Reference extends Summary {
 interface StockFields {
   /** The item's address in the built site. */
   href: string;
-  /** The item's blocks, or else its `text`, as sanitised HTML. */
+  /** `_body.html` without the title and description blocks. */
   html: string;
+  _body: Body;
+  /** The picture for a card: preview link, preview, lead or own image. */
+  _image: PlainPicture | null;
+  _seo: BuiltSeo;
   title: string;
   description?: string | null;
   UID?: string;

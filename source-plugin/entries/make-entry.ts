@@ -1,18 +1,22 @@
 import { asString, isObject, mapValues } from '../../schema/json.ts';
 import { digest } from '../nodes/digest.ts';
 import type { PloneNode } from '../nodes/plone-node.ts';
+import type { OpenPage } from '../render/pages.ts';
+import { plainPicture } from '../render/pictures.ts';
 import { isFileField, isRichText } from '../render/values.ts';
-import { blocksHtml } from './blocks-html.ts';
+import { bodyOf, withMarkdown } from './body.ts';
 import type { PloneEntry } from './entry.ts';
 import type { Assets, Resolve } from './links.ts';
 import { safeHtml } from './safe-html.ts';
 
-export function makeEntry(node: PloneNode, href: string, assets: Assets, resolve: Resolve) {
+export function makeEntry(node: PloneNode, open: OpenPage, assets: Assets, resolve: Resolve) {
+  const { host, page } = open;
+
   function localize(value: unknown): unknown {
     if (Array.isArray(value)) return value.map(localize);
     if (!isObject(value)) return value;
     if (isFileField(value)) return assets.get(value) ?? null;
-    if (isRichText(value)) return { html: safeHtml(value.data, resolve) };
+    if (isRichText(value)) return { html: safeHtml(value.data, resolve, host) };
     if (!('_path' in value)) return mapValues(value, localize);
     // The scales name the live site, and the item's own entry has their downloads.
     const { image_scales: _, ...summary } = value;
@@ -22,13 +26,18 @@ export function makeEntry(node: PloneNode, href: string, assets: Assets, resolve
 
   const { internal, href: hrefField, html: htmlField, ...fields } = node;
   const taken = Object.entries({ hrefField, htmlField }).filter(([, value]) => value !== undefined);
-  const text = isRichText(node.text) ? node.text.data : '';
+  const { body, html } = bodyOf(page);
   const entry = {
     ...mapValues({ ...fields, ...Object.fromEntries(taken) }, localize),
     title: asString(node.title),
-    href,
-    html: safeHtml(blocksHtml(node.blocks, resolve) || text, resolve),
+    href: host.item.href,
+    html,
+    _body: body,
+    _image: plainPicture(host.item.picture()),
+    _seo: open.seo(),
   };
   // Unlike the node's digest, this one also changes when the target of a link goes.
-  return { ...entry, internal: { ...internal, contentDigest: digest(entry) } } as PloneEntry;
+  const contentDigest = digest(entry);
+  const _body = withMarkdown(body, page);
+  return { ...entry, _body, internal: { ...internal, contentDigest } } as PloneEntry;
 }

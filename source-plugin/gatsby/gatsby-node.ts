@@ -1,9 +1,9 @@
+import { poll } from '../poll.ts';
 import { SourceError } from '../source-error.ts';
 import { publishingResolvers, removeUnusedFiles } from './files/public-files.ts';
 import { type GatsbyApi, type Resolvers, siteFolder } from './gatsby-api.ts';
 import { HeldNodes } from './nodes/sync-nodes.ts';
 import { type PluginOptions, pluginSettings, sourceKey } from './options.ts';
-import { poll } from './poll.ts';
 import { refuseOldSnapshot } from './schema/old-snapshot.ts';
 import { schemaFor } from './schema/schema.ts';
 import { createSource, type GatsbySource } from './source.ts';
@@ -61,15 +61,16 @@ export function onCreateDevServer(gatsby: GatsbyApi, options: PluginOptions): vo
   const source = sources.get(sourceKey(options));
   if (!source?.settings.pollIntervalMs) return;
   const { sourceName, pollIntervalMs } = source.settings;
-  poll(
-    pollIntervalMs,
-    async () => {
+  poll({
+    pauseMs: pollIntervalMs,
+    async step() {
       await source.update();
       const counts = sync(gatsby);
       if (counts.changed + counts.removed > 0) report(gatsby, counts);
     },
-    (message) => gatsby.reporter.warn(`Live updates from ${sourceName} are paused. ${message}`),
-  );
+    warn: (message) =>
+      gatsby.reporter.warn(`Live updates from ${sourceName} are paused. ${message}`),
+  });
 }
 
 type Counts = ReturnType<HeldNodes['sync']>;

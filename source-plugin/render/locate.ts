@@ -8,8 +8,12 @@ export interface Location {
   node: PloneNode;
   /** The anchor with its `#`, or nothing. */
   hash: string;
+  /** The query with its `?`, or nothing. */
+  search: string;
   /** The URL asks for a file's bytes, not for the item's page. */
   isDownload: boolean;
+  /** The field that the URL names. */
+  field: string | undefined;
   /** The values that may be that file, best guess first. */
   fields: unknown[];
 }
@@ -41,7 +45,9 @@ export function locator(
     return {
       node,
       hash: url.hash,
+      search: url.search,
       isDownload: view !== null,
+      field: view?.[1],
       fields: [node[view?.[1] ?? ''], node.image, node.file],
     };
   };

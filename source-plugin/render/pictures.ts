@@ -1,6 +1,7 @@
 // Pictures in a built site: which scales are fetched, and how an `img` names them.
 import type { Attributes } from 'sanitize-html';
 import { asObject, asString, isObject, type UnknownObject } from '../../schema/json.ts';
+import type { Picture } from '../../schema/page/host.ts';
 
 const WIDTHS = [400, 800, 1600];
 
@@ -56,4 +57,34 @@ export function localImage(given: Attributes, picture: LocalPicture): Attributes
     };
   const { src: _, ...others } = given;
   return { ...others, src: picture.src, ...size, ...responsive };
+}
+
+/** A field's file, as an adapter has downloaded it. */
+export interface BuildFile {
+  path: string;
+  /** Its address in the built site. */
+  src: string;
+  /** Of the site's own scales. */
+  srcset?: string;
+  width?: number;
+  height?: number;
+}
+
+/** A picture with the site's own scales. Nothing for a field that holds another kind of file. */
+export function sitePicture(field: unknown, file: BuildFile): Picture | undefined {
+  if (!isObject(field) || !('width' in field)) return undefined;
+  const { src, srcset, width, height } = file;
+  const scales = scalesOf(field);
+  function scale(name: string) {
+    const found = scales.get(name);
+    return found && { width: Number(found.width), height: Number(found.height) };
+  }
+  return { src, srcset, width, height, scale };
+}
+
+export type PlainPicture = Omit<Picture, 'scale'>;
+
+/** As JSON, which a framework can store. */
+export function plainPicture(picture: Picture | undefined): PlainPicture | null {
+  return picture ? JSON.parse(JSON.stringify(picture)) : null;
 }

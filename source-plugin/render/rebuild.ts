@@ -7,6 +7,7 @@ import type { NodeHead } from '../nodes/node-store.ts';
 import type { PloneNode } from '../nodes/plone-node.ts';
 import type { SiteNodes } from '../nodes/read-nodes.ts';
 import { readAhead } from '../traversal/read-ahead.ts';
+import { faceOf } from './face.ts';
 import type { NodeFinder } from './locate.ts';
 
 const LOADED_NODES = 2000;
@@ -31,6 +32,13 @@ export interface Recipe<Files, Facts> {
   isKept(id: string, facts: Facts): boolean;
   /** Downloads an item's files and describes them as JSON. Nothing for an item without any. */
   fetchFiles(node: PloneNode): Promise<Files | undefined>;
+}
+
+/** Notes what a page looks for. The page is made anew when the face of one of those changes. */
+export interface NotingFinder extends NodeFinder {
+  withId(id: string): PloneNode | undefined;
+  /** For a page that shows more of an item than its face. */
+  needWhole(node: PloneNode): void;
 }
 
 // Two that collide only cost a needless turn.
@@ -90,7 +98,7 @@ export class Rebuild<Files, Facts> {
     const fetch = async (id: string): Promise<void> => {
       const node = nodes.get(id);
       const files = await recipe.fetchFiles(node);
-      const face = digest([node.UID, node._type, node.title, node.description, files]);
+      const face = digest([faceOf(node), files]);
       this.#changes.set(id, { files, face: face.slice(0, 12) });
     };
     for await (const _ of readAhead(due, site.settings.concurrency, fetch));
@@ -99,6 +107,7 @@ export class Rebuild<Files, Facts> {
     for (const [id, change] of this.#changes) {
       const before = this.#products.get(id);
       if (!change) this.facts.delete(id);
+      if (change && before) altered.add(keyOf(`whole ${id}`));
       if (before?.face === change?.face) continue;
       for (const key of keysIn((before?.keys ?? '') + this.#keysOf(id))) altered.add(key);
     }
@@ -124,14 +133,19 @@ export class Rebuild<Files, Facts> {
   }
 
   /** Runs `make`, whose finder notes the items that it looks for, and keeps the facts it gives. */
-  record(id: string, make: (finder: NodeFinder) => Facts): void {
+  record(id: string, make: (finder: NotingFinder) => Facts): void {
     const needs = new Set<string>();
     const find = (name: string): PloneNode | undefined => {
       needs.add(name);
       const found = this.#idsByName().get(name);
       return found === undefined ? undefined : this.node(found);
     };
-    const facts = make({ atPath: find, withUid: (uid) => find(`uid ${uid}`) });
+    const facts = make({
+      atPath: find,
+      withUid: (uid) => find(`uid ${uid}`),
+      withId: (other) => find(this.#source.site.urls.pathOf(other) ?? ''),
+      needWhole: (node) => void needs.add(`whole ${node.id}`),
+    });
     this.facts.set(id, facts);
     this.#made.set(id, {
       id,

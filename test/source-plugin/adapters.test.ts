@@ -24,7 +24,10 @@ const ADAPTERS = {
     const cwd = vi.spyOn(process, 'cwd').mockReturnValue(tempFolder());
     onTestFinished(() => cwd.mockRestore());
     let read = null;
-    eleventyPlugin({ addGlobalData: (_, reader) => (read = reader), on() {} }, options);
+    eleventyPlugin(
+      { addGlobalData: (_, reader) => (read = reader), on() {} },
+      { ...options, imageFormats: [] },
+    );
     return (await read()).byPath['/page/'].text.html;
   },
 };

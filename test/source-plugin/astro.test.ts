@@ -18,9 +18,9 @@ test('only changed entries are written, and rich text is sanitised', async () =>
   const written = await load({ baseUrl: site.url });
   expect(written).toContain('/news/tickets/');
   expect(written).not.toContain('/venue/');
-  expect(entries.get('/news/tickets/')?.rendered).toEqual({
-    html: '<p><a>a</a> <a href="/venue/#b">b</a></p>',
-  });
+  expect(entries.get('/news/tickets/')?.rendered.html).toBe(
+    '<p><a>a</a> <a href="/venue/#b">b</a></p>',
+  );
 });
 
 test('addresses start with the base, and an inline image keeps its scale', async () => {
@@ -49,5 +49,5 @@ test('blocks within columns are on the page, each once', async () => {
   const { url } = await faultySite(new Map([['/page', page]]));
   const astro = fakeAstro();
   await astro.load({ baseUrl: url });
-  expect([...astro.entries.values()].at(-1).data.html).toBe('<p>Inside</p>');
+  expect([...astro.entries.values()].at(-1).data._body.text).toBe('Inside');
 });

@@ -4,12 +4,17 @@ import { ploneLoader } from '../../../source-plugin/astro/index.ts';
 import { tempFolder } from '../../support/files.ts';
 
 /** Astro's store, for looking at what the loader writes. The end-to-end tests use the real one. */
-export function fakeAstro(base = '/') {
+export function fakeAstro(base = '/', site?: string) {
   const entries = new Map();
   const publicDir = tempFolder();
   const context = {
     collection: 'pages',
-    config: { base, cacheDir: pathToFileURL(tempFolder()), publicDir: pathToFileURL(publicDir) },
+    config: {
+      base,
+      site,
+      cacheDir: pathToFileURL(tempFolder()),
+      publicDir: pathToFileURL(publicDir),
+    },
     logger: { info: vi.fn(), warn: vi.fn() },
     parseData: async ({ data }) => data,
     store: {
@@ -19,11 +24,12 @@ export function fakeAstro(base = '/') {
       delete: (id) => entries.delete(id),
     },
   };
-  /** Gives the ids of the entries that were written. */
+  /** Gives the ids of the entries that were written. Only tests of pictures wait for an encoder. */
   async function load(options) {
     const before = new Map(entries);
-    await ploneLoader(options).load(context);
+    await ploneLoader({ imageFormats: [], ...options }).load(context);
     return [...entries.keys()].filter((id) => entries.get(id) !== before.get(id));
   }
-  return { load, entries, publicDir };
+  const data = (path) => entries.get(path)?.data;
+  return { load, entries, data, publicDir, context };
 }

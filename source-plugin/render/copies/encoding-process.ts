@@ -1,0 +1,44 @@
+// The program that makes a picture's copies. It answers each job with null, or with why it failed.
+import { mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import sharp from 'sharp';
+import { encodePicture } from '../../../schema/pictures/encode.ts';
+import { modernFormats, ownFormat } from '../../../schema/pictures/formats.ts';
+import { ladderOf } from '../../../schema/pictures/widths.ts';
+import { copyName, type Job, MANIFEST, type Manifest } from './job.ts';
+
+async function encode(bytes: Buffer, { contentType, formats, stem }: Job) {
+  const own = ownFormat(contentType);
+  const files = new Map<string, Buffer>();
+  try {
+    const { autoOrient, pages = 1 } = await sharp(bytes).metadata();
+    const ladder = ladderOf(autoOrient);
+    const modern = modernFormats(own, pages > 1).filter((format) => formats.includes(format));
+    for (const size of ladder)
+      for (const format of [own, ...modern]) {
+        const copy = await encodePicture(bytes, { ...size, fit: 'contain', format });
+        files.set(copyName(stem, size, format), copy);
+      }
+    return { manifest: { ladder, own, modern } satisfies Manifest, files };
+  } catch {
+    return { manifest: { ladder: [], own, modern: [] } satisfies Manifest, files: [] };
+  }
+}
+
+async function run(job: Job): Promise<void> {
+  const { manifest, files } = await encode(await readFile(job.original), job);
+  const partial = `${job.folder}.partial`;
+  for (const folder of [partial, job.folder]) await rm(folder, { recursive: true, force: true });
+  await mkdir(partial, { recursive: true });
+  for (const [name, bytes] of files) await writeFile(join(partial, name), bytes);
+  await writeFile(join(partial, MANIFEST), JSON.stringify(manifest));
+  await rename(partial, job.folder);
+}
+
+process.on('message', (job: Job) =>
+  run(job).then(
+    () => process.send?.(null),
+    (error: unknown) => process.send?.(String(error)),
+  ),
+);
+process.on('disconnect', () => process.exit());

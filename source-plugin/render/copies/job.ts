@@ -1,0 +1,28 @@
+// What the encoding process is told, and what it leaves behind.
+import { extensionOf, type PictureFormat } from '../../../schema/pictures/formats.ts';
+import type { Size } from '../../../schema/pictures/sizes.ts';
+
+export interface Job {
+  /** The path of the downloaded file. */
+  original: string;
+  contentType: string;
+  /** The modern formats that the site's author wants. */
+  formats: readonly PictureFormat[];
+  /** For the copies. It appears only once it is whole. */
+  folder: string;
+  /** The start of each copy's name. */
+  stem: string;
+}
+
+export interface Manifest {
+  /** Empty for a picture that cannot be scaled. */
+  ladder: Size[];
+  own: PictureFormat;
+  modern: PictureFormat[];
+}
+
+/** It lies among the copies, and is not published. */
+export const MANIFEST = '.copies.json';
+
+export const copyName = (stem: string, { width }: Size, format: PictureFormat): string =>
+  `${stem}-${width}.${extensionOf(format)}`;

@@ -1,0 +1,96 @@
+// The nodes of a build, as the renderer in schema/page sees them.
+import { asString, isObject } from '../../schema/json.ts';
+import type {
+  Destination,
+  PageContent,
+  PageHost,
+  PageItem,
+  Picture,
+} from '../../schema/page/host.ts';
+import type { PloneNode } from '../nodes/plone-node.ts';
+import type { SiteUrls } from '../traversal/site-urls.ts';
+import { isRestless, plainValue, previewLinkOf } from './face.ts';
+import type { Answer, Question } from './listings/ask.ts';
+import { locator, pageAddress } from './locate.ts';
+import type { NotingFinder } from './rebuild.ts';
+import { isRichText } from './values.ts';
+
+export interface HostParts extends Pick<PageHost, 'settings' | 'notice'> {
+  finder: NotingFinder;
+  urls: SiteUrls;
+  /** The built site's path prefix. */
+  base: string;
+  /** The built site's public address, with that prefix. */
+  frontendUrl: string | undefined;
+  /** The address of a field's file in the built site. */
+  fileIn(node: PloneNode, field: string): string | undefined;
+  pictureIn(node: PloneNode, field: string): Picture | undefined;
+  ask(question: Question): Answer;
+}
+
+export function pageContent(node: PloneNode): PageContent {
+  const blocks = node.blocks.map(({ _id, _type, config }) => [
+    _id,
+    { ...(_type && { '@type': _type }), ...JSON.parse(config) },
+  ]);
+  const texts = Object.entries(node).flatMap(([name, value]) =>
+    isRichText(value) ? [[name, value.data]] : [],
+  );
+  return {
+    blocks: Object.fromEntries(blocks),
+    layout: isObject(node.blocks_layout) ? node.blocks_layout : null,
+    texts: () => Object.fromEntries(texts),
+  };
+}
+
+export function pageHost(page: PloneNode, parts: HostParts): PageHost {
+  const { finder, urls, base, frontendUrl, fileIn, pictureIn, settings, notice } = parts;
+  const locate = locator(finder, urls);
+
+  function cardPicture(node: PloneNode): Picture | undefined {
+    const link = previewLinkOf(node);
+    const linked = link ? finder.withId(link) : undefined;
+    return (
+      (linked && pictureIn(linked, 'image')) ??
+      pictureIn(node, 'preview_image') ??
+      pictureIn(node, 'image')
+    );
+  }
+
+  const itemOf = (node: PloneNode): PageItem => ({
+    id: node.id,
+    href: pageAddress(base, node),
+    portalType: node._type,
+    title: asString(node.title),
+    description: asString(node.description),
+    value(field) {
+      if (isRestless(field)) finder.needWhole(node);
+      return plainValue(node, field);
+    },
+    picture: (field) => (field === undefined ? cardPicture(node) : pictureIn(node, field)),
+  });
+
+  function find(url: string): Destination | 'external' | 'missing' {
+    // Editors paste addresses from the built site, which may also have pages of its own.
+    const isPasted = frontendUrl !== undefined && `${url}/`.startsWith(`${frontendUrl}/`);
+    const found = locate(isPasted ? urls.rootId + url.slice(frontendUrl.length) : url, page);
+    if (typeof found === 'string')
+      return isPasted && urls.pathOf(url) === null ? 'external' : found;
+    const { node, search, hash, field } = found;
+    const named = field && fileIn(node, field) ? field : undefined;
+    const file = () => fileIn(node, named ?? 'file') ?? fileIn(node, 'image');
+    const address = found.isDownload ? file() : pageAddress(base, node) + search;
+    if (!address) return 'missing';
+    const picture = () => pictureIn(node, named ?? 'image');
+    return { item: itemOf(node), href: address + hash, file, picture };
+  }
+
+  const list: PageHost['list'] = ({ criteria, count }) => {
+    const { ids, total } = criteria
+      ? parts.ask({ page: page.id, criteria, count })
+      : { ids: page.children.slice(0, count), total: page.children.length };
+    return { items: ids.flatMap((id) => finder.withId(id) ?? []).map(itemOf), total };
+  };
+
+  return { item: itemOf(page), settings, find, list, notice };
+}
