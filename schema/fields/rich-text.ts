@@ -1,7 +1,9 @@
 import { isObject, MAX_NESTING, textOf } from '../json.ts';
 import { escapeHtml, htmlNestsTooDeeply, htmlToText, mapHtmlUrls } from '../links/html.ts';
 import { type LinkResolver, resolveUrl } from '../links/link.ts';
-import { sanitize, sanitizeForStore } from '../page/sanitize.ts';
+import { mapMarkdownUrls, markdownHtml } from '../links/markdown.ts';
+import { withPictures } from '../page/inline-pictures.ts';
+import { sanitize } from '../page/sanitize.ts';
 import { expected, type FieldKind } from './kind.ts';
 
 /** An import keeps the source as it was, so it is sanitised on the way out, whatever its label. */
@@ -18,14 +20,23 @@ export interface RichTextSource {
   links: LinkResolver;
 }
 
-const isHtml = (value: RichText): boolean => /html/i.test(value['content-type']);
+export const isHtml = (value: RichText): boolean => /html/i.test(value['content-type']);
 
-function paragraphs(text: string): string {
-  return text
+const isMarkdown = (value: RichText): boolean => /markdown/i.test(value['content-type']);
+
+function plainHtml({ data, 'content-type': type }: RichText): string {
+  if (/^text\/(plain-pre|x-python)/i.test(type)) return `<pre>${escapeHtml(data)}</pre>`;
+  return data
     .split(/(?:\r?\n){2,}/)
     .filter((paragraph) => paragraph.trim() !== '')
     .map((paragraph) => `<p>${escapeHtml(paragraph).replace(/\r?\n/g, '<br />')}</p>`)
     .join('');
+}
+
+/** Unsanitised. Nothing for a source that is shown as plain text. */
+function markupOf(value: RichText): string | undefined {
+  if (isHtml(value)) return value.data;
+  return isMarkdown(value) ? markdownHtml(value.data) : undefined;
 }
 
 // Stored values are shared between requests and never change, so each is sanitised once.
@@ -35,22 +46,22 @@ function safeHtml({ value, links: { frameHosts } }: RichTextSource): string {
   const known = sanitised.get(value);
   const hosts = frameHosts.join(' ');
   if (known?.hosts === hosts) return known.html;
-  const html = isHtml(value) ? sanitize(value.data, frameHosts) : paragraphs(value.data);
+  const markup = markupOf(value);
+  const html = markup === undefined ? plainHtml(value) : sanitize(markup, frameHosts);
   sanitised.set(value, { hosts, html });
   return html;
 }
 
 export const richTextHtml = (source: RichTextSource): string =>
-  mapHtmlUrls(safeHtml(source), (url) => resolveUrl(url, source.links));
+  mapHtmlUrls(withPictures(safeHtml(source), source.links), (url) => resolveUrl(url, source.links));
 
-export const richTextPlain = (value: RichText): string =>
-  isHtml(value) ? htmlToText(value.data) : value.data;
+export function richTextPlain(value: RichText): string {
+  const markup = markupOf(value);
+  return markup === undefined ? value.data : htmlToText(markup);
+}
 
 export const richTextRaw = (source: RichTextSource): string =>
   isHtml(source.value) ? safeHtml(source) : source.value.data;
-
-export const richTextToStore = (value: RichText): RichText =>
-  isHtml(value) ? { ...value, data: sanitizeForStore(value.data) } : value;
 
 export const richText: FieldKind<RichText> = {
   classes: ['RichText'],
@@ -66,7 +77,7 @@ export const richText: FieldKind<RichText> = {
     };
   },
   check: (value) =>
-    isHtml(value) && htmlNestsTooDeeply(value.data)
+    htmlNestsTooDeeply(markupOf(value) ?? '')
       ? `HTML may nest ${MAX_NESTING} levels at most.`
       : undefined,
   graphqlType: () => 'RichText',
@@ -79,6 +90,8 @@ export const richText: FieldKind<RichText> = {
     encoding: value.encoding,
   }),
   text: richTextPlain,
-  mapUrls: (value, _field, change) =>
-    isHtml(value) ? { ...value, data: mapHtmlUrls(value.data, change) } : value,
+  mapUrls(value, _field, change) {
+    if (isHtml(value)) return { ...value, data: mapHtmlUrls(value.data, change) };
+    return isMarkdown(value) ? { ...value, data: mapMarkdownUrls(value.data, change) } : value;
+  },
 };

@@ -19,7 +19,8 @@ export function htmlNestsTooDeeply(html: string): boolean {
 export const escapeHtml = (text: string): string =>
   text.replace(/&/g, '&amp;').replace(/</g, '&lt;').replace(/>/g, '&gt;').replace(/"/g, '&quot;');
 
-const INLINE = /^(a|abbr|b|code|em|i|mark|s|small|span|strong|sub|sup|u)$/;
+const INLINE =
+  /^(a|abbr|acronym|b|big|code|em|font|i|mark|s|small|span|strike|strong|sub|sup|tt|u)$/;
 const UNSEEN = /^(script|style|template|textarea|noscript)$/;
 
 export function htmlToText(html: string): string {
@@ -32,6 +33,9 @@ export function htmlToText(html: string): string {
   new Parser({
     onopentagname: boundary(1),
     onclosetag: boundary(-1),
+    onattribute(name, value) {
+      if (name === 'data-captiontext' && unseen === 0) text += `${value} `;
+    },
     ontext(piece) {
       if (unseen === 0) text += piece;
     },

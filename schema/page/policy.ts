@@ -8,7 +8,7 @@ const CELL = 'align valign bgcolor width height';
 const PLAYER = 'src controls autoplay loop muted preload';
 
 /** These open a page, or a well-known kind of program. */
-const LINK_SCHEMES = [
+export const LINK_SCHEMES = [
   ...names('http https ftp ftps sftp file smb mailto tel fax sms mms callto sip sips geo'),
   ...names('webcal webcals feed news nntp irc ircs xmpp matrix magnet urn doi'),
   ...names('skype facetime whatsapp sgnl threema tg msteams zoommtg'),

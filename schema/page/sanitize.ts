@@ -24,10 +24,11 @@ const MAX_PASSES = 8;
 function settle(html: string, showFrame: (attributes: Attributes) => string): string {
   let current = html;
   for (let pass = 0; pass < MAX_PASSES; pass++) {
-    const next = sanitizeHtml(current, OPTIONS).replace(FRAME, (frame) =>
-      showFrame(attributesOf(frame)),
-    );
-    if (next === current) break;
+    let tags = 0;
+    const clean = sanitizeHtml(current, { ...OPTIONS, onOpenTag: () => tags++ });
+    const next = clean.replace(FRAME, (frame) => showFrame(attributesOf(frame)));
+    const keptEveryTag = next === clean && tags === (clean.match(/<\w/g)?.length ?? 0);
+    if (keptEveryTag || next === current) return next;
     current = next;
   }
   return current;

@@ -1041,6 +1041,8 @@ export type NavigationItem = {
   children: Array<NavigationItem>;
   content: Content;
   path: Scalars['String']['output'];
+  /** For a Link, where it leads: a path, or a URL. Null for any other item, and for the Link's creator. */
+  targetUrl?: Maybe<Scalars['String']['output']>;
   /** The navigation title, or else the title. */
   title: Scalars['String']['output'];
   url: Scalars['String']['output'];
@@ -2067,6 +2069,7 @@ export type NavigationItemResolvers<ContextType = Context, ParentType extends Re
   children?: Resolver<Array<ResolversTypes['NavigationItem']>, ParentType, ContextType>;
   content?: Resolver<ResolversTypes['Content'], ParentType, ContextType>;
   path?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  targetUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   title?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   url?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };

@@ -1,5 +1,5 @@
 // An item's place among the others: breadcrumbs, menus and translations.
-import { textOf } from '../../schema/json.ts';
+import { stringsOf, textOf } from '../../schema/json.ts';
 import { BY_POSITION, below, INDEX, is, type Query } from '../catalog/query.ts';
 import type { Item } from '../store/records.ts';
 import type { Steps } from '../store/transactions.ts';
@@ -60,7 +60,15 @@ export function neighbour(gate: Gate, item: Item, side: 'previous' | 'next'): It
 export interface MenuEntry extends Pick<Item, 'uid' | 'path' | 'state'> {
   title: string;
   description: string;
+  /** A Link's address as it is stored. Its creator gets none, and so can still reach the Link. */
+  remoteUrl?: string;
   children: MenuEntry[];
+}
+
+function remoteUrlOf(gate: Gate, item: Item): string | undefined {
+  if (item.portalType !== 'Link') return undefined;
+  const [creator] = stringsOf(gate.coreValue(item, 'creators'));
+  return creator === gate.viewer.userId ? undefined : textOf(gate.value(item, 'remoteUrl'));
 }
 
 /** The items that any menu may show. */
@@ -100,6 +108,7 @@ export function* menu(gate: Gate, rootPath: string, depth: number): Steps<MenuEn
         state: item.state,
         title: menuTitleOf(gate, item),
         description: blurbOf(gate, item),
+        remoteUrl: remoteUrlOf(gate, item),
         children: [],
       };
       folders.get(parentPath(item.path))?.push(entry);

@@ -23,8 +23,11 @@ export const same = (stored: unknown, other: unknown): boolean =>
 
 const ITEMS_PER_FLUSH = 500;
 const STALE_INDEXES = 'staleIndexes';
-const REMARKS_UNINDEXED = 'remarksUnindexed';
-const MAY_HOLD_REMARKS = /"discussions":|"suggestion":|"changeNote":"[^"]/;
+/** What an earlier release indexed otherwise: the mark of a mended store, and the records concerned. */
+const MENDS = Object.entries({
+  remarksUnindexed: /"discussions":|"suggestion":|"changeNote":"[^"]/,
+  markupIndexed: /"content-type":"[^"]*markdown|data-captiontext|poster=|<(acronym|big|font|strike|tt)\b/i,
+});
 
 /** What concerns the items of every type. */
 const rulesOf = ({ types: _t, scales: _s, settings: _all, ...rules }: ModelDefinition) => rules;
@@ -187,13 +190,15 @@ export class Writer {
       this.put({ ...item, fields: { ...item.fields } });
   }
 
-  /** Once for each store: the first release put editors' remarks and change notes in the indexes. */
-  unindexRemarks(): void {
+  /** Once for each store. The first release indexed editors' remarks, and not Markdown's links. */
+  mendIndexes(): void {
     const { meta, items } = this.store.tables;
-    if (meta.get(REMARKS_UNINDEXED)) return;
-    meta.putSync(REMARKS_UNINDEXED, true);
+    const due = MENDS.filter(([mark]) => !meta.get(mark));
+    if (due.length === 0) return;
+    for (const [mark] of due) meta.putSync(mark, true);
     for (const id of items.getKeys()) {
-      const item = MAY_HOLD_REMARKS.test(String(items.getBinary(id))) && this.store.item(id);
+      const record = String(items.getBinary(id));
+      const item = due.some(([, concerns]) => concerns.test(record)) && this.store.item(id);
       if (item) this.#indexer.index(id, 'content', contentEntry(this.store, item));
     }
   }

@@ -8,6 +8,7 @@ import {
 } from '../../site/content/list-redirects.ts';
 import type { Steps } from '../../site/edit.ts';
 import type { Gate } from '../../site/gate.ts';
+import { menuTarget } from '../../site/menu-target.ts';
 import { itemSeo } from '../../site/seo.ts';
 import { neighbour } from '../../site/tree.ts';
 import { checkPaging } from '../connection.ts';
@@ -45,6 +46,7 @@ export const wayfindingResolvers: Resolvers = {
     _redirects: (_, { first, after }, { gate }) =>
       inSteps(gate, redirectPage(gate, first ?? 100, after)),
   },
+  NavigationItem: { targetUrl: (entry, _, { presenter }) => menuTarget(presenter, entry) ?? null },
   _Seo: { html: seoHtml },
   _RedirectConnection: {
     totalCount: (_, _args, { gate }) => inSteps(gate, countRedirects(gate)),

@@ -6,6 +6,7 @@ import {
   deferredSteps,
   type ServedObject,
 } from '../../site/budget/json-in-steps.ts';
+import { menuTarget } from '../../site/menu-target.ts';
 import { urlOf } from '../../site/paths.ts';
 import { type MenuEntry, menu, menuTitleOf, ploneBreadcrumbs } from '../../site/tree.ts';
 import type { RestPresenter } from '../presenter.ts';
@@ -20,12 +21,13 @@ export function breadcrumbs({ gate, presenter, item }: RestRequest): JsonObject 
   };
 }
 
-const entry = (siteUrl: string, one: MenuEntry, level: number): ServedObject => ({
-  '@id': urlOf(siteUrl, one.path),
+const entry = (presenter: RestPresenter, one: MenuEntry, level: number): ServedObject => ({
+  // As in Plone, only the top level has a Link's target.
+  '@id': (level === 1 && menuTarget(presenter, one)) || urlOf(presenter.siteUrl, one.path),
   description: one.description,
   items:
     one.children.length > 0
-      ? deferredList(one.children, (child) => entry(siteUrl, child, level + 1))
+      ? deferredList(one.children, (child) => entry(presenter, child, level + 1))
       : [],
   review_state: one.state,
   title: one.title,
@@ -49,7 +51,7 @@ export function navigation({ gate, presenter, item, params }: RestRequest): Serv
   const anew = deferredSteps(function* () {
     const tops = yield* menu(gate, rootPath, depth);
     return deferredList([...links, ...tops], (top) =>
-      'uid' in top ? entry(presenter.siteUrl, top, 1) : top,
+      'uid' in top ? entry(presenter, top, 1) : top,
     );
   });
   const items = new Deferred(function* () {

@@ -2,13 +2,14 @@ import type { Field } from '../../../schema/definitions.ts';
 import { badInput } from '../../../schema/errors.ts';
 import { isStoredFile } from '../../../schema/fields/file.ts';
 import { traitsOf, values } from '../../../schema/fields/index.ts';
-import { richText, richTextToStore } from '../../../schema/fields/rich-text.ts';
+import { richText } from '../../../schema/fields/rich-text.ts';
 import { servedColumns } from '../../../schema/fields/row.ts';
 import { isObject, type Json, own, stringsOf } from '../../../schema/json.ts';
 import { quoted } from '../../../schema/text.ts';
 import type { Edit } from '../edit.ts';
 import { linkByUid, resolveReference } from './references.ts';
 import { fingerprint, pairUp, restoreJson } from './sent-back.ts';
+import { isSentBack, restoreText } from './sent-back-text.ts';
 
 export const REQUIRED = 'Required input is missing.';
 
@@ -105,8 +106,11 @@ export function accept(edit: Edit, input: Json, field: Field, current: Json, fil
   let value = values.parse(given, field);
   const fault = values.check(value, field, input);
   if (fault) throw badInput(fault);
-  if (traitsOf(field).isRichText && value !== null)
-    value = richTextToStore(richText.parse(value, field));
+  if (traitsOf(field).isRichText && value !== null) {
+    const stored = current === null ? undefined : richText.parse(current, field);
+    if (stored && isSentBack(edit, input, stored)) return current;
+    value = restoreText(edit, richText.parse(value, field), stored);
+  }
   return item || field.columns
     ? value
     : values.mapUrls(value, field, (url) => linkByUid(edit.gate, url, edit.context.siteUrl));

@@ -26,19 +26,25 @@ export const kindOf = (item: RestItem): string => `${item['@type']}\n${item.revi
 const entriesOf = ({ items }: JsonObject): JsonObject[] =>
   Array.isArray(items) ? items.filter(isObject) : [];
 
-/** The child that a menu entry stands for. A Link's entry has the address of its target. */
+/**
+ * The child that a menu entry stands for. A Link's entry has the address of its target, which may
+ * be another of the children.
+ */
 function childFor(
   view: UpstreamView,
   entry: JsonObject,
   children: Set<string>,
 ): string | undefined {
   const id = view.urls.idOf(String(entry['@id']));
+  const addressed = id !== null && children.has(id) ? id : undefined;
   const isTitled = (child: string): boolean => {
     const { summary } = view.copy.rows.get(child) ?? {};
-    return summary?.['@type'] === 'Link' && summary.title === entry.title;
+    return summary?.title === entry.title || view.copy.item(child)?.nav_title === entry.title;
   };
-  if (id !== null && children.has(id) && entry.review_state !== null) return id;
-  return [...children].find(isTitled) ?? (id !== null && children.has(id) ? id : undefined);
+  const isLink = (child: string): boolean =>
+    view.copy.rows.get(child)?.summary?.['@type'] === 'Link';
+  if (addressed && entry.review_state !== null && isTitled(addressed)) return addressed;
+  return [...children].find((child) => isLink(child) && isTitled(child)) ?? addressed;
 }
 
 const TOP_ORDERS: Record<string, (item: RestItem, position: number) => string | number> = {
@@ -81,7 +87,13 @@ async function study(view: UpstreamView, depth: number, links: UpstreamLinks) {
 
   async function visit(folder: string, entries: JsonObject[], level: number): Promise<string[]> {
     const children = new Set(copy.childrenOf(folder));
-    const shown = new Map(entries.map((entry) => [childFor(view, entry, children), entry]));
+    const shown = new Map<string | undefined, JsonObject>();
+    const unmatched = new Set(children);
+    for (const entry of entries) {
+      const child = childFor(view, entry, unmatched);
+      shown.set(child, entry);
+      if (child) unmatched.delete(child);
+    }
     for (const id of children) {
       if (++looked % 200 === 0) await setImmediate();
       const summary = copy.rows.get(id)?.summary;

@@ -1,0 +1,15 @@
+import { lookUp } from '../../schema/links/json-links.ts';
+import { resolveUrl } from '../../schema/links/link.ts';
+import { LINK_SCHEMES } from '../../schema/page/policy.ts';
+import type { Presenter } from './presenter.ts';
+import type { MenuEntry } from './tree.ts';
+
+/** Where a Link in a menu leads. Nothing if its target is hidden, or no address for an `href`. */
+export function menuTarget(presenter: Presenter, { remoteUrl }: MenuEntry): string | undefined {
+  if (!remoteUrl) return undefined;
+  const url = resolveUrl(remoteUrl.trim(), presenter);
+  if (lookUp(url, presenter) === 'hidden' || url.startsWith(`${presenter.siteUrl}/resolveuid/`))
+    return undefined;
+  const scheme = URL.parse(url)?.protocol.slice(0, -1);
+  return (scheme ? LINK_SCHEMES.includes(scheme) : url.startsWith('/')) ? url : undefined;
+}
