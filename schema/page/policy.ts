@@ -61,7 +61,7 @@ export const POLICY = {
     hr: names('width size noshade'),
     br: ['clear'],
   },
-  allowedEmptyAttributes: names('alt download'),
+  allowedEmptyAttributes: names('alt title download'),
   allowedSchemes: names('http https'),
   allowedSchemesByTag: { a: LINK_SCHEMES, area: LINK_SCHEMES, img: names('http https data') },
   allowedSchemesAppliedToAttributes: names('href src cite poster'),

@@ -6,15 +6,19 @@ import { POLICY } from './policy.ts';
 import { safeStyle } from './styles.ts';
 import { type Attributes, attributesOf, openTag } from './tags.ts';
 
-const OPTIONS: sanitizeHtml.IOptions = {
-  ...POLICY,
-  transformTags: {
-    '*': (tagName, attribs) => ({
-      tagName,
-      attribs: attribs.style ? { ...attribs, style: safeStyle(attribs.style) } : attribs,
-    }),
-  },
-};
+/** sanitize-html's parser would print its complaint about another to the standard output. */
+const isSrcset = (srcset: string): boolean =>
+  [...srcset.matchAll(/[^\s,]\s+([^,]*)/g)].every(([, size = '']) =>
+    /^([1-9]\d*w|\d+(\.\d+)?x)?$/.test(size.trim()),
+  );
+
+function narrowed(tagName: string, attribs: Attributes): sanitizeHtml.Tag {
+  if (attribs.style) attribs.style = safeStyle(attribs.style);
+  if (attribs.srcset && !isSrcset(attribs.srcset)) delete attribs.srcset;
+  return { tagName, attribs };
+}
+
+const OPTIONS: sanitizeHtml.IOptions = { ...POLICY, transformTags: { '*': narrowed } };
 
 /** With its content, which no browser shows. */
 const FRAME = /<iframe\b.*?<\/iframe>/gs;

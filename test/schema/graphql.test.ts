@@ -8,6 +8,7 @@ import {
   defineWorkflow,
 } from '../../schema/define.ts';
 import { KIND_NAMES } from '../../schema/fields/names.ts';
+import { CORE_TYPE_NAMES } from '../../schema/graphql/core.ts';
 import { camelCase, pascalCase } from '../../schema/graphql/naming.ts';
 import { planSchema } from '../../schema/graphql/plan.ts';
 import { Model } from '../../schema/model.ts';
@@ -138,4 +139,34 @@ test('no core name displaces a stock type', () => {
       camelCase(contentType.portalType),
     ]);
   }
+});
+
+test("a site's types and behaviors keep every name that a later release brings", () => {
+  const later = CORE_TYPE_NAMES.filter((name) => name.startsWith('_')).map((name) => name.slice(1));
+  // These would clash with the names of a site's own `Redirect`, as they always have.
+  const names = [...new Set(later)].filter((name) => !/(Connection|Edge)$/.test(name));
+  const fields = { seo: { kind: 'int' }, _next: { kind: 'int' } };
+  const property = fc.property(fc.subarray(names), fc.boolean(), (taken, asBehaviors) => {
+    const definitions = asBehaviors
+      ? {
+          behaviors: taken.map((name) => defineBehavior({ name, fields })),
+          types: taken.map((name) => defineType({ portalType: `My${name}`, behaviors: [name] })),
+        }
+      : { types: taken.map((portalType) => defineType({ portalType, fields })) };
+    const schema = schemaOf(new Model(applyDefinitions(stockModel(), definitions, () => {})));
+    expect(validateSchema(schema)).toEqual([]);
+    for (const name of taken) {
+      const { seo, next, _seo } = schema.getType(name).getFields();
+      expect([seo.type, next.type, _seo.type].map(String)).toEqual([
+        'Int',
+        'Int',
+        taken.includes('Seo') ? '_Seo!' : 'Seo!',
+      ]);
+      if (asBehaviors) continue;
+      const { [camelCase(name)]: one, [`all${name}`]: all } = schema.getQueryType().getFields();
+      expect([one.type, all.type].map(String)).toEqual([name, `${name}Connection!`]);
+    }
+  });
+  const examples = [true, false].map((asBehaviors) => [names, asBehaviors]);
+  fc.assert(property, { seed: 1, numRuns: 8, examples });
 });

@@ -7,8 +7,10 @@ const QUERY = `query($words: String, $friend: ID) {
     totalCount
     facets { subjects { value count } }
     nodes { path parent { path } breadcrumbs { path } backlinks { nodes { path } } children { totalCount }
+      _seo { canonical jsonLd } _previous { path } _next { path }
       blocks { data references { path } } ... on Note { salary friend { path } } }
   }
+  _redirects(first: 1000) { nodes { from to } }
   paid: allNote(where: { salary: { gte: 0 } }, first: 100) { nodes { path } }
   ranked: allNote(orderBy: [{ salary: DESC }, { path: ASC }], first: 100) { nodes { path } }
   friends: allNote(where: { friend: { eq: $friend } }, first: 100) { nodes { path } }
@@ -26,7 +28,7 @@ export async function expectViews(site, { user, headers, feed }, items, probe) {
   const data = await site.query(QUERY, { words: probe.word, friend: probe.uid }, headers);
 
   expect(refs(listed)).toEqual(sorted(data.search).map(({ path }) => ({ path })));
-  for (const node of data.search.nodes) {
+  for (const { _seo, _previous, _next, ...node } of data.search.nodes) {
     const item = listed.find((candidate) => pathOf(candidate) === node.path);
     const friend = listed.includes(item.friend) ? item.friend : undefined;
     expect({ ...node, backlinks: sorted(node.backlinks) }).toEqual({
@@ -52,7 +54,18 @@ export async function expectViews(site, { user, headers, feed }, items, probe) {
         friend: friend ? { path: pathOf(friend) } : null,
       }),
     });
+    expect(_seo.canonical).toBe(site.url + node.path);
+    expect(JSON.parse(_seo.jsonLd).breadcrumb.itemListElement.map((crumb) => crumb.item)).toEqual(
+      ['/', ...node.breadcrumbs.map(({ path }) => path)].map((path) => site.url + path),
+    );
+    // Only a note has next and previous links, and the reference knows no order.
+    const isChained = item.parent.parent && can(user, 'view', item.parent);
+    const siblings = listed.filter((other) => isChained && other.parent === item.parent);
+    const neighbours = [_previous, _next].filter(Boolean);
+    expect(refs(siblings)).toEqual(expect.arrayContaining(neighbours));
+    expect(neighbours.length > 0).toBe(siblings.length > 1);
   }
+  for (const { to } of data._redirects.nodes) expect(listed.map(pathOf)).toContain(to);
   expect(data.search.totalCount).toBe(listed.length);
   expect(
     data.search.facets.subjects.flatMap(({ value, count }) => Array(count).fill(value)).sort(),

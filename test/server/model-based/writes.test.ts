@@ -9,7 +9,7 @@ import { expectViews } from './views.ts';
 const note = defineType({
   portalType: 'note',
   folderish: true,
-  behaviors: ['plone.dublincore', 'volto.blocks'],
+  behaviors: ['plone.dublincore', 'volto.blocks', 'plone.nextpreviousenabled'],
   fields: {
     salary: { kind: 'int', readPermission: 'cmf.ModifyPortalContent' },
     friend: { kind: 'relation' },

@@ -46,6 +46,7 @@ const { selection } = fc.letrec((tie) => {
       fc.constantFrom(
         ...'__typename title path url reviewState subjects expires revision ...Card'.split(' '),
         '... on Note { salary text { html } }',
+        '_seo { html } _previous { title } _next { title }',
         'id @skip(if: $flag)',
         '... @include(if: $flag) { modified }',
         'blocks { data references { title } results { totalCount } }',
@@ -60,6 +61,7 @@ const { selection } = fc.letrec((tie) => {
 });
 
 const root = fc.oneof(
+  fc.constant('@ _redirects { totalCount nodes { from to } }'),
   fc.tuple(path, selection).map(([at, inner]) => `@ content(path: ${at}) { ${inner} }`),
   selection.map((inner) => `@ content(path: $path) { ${inner} }`),
   selection.map((inner) => `@ route(path: $path) { redirectTo content { ${inner} } }`),

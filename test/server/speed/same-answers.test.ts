@@ -12,7 +12,7 @@ const START = Date.parse('2030-01-01T20:00:00Z');
 const note = defineType({
   portalType: 'note',
   folderish: true,
-  behaviors: ['plone.dublincore', 'plone.richtext', 'volto.blocks'],
+  behaviors: ['plone.dublincore', 'plone.richtext', 'volto.blocks', 'plone.nextpreviousenabled'],
   fields: {
     salary: { kind: 'int', readPermission: 'cmf.ModifyPortalContent' },
     friend: { kind: 'relation' },
