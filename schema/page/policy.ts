@@ -8,11 +8,15 @@ const CELL = 'align valign bgcolor width height';
 const PLAYER = 'src controls autoplay loop muted preload';
 
 /** These open a page, or a well-known kind of program. */
-export const LINK_SCHEMES = [
+const LINK_SCHEMES = [
   ...names('http https ftp ftps sftp file smb mailto tel fax sms mms callto sip sips geo'),
   ...names('webcal webcals feed news nntp irc ircs xmpp matrix magnet urn doi'),
   ...names('skype facetime whatsapp sgnl threema tg msteams zoommtg'),
 ];
+
+/** Whether it is a full URL that a link may have. */
+export const isLinkUrl = (url: string): boolean =>
+  LINK_SCHEMES.includes(URL.parse(url)?.protocol.slice(0, -1) ?? '');
 
 /** It lets any frame and any style through, which `sanitize` then narrows. */
 export const POLICY = {

@@ -1,6 +1,6 @@
 import { lookUp } from '../../schema/links/json-links.ts';
 import { resolveUrl } from '../../schema/links/link.ts';
-import { LINK_SCHEMES } from '../../schema/page/policy.ts';
+import { isLinkUrl } from '../../schema/page/policy.ts';
 import type { Presenter } from './presenter.ts';
 import type { MenuEntry } from './tree.ts';
 
@@ -10,6 +10,5 @@ export function menuTarget(presenter: Presenter, { remoteUrl }: MenuEntry): stri
   const url = resolveUrl(remoteUrl.trim(), presenter);
   if (lookUp(url, presenter) === 'hidden' || url.startsWith(`${presenter.siteUrl}/resolveuid/`))
     return undefined;
-  const scheme = URL.parse(url)?.protocol.slice(0, -1);
-  return (scheme ? LINK_SCHEMES.includes(scheme) : url.startsWith('/')) ? url : undefined;
+  return isLinkUrl(url) || url.startsWith('/') ? url : undefined;
 }

@@ -34,7 +34,7 @@ export interface Asset {
 }
 
 export interface Reference extends Summary {
-  /** The item's address in the built site; null if it is not in the build. */
+  /** The item's address in the built site; null if it is not in the build. In a menu, a Link's target. */
   href: string | null;
   title?: string;
   description?: string;

@@ -1,4 +1,5 @@
 import { asString, isObject, mapValues } from '../../schema/json.ts';
+import { isLinkUrl } from '../../schema/page/policy.ts';
 import { digest } from '../nodes/digest.ts';
 import type { PloneNode } from '../nodes/plone-node.ts';
 import type { OpenPage } from '../render/pages.ts';
@@ -20,8 +21,11 @@ export function makeEntry(node: PloneNode, open: OpenPage, assets: Assets, resol
     if (!('_path' in value)) return mapValues(value, localize);
     // The scales name the live site, and the item's own entry has their downloads.
     const { image_scales: _, ...summary } = value;
-    const target = resolve(asString(value._id));
-    return { ...mapValues(summary, localize), href: isObject(target) ? target.href : null };
+    const url = asString(value._id);
+    const target = resolve(url);
+    // A Link in a menu has the address of its target.
+    const elsewhere = target === 'external' && isLinkUrl(url) ? url : null;
+    return { ...mapValues(summary, localize), href: isObject(target) ? target.href : elsewhere };
   }
 
   const { internal, href: hrefField, html: htmlField, ...fields } = node;

@@ -195,7 +195,7 @@ test('rich text is sanitised whatever its label, and its links are resolved', as
     '{ safe: document(path: "/safe") { text { html raw } } plain: document(path: "/plain") { text { html } } }',
   );
   expect(safe.text.html).toBe(
-    `<p>a <a>b</a> <a href="/to#top">c</a><img src="${other.url}/to/@@images/image/mini" /></p>`,
+    `<p>a <a>b</a> <a href="/to#top">c</a><img src="${other.url}/to/@@images/image/mini" alt="to" title="to" /></p>`,
   );
   expect(safe.text.raw).toContain('resolveuid');
   expect(safe.text.raw).not.toContain('x()');
