@@ -9,7 +9,7 @@ const COPIED_KEYS = [
 ];
 
 /** Volto copies no words into these, so an editor has typed them. */
-const OWN_WORDS = /^(__button|highlight|hero|banner|video|maps|leadimage)$/;
+const OWN_WORDS = /^(__button|highlight|hero|video|maps|leadimage)$/;
 
 /** What Volto's object browser stores for an item. A slide has an `@id` too, but no address in it. */
 export const isReference = (value: Json | undefined): value is JsonObject & { '@id': string } =>

@@ -23,12 +23,12 @@ const WORDS = endingIn(
 );
 
 const SETTING = endingIn(
-  'id uid uuid key type variation variant template layout align alignment color colour theme style styling class classname css size width height icon tag format mode field scale widget order sort blurhash placeholder version effect animation direction index noprefix schema config setting option provider language ratio',
+  'id uid uuid key type variation variant template layout align alignment color colour theme style styling class classname css size width height icon tag format mode field scale widget order sort blurhash placeholder version effect animation direction index noprefix schema config setting option provider language ratio facet',
 );
 
 /** Not for readers, even where a block's JSON holds them. */
 const PRIVATE =
-  /(^| )(default|secret|token|password|captcha|recipients?|sender|bcc|subject|mail|admin|thankyou|success|error|plaintext|searchable)( |$)/;
+  /(^| )(default|secret|token|password|captcha|recipients?|sender|bcc|subject|mail|admin|thankyou|success|error|submit|cancel|plaintext|searchable)( |$)/;
 
 const PICTURE = /(^| )(image|img|picture|photo|logo|portrait|thumbnail|poster|background)/;
 

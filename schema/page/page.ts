@@ -111,7 +111,9 @@ export class Page {
     const host = this.#host;
     const type = typeOf(block);
     const kind = this.#kinds.get(type) ?? unknown;
-    if (kind === unknown) host.notice('block', type, block.data);
+    // A column or a panel of some add-on's block has no type of its own.
+    if (kind === unknown && (block.data['@type'] || !block.data.blocks))
+      host.notice('block', type, block.data);
     host.spend?.(1);
     const style = styleOf(block.data);
     const context: BlockContext = {

@@ -18,8 +18,8 @@ export const banner = blockKind({
     return {
       image,
       alt: image && wordsOf(data.alt),
-      title: wordsOf(data.text, data.title),
-      description: wordsOf(data.additionalText, data.description),
+      title: wordsOf(data.text),
+      description: wordsOf(data.additionalText),
     };
   },
   render: ({ image, alt, title, description }, page) =>

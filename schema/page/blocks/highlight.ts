@@ -6,7 +6,7 @@ import { headlineHtml, readHeadline } from '../parts/headings.ts';
 import { buttonHtml, LINK_FIELDS, readLink } from '../parts/links.ts';
 import { PICTURE_FIELD, pictureHtml, readPicture } from '../parts/pictures.ts';
 import { wordsOf } from '../parts/values.ts';
-import { CONTENT_FIELD, readText } from '../text/any-text.ts';
+import { CONTENT_FIELD, CREDIT_FIELD, readCredit, readText } from '../text/any-text.ts';
 
 export const highlight = blockKind({
   name: 'HighlightBlock',
@@ -15,6 +15,7 @@ export const highlight = blockKind({
   fields: {
     image: PICTURE_FIELD,
     alt: field('text'),
+    credit: CREDIT_FIELD,
     kicker: CARD_FIELDS.kicker,
     title: field('text'),
     content: CONTENT_FIELD,
@@ -30,6 +31,7 @@ export const highlight = blockKind({
     return {
       image,
       alt: image && wordsOf(data.alt),
+      credit: image && readCredit(data, page),
       kicker: wordsOf(data.headtitle, data.head_title),
       title: headline,
       heading,
@@ -59,6 +61,7 @@ export const highlight = blockKind({
         block.content,
         block.blocks,
         filled('p', {}, buttonHtml(link, words)),
+        filled('div', { class: 'dx-caption__credit' }, block.credit),
       ),
     ),
 });

@@ -5,7 +5,7 @@ import { CARD_FIELDS } from '../parts/cards.ts';
 import { follow, LINK_FIELDS, linked, newTab, readLink } from '../parts/links.ts';
 import { PICTURE_FIELD, pictureHtml, readPicture } from '../parts/pictures.ts';
 import { wordsOf } from '../parts/values.ts';
-import { readText } from '../text/any-text.ts';
+import { CREDIT_FIELD, readCredit } from '../text/any-text.ts';
 
 /** How much of its place a picture takes, by the editor's choice. The stylesheet agrees. */
 function shareOf({ style: { align, size }, place }: BlockContext): number {
@@ -26,7 +26,7 @@ export const image = blockKind({
     caption: field('text', 'Its `title` and its `description`, a line each.'),
     title: field('text'),
     description: field('text'),
-    credit: field('markup', 'Its copyright or source, as HTML.'),
+    credit: CREDIT_FIELD,
     ...LINK_FIELDS,
     newTab: CARD_FIELDS.newTab,
   },
@@ -42,7 +42,7 @@ export const image = blockKind({
       caption: [title, description].filter(Boolean).join('\n') || null,
       title,
       description,
-      credit: readText(data.copyright_and_sources, page) ?? readText(data.credit, page),
+      credit: readCredit(data, page),
       ...readLink(data.href, host),
       newTab: data.openLinkInNewTab === true,
     };

@@ -18,7 +18,11 @@ export const listing = blockKind({
   read(data, page) {
     const more = readLink(data.linkHref, page.host);
     return {
-      ...readHeadline(wordsOf(data.headline, data.title), page, levelOf(data.headlineTag)),
+      ...readHeadline(
+        wordsOf(data.headline, data.heading, data.title),
+        page,
+        levelOf(data.headlineTag),
+      ),
       results: readResults(data, page),
       ...more,
       label: wordsOf(data.linkTitle, more.target?.title, more.link),

@@ -1,9 +1,10 @@
-import { blockKind, field } from '../block.ts';
+import { asObject } from '../../json.ts';
+import { blockKind, field, rowsOf } from '../block.ts';
 import { tag } from '../markup.ts';
 import { HEADLINE_FIELD, headlineHtml, readHeadline } from '../parts/headings.ts';
 import { label } from '../parts/labels.ts';
 import { readResults, resultsHtml } from '../parts/results.ts';
-import { wordsOf } from '../parts/values.ts';
+import { objectsOf, wordsOf } from '../parts/values.ts';
 
 export const search = blockKind({
   name: 'SearchBlock',
@@ -13,6 +14,10 @@ export const search = blockKind({
     headline: HEADLINE_FIELD,
     label: field('text', 'The words on its button.'),
     hasInput: field('flag', 'The editor wants a box for words.'),
+    facets: rowsOf('BlockFacet', {
+      title: field('text'),
+      index: field('text', "Plone's name for what it filters by, such as `Subject`."),
+    }),
     results: field('results'),
   },
   read: (data, page) => ({
@@ -20,6 +25,12 @@ export const search = blockKind({
     label: wordsOf(data.searchButtonLabel) ?? label('search', page),
     prompt: wordsOf(data.searchInputPrompt),
     hasInput: data.showSearchInput !== false,
+    facets: objectsOf(data.facets)
+      .filter(({ hidden }) => hidden !== true)
+      .map(({ title, field: chosen }) => ({
+        title: wordsOf(title, asObject(chosen).label),
+        index: wordsOf(asObject(chosen).value),
+      })),
     results: readResults(data, page, page.words),
   }),
   render(block, page) {

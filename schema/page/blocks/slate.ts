@@ -6,7 +6,7 @@ export const slate = blockKind({
   about: 'Formatted text.',
   types: ['slate'],
   fields: { content: CONTENT_FIELD },
-  // Scripts that make blocks sometimes fill in `plaintext` alone.
-  read: (data, page) => ({ content: readText(data.value ?? data.plaintext, page) }),
+  // Scripts that make blocks sometimes fill in plain words alone.
+  read: (data, page) => ({ content: readText(data.value ?? data.plaintext ?? data.text, page) }),
   render: ({ content }, page) => page.root('div', {}, content),
 });

@@ -3,9 +3,11 @@ import { isObject, type Json, type JsonObject } from '../../json.ts';
 import { innerBlocks, type StoredBlock } from '../../links/blocks.ts';
 import { isReference } from '../../links/copies.ts';
 import { type BlockContext, blockKind, listOf, type PageBlock } from '../block.ts';
+import { frameUrl } from '../frames.ts';
 import { inReadingOrder, isLabel, roleOf } from '../guess.ts';
 import type { PageItem, Picture } from '../host.ts';
 import { filled, type Part, tag } from '../markup.ts';
+import { frameHtml } from '../parts/embeds.ts';
 import { withoutHidden } from '../parts/hidden.ts';
 import { linked, readLink } from '../parts/links.ts';
 import { pictureHtml, readPicture } from '../parts/pictures.ts';
@@ -93,6 +95,8 @@ class Finder {
       const image = pictureHtml(picture, place, { alt: wordsOf(holder.alt) ?? '' });
       return [tag('p', {}, image), roleOf(key, value, holder) === 'link' && filled('p', {}, label)];
     }
+    const frame = link && frameUrl(link, host.settings.frameHosts);
+    if (frame && key !== 'href') return frameHtml(frame, wordsOf(holder.title) ?? frame);
     if (target) this.targets.push(target);
     const words = isPicture ? null : (label ?? wordsOf(target?.title, link));
     return words && tag('p', {}, linked(link, {}, words));

@@ -1,4 +1,4 @@
-import { isObject, type Json } from '../../json.ts';
+import { isObject, type Json, type JsonObject } from '../../json.ts';
 import { type BlockContext, field } from '../block.ts';
 import { type Markup, tag } from '../markup.ts';
 import { objectsOf, wordsOf } from '../parts/values.ts';
@@ -31,3 +31,8 @@ export function readText(value: Json | undefined, page: BlockContext): Markup | 
   const words = wordsOf(isObject(value) ? value.data : value);
   return words ? tag('p', {}, words) : null;
 }
+
+export const CREDIT_FIELD = field('markup', "The picture's copyright or source, as HTML.");
+
+export const readCredit = (data: JsonObject, page: BlockContext): Markup | null =>
+  readText(data.copyright_and_sources, page) ?? readText(data.credit, page);

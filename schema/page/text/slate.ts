@@ -93,7 +93,7 @@ function element(node: JsonObject, page: BlockContext): Part {
       return link(node, inner, page);
     case 'img': {
       const picture = readPicture(node.url, page.host);
-      return picture && [pictureHtml(picture, page.place, { alt: wordsOf(node.alt) ?? '' }), inner];
+      return [picture && pictureHtml(picture, page.place, { alt: wordsOf(node.alt) ?? '' }), inner];
     }
     case 'hr':
       return tag('hr', {});
