@@ -78,7 +78,7 @@ async function inspectRaster(
 
 async function inspect(path: string, maxPixels: number): Promise<Inspection | undefined> {
   const head = await buffer(createReadStream(path, { end: HEAD_BYTES }));
-  const drawing = svgSize(head.toString());
+  const drawing = svgSize(head.toString(head[0] === 0xff && head[1] === 0xfe ? 'utf16le' : 'utf8'));
   if (drawing) return { facts: { ...drawing, contentType: SVG } };
   const metadata = await metadataOf(path);
   if (!metadata) {

@@ -1,7 +1,9 @@
 import { crc32 } from 'node:zlib';
+import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import * as encoder from '../../../schema/pictures/encode.ts';
 import { mirrorSite } from '../../../server/index.ts';
+import { readHeader } from '../../../server/site/files/picture-headers.ts';
 import { svgSize } from '../../../server/site/files/svg-size.ts';
 import { exportOf, tempFolder } from '../../support/files.ts';
 import { addItem, startSite } from '../../support/site.ts';
@@ -51,6 +53,14 @@ const PICTURES = {
     false,
   ],
   ico: [head(`0000 0100 0200 1010${'00'.repeat(14)} 0000`), '', 'image/x-icon', 256, false],
+  'cut-head': [jpeg.subarray(0, jpeg.indexOf('ffc0', 0, 'hex') + 9), '', 'image/jpeg', 300, false],
+  'cut-webp': [
+    (await canvas(300, 200).webp().toBuffer()).subarray(0, 40),
+    '',
+    'image/webp',
+    300,
+    false,
+  ],
   apng: [animatedPng(), 'image/png', 'image/png', 300, false],
   turned: [await turned.webp().toBuffer(), 'image/webp', 'image/webp', 300, false],
   long: [await (await animation(300, 200, 4)).gif().toBuffer(), '', 'image/gif', 300, false],
@@ -90,6 +100,18 @@ test('the scales of a picture that is served as it is state its own size', async
     width: 300,
     height: 200,
   });
+});
+
+test('no run of bytes makes the reader of headers throw, or state a size that is none', () => {
+  const starts = ['424d', '00000100', 'ffd8ff', '5036', '0a0501', '0000000c6a502020', '000002'];
+  const heads = fc.tuple(fc.constantFrom(...starts), fc.uint8Array({ maxLength: 40, size: 'max' }));
+  fc.assert(
+    fc.property(heads, ([start, rest]) => {
+      const found = readHeader(Buffer.concat([Buffer.from(start, 'hex'), rest]));
+      return !found || Math.min(found.width, found.height) >= 1;
+    }),
+    { seed: Number(process.env.DEXGATE_TEST_SEED ?? 1), numRuns: 2000 },
+  );
 });
 
 test('a rare format is taken at its word', async () => {
