@@ -2,6 +2,7 @@
 import type { Sharp } from 'sharp';
 import { canAnimate, type PictureFormat } from './formats.ts';
 import type { Fit, Size } from './sizes.ts';
+import { subjectOf } from './subject.ts';
 
 /** Exactly this size. `contain` squeezes the whole picture in, so the size must have its shape. */
 export interface Variant extends Size {
@@ -40,7 +41,11 @@ export async function encodePicture(
 ): Promise<Buffer> {
   // Loaded on first use: many commands never see a picture.
   const { default: sharp } = await import('sharp');
-  const { format, pages = 1 } = await sharp(input, { limitInputPixels: maxPixels }).metadata();
+  const {
+    format,
+    pages = 1,
+    autoOrient,
+  } = await sharp(input, { limitInputPixels: maxPixels }).metadata();
   // Drawing one can take any time, and read the files beside it.
   if (format === 'svg') throw new Error('An SVG is never drawn.');
   const animated = pages > 1 && /^(gif|webp)$/.test(format) && canAnimate(variant.format);
@@ -50,10 +55,19 @@ export async function encodePicture(
     // As browsers do, show what there is of a file that is cut short.
     failOn: 'none',
     limitInputPixels: animated ? Math.min(maxPixels, MAX_ANIMATION_PIXELS) : maxPixels,
-  }).resize(variant.width, variant.height, {
-    fit: variant.fit === 'cover' ? 'cover' : 'fill',
-    // The subject of an animation moves.
-    position: animated ? 'centre' : 'attention',
   });
+  const { width, height, fit } = variant;
+  // The subject of an animation moves, so that is cropped around its middle.
+  if (fit === 'contain' || animated) {
+    picture.resize(width, height, { fit: fit === 'cover' ? 'cover' : 'fill' });
+  } else {
+    const factor = Math.max(width / autoOrient.width, height / autoOrient.height);
+    const whole = {
+      width: Math.round(autoOrient.width * factor),
+      height: Math.round(autoOrient.height * factor),
+    };
+    const part = await subjectOf(picture.clone(), whole, variant);
+    picture.resize({ ...whole, fit: 'fill' }).extract(part);
+  }
   return inFormat(picture, variant).toBuffer();
 }

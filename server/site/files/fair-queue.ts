@@ -5,7 +5,7 @@ export interface QueueRules {
   atOnce: number;
   /** The part of the time for which it may work in the long run. */
   share: number;
-  /** For how long it may work without a rest, after a quiet time. */
+  /** For how long it may work without a rest, after a quiet time. One client gets half of that. */
   burstMs: number;
   maxWaiting: number;
   maxWaitMs: number;
@@ -74,21 +74,23 @@ export class FairQueue {
     const { atOnce, burstMs, share } = this.#rules;
     this.#trim();
     if (this.#running >= atOnce || this.#waiting.size === 0) return;
-    const restMs = this.#restedAt - burstMs / share - performance.now();
-    clearTimeout(this.#timer);
-    if (restMs > 0) this.#timer = setTimeout(() => this.#advance(), restMs).unref();
-    else void this.#runNext();
-  }
-
-  async #runNext(): Promise<void> {
     const spentBy = (client: string): number => this.#spentMs.get(client) ?? 0;
     const client = [...this.#waiting.keys()].reduce((a, b) => (spentBy(b) < spentBy(a) ? b : a));
+    // The other half is held back, so that others need not sit out a greedy client's rests.
+    const allowedMs = spentBy(client) > burstMs / 2 ? burstMs / 2 : burstMs;
+    const restMs = this.#restedAt - allowedMs / share - performance.now();
+    clearTimeout(this.#timer);
+    if (restMs > 0) this.#timer = setTimeout(() => this.#advance(), restMs).unref();
+    else void this.#runNext(client);
+  }
+
+  async #runNext(client: string): Promise<void> {
     const start = performance.now();
     this.#running++;
     await this.#waiting.get(client)?.shift()?.run();
     this.#running--;
     const tookMs = performance.now() - start;
-    this.#spentMs.set(client, spentBy(client) + tookMs);
+    this.#spentMs.set(client, (this.#spentMs.get(client) ?? 0) + tookMs);
     this.#restedAt = Math.max(this.#restedAt, start) + tookMs / this.#rules.share;
     this.#advance();
   }

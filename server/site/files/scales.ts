@@ -18,7 +18,7 @@ export interface Asker {
 const OURSELVES: Asker = { address: '', isGone: () => false };
 
 // These are one for each process. Node has four threads for sharp and for files, and one stays free.
-const WAITING = { maxWaiting: 500, maxWaitMs: 45_000, burstMs: 10_000 };
+const WAITING = { maxWaiting: 500, maxWaitMs: 45_000, burstMs: 20_000 };
 const usualQueue = new FairQueue({ ...WAITING, atOnce: 2, share: Infinity });
 const otherQueue = new FairQueue({ ...WAITING, atOnce: 1, share: 0.25 });
 

@@ -95,10 +95,19 @@ test('a full queue refuses the greediest client, and serves the others first', a
 });
 
 test('after a burst a queue works for its share of the time, and nobody waits for ever', async () => {
-  const { add, done, refused } = queueWith({ share: 0.25, burstMs: 3000, maxWaitMs: 41_000 });
+  const { add, done, refused } = queueWith({ share: 0.25, burstMs: 6000, maxWaitMs: 41_000 });
   add('greedy', 50);
   await vi.advanceTimersByTimeAsync(5500);
   expect(done).toHaveLength(5);
   await vi.runAllTimersAsync();
   expect([done.length, refused.length]).toEqual([14, 36]);
+});
+
+test("a modest client does not sit out a greedy one's rests", async () => {
+  const { add, done } = queueWith({ share: 0.25, burstMs: 6000 });
+  add('greedy', 50);
+  await vi.advanceTimersByTimeAsync(9500);
+  add('modest', 2);
+  await vi.advanceTimersByTimeAsync(2100);
+  expect(done.slice(-2)).toEqual(['modest', 'modest']);
 });

@@ -5,6 +5,7 @@ import { startSite } from '../../support/site.ts';
 import { animation, bytesAt, canvas, imageItem, measure, pictureAt } from './support.ts';
 
 const spot = { input: await canvas(60, 60, 'red').png().toBuffer(), left: 520, top: 70 };
+const photo = await canvas(600, 200, 'grey').composite([spot]).jpeg().toBuffer();
 const clear = await canvas(40, 40, 'black').ensureAlpha(0).png().toBuffer();
 const drawing = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 80 40"/>';
 const row = async (width) => ({
@@ -13,7 +14,8 @@ const row = async (width) => ({
 
 const site = await startSite(
   exportOf({
-    '/photo': imageItem(await canvas(600, 200, 'grey').composite([spot]).jpeg().toBuffer()),
+    '/photo': imageItem(photo),
+    '/turned': imageItem(await sharp(photo).withMetadata({ orientation: 8 }).toBuffer()),
     '/clear': imageItem(clear),
     '/moving': imageItem(await (await animation(400, 100)).gif().toBuffer()),
     '/drawing': imageItem(drawing),
@@ -42,11 +44,14 @@ test.each([
   expect(await measure(url)).toMatchObject({ width, height, format });
 });
 
-test('a crop keeps a subject that is far from the middle', async () => {
-  const { url } = await variant('/photo', 'width: 100, height: 100');
-  const { channels } = await sharp(await bytesAt(url)).stats();
-  expect(channels[0].max).toBeGreaterThan(230);
-});
+test.each(['/photo', '/turned'])(
+  'a crop of %s keeps a subject far from the middle',
+  async (path) => {
+    const { url } = await variant(path, 'width: 100, height: 100');
+    const { channels } = await sharp(await bytesAt(url)).stats();
+    expect(channels[0].max).toBeGreaterThan(230);
+  },
+);
 
 test('what is transparent turns white in a JPEG', async () => {
   const { url } = await variant('/clear', 'format: JPEG');
