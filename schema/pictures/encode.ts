@@ -1,6 +1,7 @@
 // Makes the bytes of a picture's copy, for the server and for builds.
 import type { Sharp } from 'sharp';
 import { canAnimate, type PictureFormat } from './formats.ts';
+import { headOf, isAnimatedPng } from './head.ts';
 import type { Fit, Size } from './sizes.ts';
 import { subjectOf } from './subject.ts';
 
@@ -15,7 +16,7 @@ export const DEFAULT_MAX_PIXELS = 100_000_000;
 /** In all frames together. More would hold a processor for many seconds. */
 export const MAX_ANIMATION_PIXELS = 40_000_000;
 
-/** Above this, AVIF gives up a fifth of its savings for a third of the time. */
+/** Above this, an AVIF is a seventh larger, and made in a third of the time. */
 const QUICK_AVIF_PIXELS = 1_000_000;
 
 /** docs/pictures.md has the measurements behind these. */
@@ -32,7 +33,7 @@ function inFormat(picture: Sharp, { format, width, height }: Variant): Sharp {
 
 /**
  * An animation stays one as GIF and WebP, and gives its first frame in other formats. It throws for
- * a picture that cannot be scaled, such as a BMP: use the original then. Give it no SVG.
+ * a picture that cannot be scaled, such as a BMP or an SVG: use the original then.
  */
 export async function encodePicture(
   input: string | Buffer,
@@ -48,6 +49,8 @@ export async function encodePicture(
   } = await sharp(input, { limitInputPixels: maxPixels }).metadata();
   // Drawing one can take any time, and read the files beside it.
   if (format === 'svg') throw new Error('An SVG is never drawn.');
+  if (format === 'png' && isAnimatedPng(await headOf(input)))
+    throw new Error('An animated PNG would stop moving.');
   const animated = pages > 1 && /^(gif|webp)$/.test(format) && canAnimate(variant.format);
   const picture = sharp(input, {
     animated,

@@ -447,6 +447,7 @@ export type ImageValue = {
   size: Scalars['Float']['output'];
   /** For an `<img>` element: each distinct width once. */
   srcset: Scalars['String']['output'];
+  /** Of the original. It changes when the picture is replaced, as do the URLs of its copies. */
   url: Scalars['String']['output'];
   /**
    * A copy in any size and format. It is never enlarged. Without `format` it keeps its own. A picture

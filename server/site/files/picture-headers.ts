@@ -92,12 +92,3 @@ export function readHeader(head: Buffer): (Size & { contentType: string }) | und
     return undefined;
   }
 }
-
-/** Whether it is an animated PNG or AVIF, of which sharp would keep only the first frame. */
-export function hidesAnimation(head: Buffer): boolean {
-  if (head.toString('latin1', 4, 12) === 'ftypavis') return true;
-  if (head.toString('latin1', 1, 4) !== 'PNG') return false;
-  for (let at = 8; at + 8 <= head.length; at += head.readUInt32BE(at) + 12)
-    if (head.toString('latin1', at + 4, at + 8) === 'acTL') return true;
-  return false;
-}

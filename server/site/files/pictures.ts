@@ -1,14 +1,13 @@
 // Finds out what a new picture is, and whether it can be scaled.
-import { createReadStream } from 'node:fs';
-import { buffer } from 'node:stream/consumers';
 import pLimit from 'p-limit';
 import type { Metadata } from 'sharp';
 import { messageOf } from '../../../schema/errors.ts';
 import type { StoredFile } from '../../../schema/fields/file.ts';
 import { encodePicture, MAX_ANIMATION_PIXELS } from '../../../schema/pictures/encode.ts';
 import { SVG } from '../../../schema/pictures/formats.ts';
+import { headOf, isAnimatedPng } from '../../../schema/pictures/head.ts';
 import { type Size, variantSize } from '../../../schema/pictures/sizes.ts';
-import { hidesAnimation, readHeader } from './picture-headers.ts';
+import { readHeader } from './picture-headers.ts';
 import { svgSize } from './svg-size.ts';
 
 export interface Inspection {
@@ -19,8 +18,6 @@ export interface Inspection {
 
 // Decoding takes memory in proportion to the pixels, so only a few run at once.
 const decoding = pLimit(2);
-
-const HEAD_BYTES = 256 * 1024;
 
 /** Bytes that claim one of these types, and that nothing here can measure, are no picture. */
 const WELL_KNOWN = /^image\/(png|p?jpe?g|gif|webp|svg)/i;
@@ -77,16 +74,13 @@ async function inspectRaster(
 }
 
 async function inspect(path: string, maxPixels: number): Promise<Inspection | undefined> {
-  const head = await buffer(createReadStream(path, { end: HEAD_BYTES }));
+  const head = await headOf(path);
   const drawing = svgSize(head.toString(head[0] === 0xff && head[1] === 0xfe ? 'utf16le' : 'utf8'));
   if (drawing) return { facts: { ...drawing, contentType: SVG } };
-  const metadata = await metadataOf(path);
-  if (!metadata) {
-    const header = readHeader(head);
-    return header && { facts: { ...header, asIs: true } };
-  }
-  const found = await inspectRaster(path, metadata, maxPixels);
-  return hidesAnimation(head) ? { ...found, facts: { ...found.facts, asIs: true } } : found;
+  const metadata = isAnimatedPng(head) ? undefined : await metadataOf(path);
+  if (metadata) return inspectRaster(path, metadata, maxPixels);
+  const header = readHeader(head);
+  return header && { facts: { ...header, asIs: true } };
 }
 
 /** The bytes say what type it has, whatever was declared. Nothing for a file that is no picture. */

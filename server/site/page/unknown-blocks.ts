@@ -10,8 +10,8 @@ import { pageOf } from './page-of.ts';
 const SAMPLES = 50;
 
 /** The types of block in the whole site, drafts included, that `kinds` lacks. The commonest first. */
-export function unknownBlocks({ store, catalog, limits }: Site, kinds: BlockKinds): BlockUse[] {
-  const unlimited = { store, catalog, limits: { ...limits, items: Infinity } };
+export function unknownBlocks(site: Site, kinds: BlockKinds): BlockUse[] {
+  const unlimited = { ...site, limits: { ...site.limits, items: Infinity } };
   const gate = new Gate(unlimited, withManagerRole(ANONYMOUS), Date.now());
   const presenter = new Presenter(gate, '', 'path', { one: () => null, many: () => [] });
   const uses = new Map<string, BlockUse>();

@@ -114,6 +114,14 @@ test('no run of bytes makes the reader of headers throw, or state a size that is
   );
 });
 
+test.each(['apng', 'huge', 'turned'])(
+  'the encoder, which builds use too, refuses %s',
+  async (id) => {
+    const variant = { width: 30, height: 20, fit: 'contain', format: 'webp' } as const;
+    await expect(encoder.encodePicture(PICTURES[id][0], variant, 1e10)).rejects.toThrow();
+  },
+);
+
 test('a rare format is taken at its word', async () => {
   const { image } = imageItem(head('ff0a'), 'image/jxl');
   await addItem(uploaded, '/rare', { '@type': 'Image', image });
