@@ -1,22 +1,8 @@
 // Prints the demo conference's programme. The result's type comes from operations.graphql.
-import {
-  ProgrammeDocument,
-  type ProgrammeQuery,
-  type ProgrammeQueryVariables,
-} from './operations.generated.ts';
+import { ProgrammeDocument } from './operations.generated.ts';
+import { request } from './request.ts';
 
-const variables: ProgrammeQueryVariables = { track: process.argv[2] };
-
-const response = await fetch(process.env.DEXGATE_URL ?? 'http://127.0.0.1:4000/graphql', {
-  method: 'POST',
-  headers: { 'Content-Type': 'application/json' },
-  body: JSON.stringify({ query: ProgrammeDocument.toString(), variables }),
-});
-const { data, errors } = (await response.json()) as {
-  data?: ProgrammeQuery;
-  errors?: { message: string }[];
-};
-if (!data) throw new Error(errors?.[0]?.message);
+const data = await request(ProgrammeDocument, { track: process.argv[2] });
 
 for (const { title, start, minutes, presenters } of data.allConferenceSession.nodes) {
   const names = presenters.map((presenter) => presenter.title).join(' and ');

@@ -30,6 +30,8 @@ export interface Link {
   target: PageItem | null;
 }
 
+export type PageForm = 'html' | 'markdown' | 'text';
+
 /** One block of a page, with its links, pictures and inner blocks filled in. */
 export interface PageBlock {
   readonly key: string;
@@ -47,6 +49,8 @@ export interface PageBlock {
   readonly html: string;
   readonly markdown: string;
   readonly text: string;
+  /** Does the work for `form` in steps, for a caller that must pause in between. */
+  prepare(form: PageForm): Generator<undefined, void>;
 }
 
 /** Where on the page a block stands. */

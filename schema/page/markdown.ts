@@ -1,26 +1,103 @@
-import { fromParse5 } from 'hast-util-from-parse5';
-import { defaultHandlers, type Options, toMdast } from 'hast-util-to-mdast';
-import { gfmToMarkdown } from 'mdast-util-gfm';
-import { toMarkdown as write } from 'mdast-util-to-markdown';
-import { parseFragment } from 'parse5';
+// HTML as Markdown, in GitHub's dialect. It never holds HTML: a `<` in the text is escaped.
+import { createRequire } from 'node:module';
+import type { Element } from 'hast';
+import type { Options } from 'hast-util-to-mdast';
+import { Parser } from 'htmlparser2';
 
-const handlers: Options['handlers'] = {
-  // An anchor, or a link that has lost its hidden target.
-  a: (state, node) => (node.properties.href ? defaultHandlers.a(state, node) : state.all(node)),
-  // Markdown has no underlining, and emphasis in its place would say something else.
-  u: (state, node) => state.all(node),
-  form: () => undefined,
-  iframe(_, { properties: { src, title } }) {
-    const children = [{ type: 'text' as const, value: String(title || src) }];
-    return src ? { type: 'link', url: String(src), children } : undefined;
-  },
-};
+const within = (parent: Element, names: RegExp): Element[] =>
+  parent.children.flatMap((child) =>
+    child.type !== 'element' ? [] : names.test(child.tagName) ? child : within(child, names),
+  );
 
-const gfm = gfmToMarkdown({ tablePipeAlign: false });
+const spanOf = (value: unknown): number => Math.max(Number(value) || 1, 1);
 
-/** GitHub's dialect. It never holds HTML: a `<` in the text is escaped. */
-export function toMarkdown(html: string): string {
+/** Markdown writes out every cell that a span or a short row leaves empty, which could be billions. */
+function isMostlyEmpty(table: Element): boolean {
+  const rows = within(table, /^tr$/).map((row) => within(row, /^t[dh]$/));
+  let cells = 0;
+  let covered = 0;
+  let widest = 0;
+  for (const row of rows) {
+    let width = 0;
+    for (const { properties } of row) {
+      width += spanOf(properties.colSpan);
+      covered += spanOf(properties.colSpan) * spanOf(properties.rowSpan);
+    }
+    cells += row.length;
+    widest = Math.max(widest, width);
+  }
+  return Math.max(covered, widest * rows.length) > 10 * cells + 100;
+}
+
+/** These libraries take a tenth of a second to load, and most processes never write Markdown. */
+function loadConverter(): (html: string) => string {
+  const require = createRequire(import.meta.url);
+  const { parseFragment }: typeof import('parse5') = require('parse5');
+  const { fromParse5 }: typeof import('hast-util-from-parse5') = require('hast-util-from-parse5');
+  const {
+    defaultHandlers,
+    toMdast,
+  }: typeof import('hast-util-to-mdast') = require('hast-util-to-mdast');
+  const { gfmToMarkdown }: typeof import('mdast-util-gfm') = require('mdast-util-gfm');
+  const writer: typeof import('mdast-util-to-markdown') = require('mdast-util-to-markdown');
+
+  const handlers: Options['handlers'] = {
+    // An anchor, or a link that has lost its hidden target.
+    a: (state, node) => (node.properties.href ? defaultHandlers.a(state, node) : state.all(node)),
+    // Markdown has no underlining, and emphasis in its place would say something else.
+    u: (state, node) => state.all(node),
+    form: () => undefined,
+    iframe(_, { properties: { src, title } }) {
+      const children = [{ type: 'text' as const, value: String(title || src) }];
+      return src ? { type: 'link', url: String(src), children } : undefined;
+    },
+    table: (state, node) =>
+      isMostlyEmpty(node)
+        ? within(node, /^(t[dh]|caption)$/).flatMap((cell) => state.toFlow(state.all(cell)))
+        : defaultHandlers.table(state, node),
+  };
+  const extensions = [gfmToMarkdown({ tablePipeAlign: false })];
+  return (html) => {
+    const tree = toMdast(fromParse5(parseFragment(html)), { handlers });
+    return writer.toMarkdown(tree, { extensions, bullet: '-', rule: '-' }).trimEnd();
+  };
+}
+
+const PIECE_LENGTH = 8192;
+
+/** Cuts after a paragraph or the like that lies in nothing but `div`s, which Markdown ignores. */
+function piecesOf(html: string): string[] {
+  if (html.length < 2 * PIECE_LENGTH) return [html];
+  const pieces: string[] = [];
+  let start = 0;
+  let depth = 0;
+  const parser: Parser = new Parser({
+    onopentagname(name) {
+      if (name !== 'div') depth++;
+    },
+    onclosetag(name, isImplied) {
+      if (name !== 'div') depth--;
+      const end = parser.endIndex + 1;
+      if (depth > 0 || isImplied || end - start < PIECE_LENGTH || !/^(p|h\d|div|table)$/.test(name))
+        return;
+      pieces.push(html.slice(start, end));
+      start = end;
+    },
+  });
+  parser.end(html);
+  return [...pieces, html.slice(start)];
+}
+
+let convert: ((html: string) => string) | undefined;
+
+/** A megabyte takes seconds, so this yields the length of each piece that it has done. */
+export function* toMarkdown(html: string): Generator<number, string> {
   if (html === '') return '';
-  const tree = toMdast(fromParse5(parseFragment(html)), { handlers });
-  return write(tree, { extensions: [gfm], bullet: '-', rule: '-' }).trimEnd();
+  convert ??= loadConverter();
+  const written: string[] = [];
+  for (const piece of piecesOf(html)) {
+    written.push(convert(piece));
+    yield piece.length;
+  }
+  return written.filter(Boolean).join('\n\n');
 }

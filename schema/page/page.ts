@@ -3,7 +3,7 @@ import Slugger, { slug } from 'github-slugger';
 import { isObject, textOf } from '../json.ts';
 import { type StoredBlock, shownBlocks } from '../links/blocks.ts';
 import { stripAccents } from '../text.ts';
-import type { BlockContext, Heading, PageBlock, Place } from './block.ts';
+import type { BlockContext, Heading, PageBlock, PageForm, Place } from './block.ts';
 import { richTextBlock } from './blocks/rich-text.ts';
 import { unknown } from './blocks/unknown.ts';
 import type { PageContent, PageHost } from './host.ts';
@@ -11,8 +11,6 @@ import { type BlockKinds, STOCK_KINDS } from './kinds.ts';
 import { filled } from './markup.ts';
 import { classesOf, styleOf } from './parts/style.ts';
 import { ResolvedBlock } from './resolved-block.ts';
-
-export type PageForm = 'html' | 'markdown' | 'text';
 
 /** They show the item's fields, so a page that has only these has no words of its own. */
 const FROM_FIELDS = new Set(['title', 'description', 'leadimage', 'eventMetadata']);
@@ -46,7 +44,7 @@ export class Page {
     if (this.#failure) throw this.#failure.error;
     if (!form) return;
     for (const block of this.#blocks) {
-      this.#host.spend?.(block[form].length >> 12);
+      yield* block.prepare(form);
       yield;
     }
   }

@@ -1,6 +1,6 @@
 import type { JsonObject } from '../json.ts';
 import { htmlToText } from '../links/html.ts';
-import type { BlockContext, BlockKind, PageBlock } from './block.ts';
+import type { BlockContext, BlockKind, PageBlock, PageForm } from './block.ts';
 import { toMarkdown } from './markdown.ts';
 import { joined, type Markup } from './markup.ts';
 import { withoutHidden } from './parts/hidden.ts';
@@ -31,6 +31,20 @@ export class ResolvedBlock implements PageBlock {
     this.fields = this.#opened.fields;
   }
 
+  *prepare(form: PageForm): Generator<undefined, void> {
+    const { host } = this.#page;
+    const { length } = form === 'text' ? this.text : this.html;
+    host.spend?.(length >> 12);
+    if (form !== 'markdown' || this.#markdown !== undefined) return;
+    const writing = toMarkdown(this.html);
+    let step = writing.next();
+    for (; !step.done; step = writing.next()) {
+      host.spend?.(step.value >> 8);
+      yield;
+    }
+    this.#markdown = step.value;
+  }
+
   get data(): JsonObject {
     return withoutHidden(this.stored, this.#page.host);
   }
@@ -45,8 +59,8 @@ export class ResolvedBlock implements PageBlock {
   }
 
   get markdown(): string {
-    this.#markdown ??= toMarkdown(this.html);
-    return this.#markdown;
+    for (const _ of this.prepare('markdown'));
+    return this.#markdown ?? '';
   }
 
   get text(): string {

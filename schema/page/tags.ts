@@ -18,7 +18,9 @@ export function attributesOf(html: string): Attributes {
 export function openTag(name: string, attributes: Record<string, string | undefined>): string {
   const written = Object.entries(attributes).map(([key, value]) => {
     if (value === undefined) return '';
-    return value || /^(alt|title|download)$/.test(key) ? ` ${key}="${escapeHtml(value)}"` : ` ${key}`;
+    return value || /^(alt|title|download)$/.test(key)
+      ? ` ${key}="${escapeHtml(value)}"`
+      : ` ${key}`;
   });
   return `<${name}${written.join('')}${/^(img|area|source|track)$/.test(name) ? ' /' : ''}>`;
 }

@@ -7,6 +7,7 @@ query Examples {
   # A page and what lies in it
   home: content(path: "/") {
     title
+    _body { markdown }
     children(first: 3) {
       totalCount
       nodes { title path }

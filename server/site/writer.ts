@@ -26,7 +26,8 @@ const STALE_INDEXES = 'staleIndexes';
 /** What an earlier release indexed otherwise: the mark of a mended store, and the records concerned. */
 const MENDS = Object.entries({
   remarksUnindexed: /"discussions":|"suggestion":|"changeNote":"[^"]/,
-  markupIndexed: /"content-type":"[^"]*markdown|data-captiontext|poster=|<(acronym|big|font|strike|tt)\b/i,
+  markupIndexed:
+    /"content-type":"[^"]*markdown|data-captiontext|poster=|<(acronym|big|font|strike|tt)\b/i,
 });
 
 /** What concerns the items of every type. */

@@ -2,9 +2,9 @@
 import type { BlockType, BlockTypeField } from '../../../schema/graphql/block-types.ts';
 import { dig } from '../../../schema/json.ts';
 import { showJson } from '../../../schema/links/json-links.ts';
-import type { PageBlock, Results } from '../../../schema/page/block.ts';
+import type { PageBlock, PageForm, Results } from '../../../schema/page/block.ts';
 import { Markup } from '../../../schema/page/markup.ts';
-import type { Page, PageForm } from '../../../schema/page/page.ts';
+import type { Page } from '../../../schema/page/page.ts';
 import { StoredItem, StoredPicture } from '../../site/page/page-items.ts';
 import { pageOf } from '../../site/page/page-of.ts';
 import { listingSearch } from '../../site/search/criteria.ts';
@@ -71,6 +71,14 @@ function fieldResolvers({ kind, fields }: BlockType): Record<string, Resolver> {
   return Object.fromEntries(fields.map((field) => [field.name, resolverOf(field)]));
 }
 
+const markdown: Resolver = (block: PageBlock, _: unknown, { gate }: Context) => {
+  function* steps() {
+    yield* block.prepare('markdown');
+    return block.markdown;
+  }
+  return inSteps(gate, steps());
+};
+
 const data: Resolver = ({ stored }: PageBlock, _: unknown, { presenter }: Context) =>
   showJson(stored, presenter) ?? {};
 
@@ -86,6 +94,9 @@ export const bodyResolvers = (types: BlockType[], nameOf: (name: string) => stri
   },
   _BodyBlock: { __resolveType: ({ kind }: PageBlock) => nameOf(`_${kind.name}`) },
   ...Object.fromEntries(
-    types.map((type) => [`_${type.name}`, { ...(type.kind && { data }), ...fieldResolvers(type) }]),
+    types.map((type) => [
+      `_${type.name}`,
+      { ...(type.kind && { data, markdown }), ...fieldResolvers(type) },
+    ]),
   ),
 });

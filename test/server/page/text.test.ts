@@ -92,3 +92,15 @@ test("Plate's one block, which no layout names, is the page", async () => {
 test('words that look like Markdown or HTML stay words', async () => {
   expect((await page(slate('# *a* <b> [c](d)'))).markdown).toBe('\\# \\*a\\* \\<b> \\[c]\\(d)');
 });
+
+test('a long text, whose Markdown is written in pieces, loses and joins nothing', async () => {
+  const parts = Array.from({ length: 400 }, (_, at) => `Paragraph number ${at}`);
+  const html = parts.map((words) => `<p>${words}</p><ul><li><p>a</p><p>b</p></li></ul>`).join('');
+  const { markdown } = await page({ '@type': 'html', html: `<div>${html}</div>` }, 'markdown');
+  expect(markdown).toBe(parts.map((words) => `${words}\n\n- a\n\n  b`).join('\n\n'));
+});
+
+test('a table with huge spans becomes paragraphs in Markdown', async () => {
+  const html = '<table><tr><td colspan="999999999">a</td><td>b</td></tr></table>';
+  expect((await page({ '@type': 'html', html })).markdown).toBe('a\n\nb');
+});
