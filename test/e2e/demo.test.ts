@@ -26,6 +26,14 @@ test('the example frontend prints the programme', async () => {
   expect(stdout).toBe('2031-05-13 14:00  Backups you can restore (Mei Tanaka, 40 min)\n');
 });
 
+test('the example frontend tells the blocks of a page apart', async () => {
+  const env = { ...process.env, DEXGATE_URL: `${site.url}/graphql` };
+  const { stdout } = await promisify(execFile)('npx', ['tsx', 'examples/frontend/outline.ts'], {
+    env,
+  });
+  expect(stdout).toMatch(/^TitleBlock: Harbour Conf.*^Teaser ".+" for \/.*^Listing of \d+ items/ms);
+});
+
 test('the Gatsby example builds from it, without the private page', async () => {
   // The queries in the Gatsby manual run as pages of this build, which fails if one is wrong.
   const queries = [...readFileSync('docs/gatsby.md', 'utf8').matchAll(/^```graphql\n(.*?)^```/gms)];
