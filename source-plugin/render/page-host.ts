@@ -26,6 +26,8 @@ export interface HostParts extends Pick<PageHost, 'settings' | 'notice'> {
   fileIn(node: PloneNode, field: string): string | undefined;
   pictureIn(node: PloneNode, field: string): Picture | undefined;
   ask(question: Question): Answer;
+  /** Whether an address that the build lacks has no item in the site either. */
+  isVacant(url: string): boolean;
 }
 
 export function pageContent(node: PloneNode): PageContent {
@@ -41,6 +43,15 @@ export function pageContent(node: PloneNode): PageContent {
     layout: isObject(node.blocks_layout) ? node.blocks_layout : null,
     texts: () => Object.fromEntries(texts),
   };
+}
+
+/** What `read` finds in the likely field, or else in any other. */
+function firstIn<T>(node: PloneNode, likely: string, read: (node: PloneNode, field: string) => T) {
+  for (const field of [likely, 'image', ...Object.keys(node)]) {
+    const found = read(node, field);
+    if (found) return found;
+  }
+  return undefined;
 }
 
 export function pageHost(page: PloneNode, parts: HostParts): PageHost {
@@ -74,14 +85,14 @@ export function pageHost(page: PloneNode, parts: HostParts): PageHost {
     // Editors paste addresses from the built site, which may also have pages of its own.
     const isPasted = frontendUrl !== undefined && `${url}/`.startsWith(`${frontendUrl}/`);
     const found = locate(isPasted ? urls.rootId + url.slice(frontendUrl.length) : url, page);
+    if (found === 'missing' && parts.isVacant(url)) return 'external';
     if (typeof found === 'string')
       return isPasted && urls.pathOf(url) === null ? 'external' : found;
     const { node, search, hash, field } = found;
-    const named = field && fileIn(node, field) ? field : undefined;
-    const file = () => fileIn(node, named ?? 'file') ?? fileIn(node, 'image');
+    const file = () => firstIn(node, field ?? 'file', fileIn);
+    const picture = () => firstIn(node, field ?? 'image', pictureIn);
     const address = found.isDownload ? file() : pageAddress(base, node) + search;
     if (!address) return 'missing';
-    const picture = () => pictureIn(node, named ?? 'image');
     return { item: itemOf(node), href: address + hash, file, picture };
   }
 

@@ -19,6 +19,7 @@ import { type BuildFile, sitePicture } from './pictures.ts';
 import type { NotingFinder } from './rebuild.ts';
 import { Renderers } from './renderers.ts';
 import { readSiteFacts, type SiteFacts } from './site-facts.ts';
+import { StrayPaths } from './stray-paths.ts';
 
 export type FileFinder = (node: PloneNode, field: string) => BuildFile | undefined;
 
@@ -39,6 +40,7 @@ export class Pages {
   readonly #base: string;
   readonly #store: CopyStore;
   readonly #listings: Listings;
+  readonly #strays: StrayPaths;
   readonly #copies: Copies;
   readonly #renderers: Renderers;
   readonly #notes = new WeakMap<PageHost, PageNotes>();
@@ -67,6 +69,7 @@ export class Pages {
     this.#base = base;
     this.#store = store;
     this.#listings = new Listings(site);
+    this.#strays = new StrayPaths(site);
     this.#copies = new Copies(store, choices.imageFormats);
     this.#renderers = new Renderers(choices.blocks, (host) => {
       const notes = this.#notes.get(host);
@@ -117,6 +120,7 @@ export class Pages {
     do {
       for (const id of next) make(id);
       await this.#listings.fetch();
+      await this.#strays.fetch();
       await this.#copies.encode((message) => warn(this.#site.settings, message));
       const all = noted();
       this.#shownImages = imagesIn(all);
@@ -152,6 +156,11 @@ export class Pages {
         if (known) notes.listings = withOne(notes.listings, known.shown);
         else this.#waiting.add(node.id);
         return known?.answer ?? { ids: [], total: 0 };
+      },
+      isVacant: (url) => {
+        const isVacant = this.#strays.isVacant(url);
+        if (isVacant === undefined) this.#waiting.add(node.id);
+        return isVacant === true;
       },
       notice(kind, name) {
         notes.notices = withOne(notes.notices, [kind, name]);

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { startDemo } from '../support/site.ts';
+import { expectLiveUpdates } from './support/dev-server.ts';
 import { cleanExample, editDemo, expectDemo, expectEdits } from './support/example-site.ts';
 
 const site = await startDemo();
@@ -12,4 +13,9 @@ test('the Astro example builds, and then follows an edit, a retraction and a del
   await editDemo(site);
   expect(await example.build(site.url)).toContain('2 removed');
   expectEdits(example);
+});
+
+test('`astro dev` follows the site', async () => {
+  await cleanExample('astro', 'dist', ['.astro']);
+  await expectLiveUpdates('astro', ['node_modules/astro/astro.js', 'dev', '--host=127.0.0.1']);
 });

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { startDemo } from '../support/site.ts';
+import { expectLiveUpdates } from './support/dev-server.ts';
 import { cleanExample, editDemo, expectDemo, expectEdits } from './support/example-site.ts';
 
 const site = await startDemo();
@@ -15,4 +16,9 @@ test('the Eleventy example builds, and then follows an edit, a retraction and a 
 
   await expect(example.build(`${site.url}/nowhere`)).rejects.toThrow(`${site.url}/nowhere`);
   expectEdits(example);
+});
+
+test('`eleventy --serve` follows the site', async () => {
+  await cleanExample('eleventy', '_site', []);
+  await expectLiveUpdates('eleventy', ['node_modules/@11ty/eleventy/cmd.cjs', '--serve']);
 });
