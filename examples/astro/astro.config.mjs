@@ -1,3 +1,6 @@
 import { defineConfig } from 'astro/config';
 
-export default defineConfig({ trailingSlash: 'always' });
+const site = new URL(process.env.SITE_URL || 'http://localhost:4321');
+
+// The loader takes the address for canonical links from here.
+export default defineConfig({ site: site.href, base: site.pathname, trailingSlash: 'always' });

@@ -1,19 +1,29 @@
+import { fileURLToPath } from 'node:url';
 import { HtmlBasePlugin } from '@11ty/eleventy';
 import plone from 'dexgate/eleventy';
+import { toc } from './blocks.js';
+import { viewsOf } from './views.js';
+
+const site = new URL(process.env.SITE_URL || 'http://localhost:8080');
+const siteUrl = site.href.replace(/\/$/, '');
 
 export default function (eleventy) {
   eleventy.addPlugin(plone, {
     baseUrl: process.env.PLONE_URL ?? 'http://127.0.0.1:4000',
     token: process.env.PLONE_TOKEN,
+    frontendUrl: siteUrl,
+    expansions: ['translations'],
+    blocks: [toc],
   });
-  // Makes `--pathprefix` apply to every link and image.
+  // Makes the path prefix apply to every link and image.
   eleventy.addPlugin(HtmlBasePlugin);
-  eleventy.addFilter('news', (items) =>
-    items
-      .filter(({ _type }) => _type === 'News Item')
-      .sort((a, b) => (b.effective ?? '').localeCompare(a.effective ?? '')),
-  );
+  eleventy.addGlobalData('siteUrl', siteUrl);
+  eleventy.addFilter('views', (items) => viewsOf(items, siteUrl));
   eleventy.addPassthroughCopy('src/style.css');
+  eleventy.addPassthroughCopy('src/search.js');
+  eleventy.addPassthroughCopy({
+    [fileURLToPath(import.meta.resolve('dexgate/blocks.css'))]: 'blocks.css',
+  });
 }
 
-export const config = { dir: { input: 'src' } };
+export const config = { dir: { input: 'src' }, pathPrefix: site.pathname };
