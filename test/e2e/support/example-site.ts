@@ -32,8 +32,10 @@ export async function cleanExample(name: string, output: string, leftovers: stri
   const read = (file: string) => readFileSync(join(built, file), 'utf8');
   const pages = () => files().filter((file) => file.endsWith('.html'));
   return {
+    built,
     files,
-    build: async (url: string) => (await npm(['run', 'build'], { PLONE_URL: url })).stdout,
+    build: async (url: string, variables = {}) =>
+      (await npm(['run', 'build'], { PLONE_URL: url, ...variables })).stdout,
     page: (path: string) => read(join(path, 'index.html')),
     allPages: () => pages().map(read).join(''),
     brokenLinks: () =>
