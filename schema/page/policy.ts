@@ -9,7 +9,7 @@ const PLAYER = 'src controls autoplay loop muted preload';
 
 /** These open a page, or a well-known kind of program. */
 const LINK_SCHEMES = [
-  ...names('http https ftp ftps sftp file smb mailto tel fax sms mms callto sip sips geo'),
+  ...names('http https ftp ftps sftp ssh file smb mailto tel fax sms mms callto sip sips geo'),
   ...names('webcal webcals feed news nntp irc ircs xmpp matrix magnet urn doi'),
   ...names('skype facetime whatsapp sgnl threema tg msteams zoommtg'),
 ];
@@ -28,7 +28,7 @@ export const POLICY = {
   ],
   allowedAttributes: {
     '*': [
-      ...names('class id title lang dir style align aria-*'),
+      ...names('class id title lang dir style align role aria-*'),
       ...names('data-linktype data-val data-scale data-picturevariant data-captiontext'),
     ],
     a: names('href name target rel hreflang type download'),

@@ -14,6 +14,9 @@ const isSrcset = (srcset: string): boolean =>
 
 function narrowed(tagName: string, attribs: Attributes): sanitizeHtml.Tag {
   if (attribs.style) attribs.style = safeStyle(attribs.style);
+  // A fluid player filled a box whose height is gone.
+  if (attribs.style && tagName === 'iframe')
+    attribs.style = attribs.style.replace(/(^|;)height:100%/g, '$1aspect-ratio:16/9');
   if (attribs.srcset && !isSrcset(attribs.srcset)) delete attribs.srcset;
   return { tagName, attribs };
 }

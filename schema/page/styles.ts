@@ -11,6 +11,7 @@ const PLAIN = new RegExp(
     'white-space|word-(break|wrap)|overflow(-(x|y|wrap))?|hyphens',
     'list-style(-(type|position))?',
     'display|float|clear|((min|max)-)?(width|height)|aspect-ratio|object-fit|box-sizing',
+    'flex(-(direction|wrap|grow|shrink|basis))?|gap|justify-content|align-items|column-count',
     `margin${SIDES}|padding-(left|right)`,
     `border${SIDES}-(color|style)|border-(collapse|spacing|radius)`,
     'table-layout|caption-side|empty-cells',
@@ -36,6 +37,8 @@ const FONT_NAME = /"[\p{L}\d ._-]*"|'[\p{L}\d ._-]*'/gu;
 function isHarmless(name: string, value: string): boolean {
   const spills = SPILLING.test(name);
   if (!spills && !PLAIN.test(name)) return false;
+  // The usual box around a fluid player has no height, and without `position` would hide it.
+  if (name === 'height' && Number.parseFloat(value) === 0) return false;
   const words = value.replace(COLOUR, ' ').replace(FONT_NAME, ' ').toLowerCase();
   return words.split(/[\s,/]+/).every((word) => {
     if (/^(-?\p{L}[\p{L}\d-]*)?$/u.test(word)) return true;

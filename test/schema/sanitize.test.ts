@@ -138,3 +138,10 @@ test.each([
   );
   expect(named).toEqual([new URL(url).host]);
 });
+
+test('a player in the usual box for fluid ones stays in sight', () => {
+  const frame = `<iframe style="position:absolute;width:100%;height:100%" src="${VIDEO}"></iframe>`;
+  expect(clean(`<div style="padding-bottom:56%;height:0;overflow:hidden">${frame}</div>`)).toMatch(
+    '<div style="overflow:hidden"><iframe style="width:100%;aspect-ratio:16/9" src=',
+  );
+});

@@ -68,6 +68,14 @@ describe.each(Object.keys(ADAPTERS))('%s', (name) => {
     expect(await built(kept + dropped + risky)).toBe(`${kept}<a>B</a>`);
   });
 
+  test('escaped text stays text, and a frame stays or becomes a link', async () => {
+    const words = '<p>use &lt;Enter&gt; key</p>';
+    const frame = (host) => `<iframe src="https://${host}/video/1"></iframe>`;
+    expect(await built(words + frame('player.vimeo.com') + frame('a.example'))).toMatch(
+      new RegExp(`^${words}<iframe [^>]+ sandbox="[^>]+></iframe><a class="frame-link" href=`),
+    );
+  });
+
   test('links lead to pages and files of the build, or nowhere', async () => {
     const targets = ['a%2Cb#top', 'film/@@download/file', 'private', 'lost/@@download/file'];
     expect(await built(targets.map((path) => `<a href="SITE/${path}">x</a>`).join(''))).toBe(

@@ -119,3 +119,15 @@ test('a development server warns once of an outage, and stops asking when it end
   await new Promise((resolve) => setTimeout(resolve, 300));
   expect(calls).toEqual([]);
 });
+
+test('a Link in the menu leads to its target, and plain text keeps its brackets', async () => {
+  const text = { 'content-type': 'text/plain', data: 'use <Enter> key', encoding: 'utf-8' };
+  const other = await startSite(
+    exportOf({ '/a': { text }, '/shop': { '@type': 'Link', remoteUrl: 'https://shop.example/' } }),
+  );
+  const { load, data } = fakeAstro();
+  await load({ baseUrl: other.url });
+  const { html, _components } = data('/a/');
+  expect(html).toBe('<p>use &lt;Enter&gt; key</p>');
+  expect(_components.navigation.items.at(-1).href).toBe('https://shop.example/');
+});

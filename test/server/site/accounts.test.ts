@@ -15,7 +15,8 @@ const members = [
   { username: 'unreachable', password: salted('third secret') },
 ];
 const site = await startSite(exportOf({}, { 'principals.json': { groups: [], members } }), {
-  mail: { smtpUrl, from: 'site@example.org', frontendUrl: 'https://www.example.org' },
+  mail: { smtpUrl, from: 'site@example.org' },
+  settings: { frontendUrl: 'https://www.example.org' },
 });
 
 const whoIs = async (headers) =>

@@ -2,6 +2,9 @@ import fc from 'fast-check';
 import { buildSchema } from 'graphql';
 import sharp from 'sharp';
 import { describe, expect, test } from 'vitest';
+import { stockModel } from '../../../schema/types/stock.ts';
+import { extendModel } from '../../../server/app/config.ts';
+import { loadConfig } from '../../../server/cli/load-config.ts';
 import { defineType, exportSite, schemaSdl } from '../../../server/index.ts';
 import { exportOf, folderOf, html, inlineFile, tempFolder } from '../../support/files.ts';
 import { startSite } from '../../support/site.ts';
@@ -137,4 +140,25 @@ test("a site's type keeps a name that a later release brings", async () => {
     );
   });
   await fc.assert(property, { seed: 1, numRuns: 6 });
+});
+
+test('the address of the frontend comes from the flag, the variable, the settings or the mail', async () => {
+  const frontendUrl = 'https://mail.example';
+  const mail = { smtpUrl: 'smtp://127.0.0.1', from: 'a@b.example', frontendUrl };
+  const settings = { frontendUrl: 'https://settings.example' };
+  async function chosen(file, env = {}, flags = {}) {
+    const folder = folderOf({ 'config.mjs': `export default ${JSON.stringify(file)}` });
+    const config = await loadConfig({ ...flags, config: `${folder}/config.mjs` }, env);
+    return extendModel(stockModel(), config, () => {}).settings.frontendUrl;
+  }
+  const env = { DEXGATE_FRONTEND_URL: 'https://variable.example' };
+  expect(await chosen({ mail })).toBe(frontendUrl);
+  expect(await chosen({ mail, settings })).toBe(settings.frontendUrl);
+  expect(await chosen({ mail, settings }, env)).toBe(env.DEXGATE_FRONTEND_URL);
+  expect(await chosen({}, env, { frontendUrl: 'https://flag.example' })).toBe(
+    'https://flag.example',
+  );
+  await expect(
+    startSite(undefined, { settings: { frameHosts: ['https://a.example'] } }),
+  ).rejects.toThrow('settings.frameHosts.0: expected a host without a scheme');
 });
