@@ -48,12 +48,20 @@ export function neighbour(gate: Gate, item: Item, side: 'previous' | 'next'): It
       gate.typeOf(folder).behaviors.has('plone.nextpreviousenabled'));
   if (!isOn) return undefined;
   const descending = side === 'previous';
-  const range = descending ? { lt: item.position } : { gt: item.position };
-  return gate.all({
-    query: { and: [is(INDEX.parent, folder.path), { index: INDEX.position, range }] },
-    order: [{ ...BY_POSITION, descending }],
-    limit: 1,
-  })[0];
+  const { position } = item;
+  // The neighbour is nearly always close by, and sorting half of a large folder is slow.
+  for (const reach of [32, 2048, Number.POSITIVE_INFINITY]) {
+    const range = descending
+      ? { lt: position, gte: position - reach }
+      : { gt: position, lte: position + reach };
+    const [nearest] = gate.all({
+      query: { and: [is(INDEX.parent, folder.path), { index: INDEX.position, range }] },
+      order: [{ ...BY_POSITION, descending }],
+      limit: 1,
+    });
+    if (nearest) return nearest;
+  }
+  return undefined;
 }
 
 /** It holds no item, since a large menu of whole pages would fill the memory. */

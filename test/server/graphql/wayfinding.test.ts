@@ -31,6 +31,9 @@ const source = exportOf(
     '/news': { '@type': 'Folder', nextPreviousEnabled: true },
     '/news/a': { '@type': 'News Item', image: file('lead.png') },
     '/news/b': { review_state: 'private' },
+    ...Object.fromEntries(
+      Array.from({ length: 40 }, (_, n) => [`/news/b${n}`, { review_state: 'private' }]),
+    ),
     '/news/c': { expires: '2001-01-01T00:00:00+00:00' },
     '/news/d': { '@type': 'News Item', image: file('lead.png') },
     '/fair': {
