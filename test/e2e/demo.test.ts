@@ -31,7 +31,9 @@ test('the example frontend tells the blocks of a page apart', async () => {
   const { stdout } = await promisify(execFile)('npx', ['tsx', 'examples/frontend/outline.ts'], {
     env,
   });
-  expect(stdout).toMatch(/^TitleBlock: Harbour Conf.*^Teaser ".+" for \/.*^Listing of \d+ items/ms);
+  expect(stdout).toMatch(
+    /^TitleBlock: Harbour Conf.*^Picture "A lighthouse at sunrise".*^Listing of \d+ items/ms,
+  );
 });
 
 test('the Gatsby example builds from it, without the private page', async () => {
