@@ -3,13 +3,12 @@ import { urlIn } from '../../links/copies.ts';
 import { field, type Link } from '../block.ts';
 import type { Destination, PageHost, PageItem } from '../host.ts';
 import { type Attributes, joined, type Markup, type Part, tag } from '../markup.ts';
+import { isLinkUrl } from '../policy.ts';
 
 export const LINK_FIELDS = {
   link: field('text', 'Where it leads. Null if that is hidden or gone.'),
   target: field('item', 'The item that it leads to. Null for another site.'),
 };
-
-const SCHEMES = /^(https?|ftp|mailto|tel|callto|sms|webcal|geo|xmpp):$/;
 
 /** A place in the site, an address outside it, `missing`, or nothing if none is given or it is unsafe. */
 export function follow(
@@ -20,7 +19,7 @@ export function follow(
     ?.trim()
     .replace(/^www\./i, 'https://$&');
   // The parser reads a scheme as a browser does, past tabs and control characters.
-  if (!url || !SCHEMES.test(URL.parse(url, 'https://site.invalid')?.protocol ?? '')) return;
+  if (!url || !isLinkUrl(URL.parse(url, 'https://site.invalid')?.href ?? '')) return;
   const found = url.startsWith('#') ? 'external' : host.find(url);
   return found === 'external' ? { external: url } : found;
 }

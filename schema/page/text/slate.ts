@@ -37,7 +37,7 @@ const MARKS = Object.entries({
   bold: 'strong',
 });
 
-export const slateText = (nodes: Json | undefined): string =>
+const slateText = (nodes: Json | undefined): string =>
   objectsOf(nodes)
     .map((node) => (typeof node.text === 'string' ? node.text : slateText(node.children)))
     .join('');
