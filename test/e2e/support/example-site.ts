@@ -51,7 +51,7 @@ type Demo = Awaited<ReturnType<typeof startDemo>>;
 
 export function expectDemo(example: Example, site: Demo): void {
   expect(example.page('presenters/jose-nunez')).toContain('José Núñez');
-  expect(example.page('venue')).toMatch(/<img [^>]*src="\/_plone\/plone\/\w+\/evening.jpg"/);
+  expect(example.page('venue')).toMatch(/<img [^>]*src="\/_plone\/plone\/\w+\/evening-\d+.jpg"/);
   expect(example.page('news/programme-is-out')).toContain('whole <a href="/programme/">');
   expect(example.page('')).toContain('meet the <a href="/presenters/">');
   expect(example.page('')).toContain('<a href="/news/tickets/">');
@@ -78,6 +78,6 @@ export function expectEdits(example: Example): void {
   expect(example.page('news/tickets')).toContain(`<p>${TEMPLATE}</p>`);
   expect(example.allPages()).not.toContain('alert(1)');
   expect(example.files()).not.toContain('programme/index.html');
-  expect(example.files().join()).not.toContain('evening.jpg');
+  expect(example.files().join()).not.toContain('evening');
   expect(example.brokenLinks()).toEqual([]);
 }
