@@ -22,6 +22,14 @@ export function bodyOf(page: Page): { body: Omit<Body, 'markdown'>; html: string
   };
 }
 
+function markdownOf(html: string): string {
+  const writing = toMarkdown(html);
+  for (;;) {
+    const step = writing.next();
+    if (step.done) return step.value;
+  }
+}
+
 /** Markdown takes longer than all the rest, so it is made when a template asks for it. */
 export function withMarkdown(body: Omit<Body, 'markdown'>, page: Page): Body {
   return lazily(
@@ -36,7 +44,7 @@ function lazily(body: Omit<Body, 'markdown'>, parts: string[]): Body {
   return {
     ...body,
     get markdown() {
-      markdown ??= parts.flatMap((html) => toMarkdown(html) || []).join('\n\n');
+      markdown ??= parts.flatMap((html) => markdownOf(html) || []).join('\n\n');
       return markdown;
     },
   };
