@@ -63,18 +63,23 @@ test('pictures that pages show are encoded once, and go offline with their items
 
 test('the formats can be chosen, and a picture that cannot be scaled is used as it is', async () => {
   const content = new Map();
-  const bytes = Buffer.from((await photo('navy')).data, 'base64');
+  // Upright it is 200 by 100, and it is half transparent.
+  const create = { width: 100, height: 200, channels: 4 as const, background: '#00008080' };
+  const bytes = await sharp({ create }).withMetadata({ orientation: 6 }).png().toBuffer();
   const { url } = await faultySite(content, (call) => {
     if (call.url.pathname === '/broken/@@images') return reply(call, 200, 'no picture');
     return call.url.pathname === '/good/@@images' && Boolean(call.response.end(bytes));
   });
   for (const path of ['/broken', '/good']) {
-    const image = { filename: 'a.jpg', 'content-type': 'image/jpeg', width: 200, height: 100 };
+    const image = { filename: 'a.png', 'content-type': 'image/png', width: 200, height: 100 };
     content.set(path, { image: { ...image, download: `${url}${path}/@@images` } });
   }
-  const { load, data } = fakeAstro();
+  const { load, data, publicDir } = fakeAstro();
   await load({ baseUrl: url, imageFormats: ['webp'] });
   expect(data('/good/')._image.sources.map(({ type }) => type)).toEqual(['image/webp']);
+  const copy = sharp(join(publicDir, data('/good/')._image.src));
+  expect(await copy.metadata()).toMatchObject({ width: 200, height: 100 });
+  expect([...(await copy.raw().toBuffer()).subarray(0, 4)]).toEqual([0, 0, 128, 128]);
   expect(data('/broken/')._image).toEqual({
     src: data('/broken/').image.src,
     width: 200,

@@ -4,8 +4,15 @@ import { join } from 'node:path';
 import sharp from 'sharp';
 import { encodePicture } from '../../../schema/pictures/encode.ts';
 import { modernFormats, ownFormat } from '../../../schema/pictures/formats.ts';
+import type { Size } from '../../../schema/pictures/sizes.ts';
 import { ladderOf } from '../../../schema/pictures/widths.ts';
 import { copyName, type Job, MANIFEST, type Manifest } from './job.ts';
+
+/** Decoding a large photo takes longer than encoding a copy, so all copies come from this one. */
+async function unpacked(bytes: Buffer, widest: Size): Promise<Buffer> {
+  const lossless = await encodePicture(bytes, { ...widest, fit: 'contain', format: 'png' });
+  return sharp(lossless).tiff({ compression: 'none' }).toBuffer();
+}
 
 async function encode(bytes: Buffer, { contentType, formats, stem }: Job) {
   const own = ownFormat(contentType);
@@ -14,9 +21,10 @@ async function encode(bytes: Buffer, { contentType, formats, stem }: Job) {
     const { autoOrient, pages = 1 } = await sharp(bytes).metadata();
     const ladder = ladderOf(autoOrient);
     const modern = modernFormats(own, pages > 1).filter((format) => formats.includes(format));
+    const source = pages > 1 ? bytes : await unpacked(bytes, ladder.at(-1) ?? autoOrient);
     for (const size of ladder)
       for (const format of [own, ...modern]) {
-        const copy = await encodePicture(bytes, { ...size, fit: 'contain', format });
+        const copy = await encodePicture(source, { ...size, fit: 'contain', format });
         files.set(copyName(stem, size, format), copy);
       }
     return { manifest: { ladder, own, modern } satisfies Manifest, files };
