@@ -10,7 +10,13 @@ import type { PloneEntry } from './entry.ts';
 import type { Assets, Resolve } from './links.ts';
 import { safeHtml } from './safe-html.ts';
 
-export function makeEntry(node: PloneNode, open: OpenPage, assets: Assets, resolve: Resolve) {
+export function makeEntry(
+  node: PloneNode,
+  open: OpenPage,
+  assets: Assets,
+  resolve: Resolve,
+  hasMarkdown: boolean,
+) {
   const { host, page } = open;
 
   function localize(value: unknown): unknown {
@@ -41,7 +47,7 @@ export function makeEntry(node: PloneNode, open: OpenPage, assets: Assets, resol
     _seo: open.seo(),
   };
   // Unlike the node's digest, this one also changes when the target of a link goes.
-  const contentDigest = digest(entry);
-  const _body = withMarkdown(body, page);
+  const contentDigest = digest([entry, hasMarkdown]);
+  const _body = hasMarkdown ? withMarkdown(body, page) : { ...body, markdown: '' };
   return { ...entry, _body, internal: { ...internal, contentDigest } } as PloneEntry;
 }

@@ -5,16 +5,20 @@ import { type PageChoices, type PageOptions, pageOptionsShape } from '../render/
 export interface EntryOptions extends SourceOptions, PageOptions {
   /** The pause between two looks at the site in a development server. Default 3,000; 0 for none. */
   pollIntervalMs?: number;
+  /** False leaves `_body.markdown` empty, which saves a large Astro site time and memory. */
+  markdown?: boolean;
 }
 
 export interface EntrySettings {
   source: Settings;
   pages: PageChoices;
   pollIntervalMs: number;
+  markdown: boolean;
 }
 
 const schema = z.looseObject({
   ...pageOptionsShape,
+  markdown: z.boolean().default(true),
   pollIntervalMs: z
     .int()
     .max(86_400_000)
@@ -28,10 +32,8 @@ export function entrySettings(
   defaults: Pick<SourceOptions, 'cache'> & Pick<PageOptions, 'frontendUrl'>,
   defaultWarn: (message: string) => void,
 ): EntrySettings & { warn(message: string): void } {
-  const { blocks, frameHosts, imageFormats, frontendUrl, pollIntervalMs, ...others } = parseOptions(
-    schema,
-    options ?? {},
-  );
+  const { blocks, frameHosts, imageFormats, frontendUrl, pollIntervalMs, markdown, ...others } =
+    parseOptions(schema, options ?? {});
   const source = parseOptions(optionsSchema, { ...others, cache: others.cache ?? defaults.cache });
   const warn = source.onWarning ?? defaultWarn;
   const warned = new Set<string>();
@@ -43,6 +45,7 @@ export function entrySettings(
     source: { ...source, onWarning },
     pages: { blocks, frameHosts, imageFormats, frontendUrl: frontendUrl ?? defaults.frontendUrl },
     pollIntervalMs,
+    markdown,
     warn,
   };
 }

@@ -55,7 +55,12 @@ export async function readEntries(
   const source = await readNodes(settings.source);
   try {
     const pages = await Pages.open(source.site, settings.pages, place, base);
-    return await makeEntries(source, pages, place, base, digestAt);
+    return await makeEntries(
+      source,
+      pages,
+      { ...place, base, markdown: settings.markdown },
+      digestAt,
+    );
   } finally {
     await source.site.close();
   }
@@ -64,13 +69,12 @@ export async function readEntries(
 async function makeEntries(
   source: SiteNodes,
   pages: Pages,
-  place: FilePlace,
-  base: string,
+  { base, markdown, ...place }: FilePlace & { base: string; markdown: boolean },
   digestAt: (path: string) => unknown,
 ): Promise<Entries> {
   const { site } = source;
   const onDisk = await namesIn(place.folder);
-  const build = new Rebuild<Downloads, Facts>(source, pages.recipe);
+  const build = new Rebuild<Downloads, Facts>(source, [pages.recipe, markdown]);
   const due = await build.findDue({
     isKept: (_id, { path, digest, folders = [], lacksFile, page }) =>
       !lacksFile &&
@@ -105,7 +109,7 @@ async function makeEntries(
         if (asset && sources) assets.set(field, { ...asset, sources });
       }
       const resolve = resolverFor(node, finder, assetsOf, site.urls, base);
-      const entry = makeEntry(node, page, assets, resolve);
+      const entry = makeEntry(node, page, assets, resolve, markdown);
       const digest = entry.internal.contentDigest;
       if (digestAt(node._path) === digest) changed.delete(id);
       else changed.set(id, entry);

@@ -99,5 +99,14 @@ export function pageSeo(
     ),
     site: { title: site.title, url: `${origin}${base}/`, timeZone: site.timeZone },
   });
-  return { ...seo, image: plainPicture(picture), html: seoHtml(seo) };
+  return withHtml(seo, plainPicture(picture));
 }
+
+/** `html` says all the rest again, which would double what a large site holds in memory. */
+const withHtml = (seo: Seo, image: PlainPicture | null): BuiltSeo => ({
+  ...seo,
+  image,
+  get html() {
+    return seoHtml(seo);
+  },
+});

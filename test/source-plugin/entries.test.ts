@@ -48,6 +48,8 @@ test('`_body` is the whole page, and `html` leaves its title and description to 
   expect(rest).not.toMatch(/<h1|About/);
   expect(metadata.headings).toEqual([{ depth: 2, slug: 'part', text: 'Part' }]);
   expect(data('/plate/')._body.text).toBe('Plated');
+  await load({ baseUrl, markdown: false });
+  expect(data('/a/')._body.markdown).toBe('');
 });
 
 test('each build names an unknown block and an unlisted host once', async () => {
