@@ -7,13 +7,15 @@ import { PICTURE_FIELD, pictureHtml, readPicture } from '../parts/pictures.ts';
 import { wordsOf } from '../parts/values.ts';
 import { CREDIT_FIELD, readCredit } from '../text/any-text.ts';
 
-/** How much of its place a picture takes, by the editor's choice. The stylesheet agrees. */
-function shareOf({ style: { align, size }, place }: BlockContext): number {
-  if (place.share < 1) return place.share;
-  if (size === 's') return 1 / 5;
-  if (size === 'm') return 1 / 3;
-  if (align === 'left' || align === 'right') return 1 / 3;
-  return align === 'wide' || align === 'full' ? 1 : 2 / 3;
+/** How wide the stylesheet shows a picture, by the editor's choice. In a row, its cell decides. */
+function sizesOf({ style: { align, size, width }, place }: BlockContext): string | undefined {
+  if (place.share < 1) return undefined;
+  if (align === 'full' || width === 'full') return '100vw';
+  if (size === 's') return '(min-width: 640px) 240px, 100vw';
+  if (size === 'm' || align === 'left' || align === 'right')
+    return '(min-width: 640px) 400px, 100vw';
+  if (align === 'wide' || width === 'wide' || width === 'layout') return undefined;
+  return '(min-width: 800px) 800px, 100vw';
 }
 
 export const image = blockKind({
@@ -50,12 +52,12 @@ export const image = blockKind({
   render({ image: picture, link, target, ...block }, page) {
     // A link needs a name, and its picture is all that it has.
     const alt = block.alt ?? (link && (target?.title || block.title || link)) ?? '';
-    const place = { ...page.place, share: shareOf(page) };
+    const sizes = sizesOf(page);
     return page.root(
       'figure',
       {},
       picture
-        ? linked(link, newTab(block.newTab), pictureHtml(picture, place, { alt }))
+        ? linked(link, newTab(block.newTab), pictureHtml(picture, page.place, { alt, sizes }))
         : filled('p', {}, block.alt),
       filled(
         'figcaption',
