@@ -4,7 +4,9 @@ import plone from 'dexgate/eleventy';
 import { toc } from './blocks.js';
 import { viewsOf } from './views.js';
 
-const site = new URL(process.env.SITE_URL || 'http://localhost:8080');
+// Eleventy's usual port, 8080, is also Plone's.
+const port = 8081;
+const site = new URL(process.env.SITE_URL || `http://localhost:${port}`);
 const siteUrl = site.href.replace(/\/$/, '');
 
 export default function (eleventy) {
@@ -17,6 +19,7 @@ export default function (eleventy) {
   });
   // Makes the path prefix apply to every link and image.
   eleventy.addPlugin(HtmlBasePlugin);
+  eleventy.setServerOptions({ port });
   eleventy.addGlobalData('siteUrl', siteUrl);
   eleventy.addFilter('views', (items) => viewsOf(items, siteUrl));
   eleventy.addPassthroughCopy('src/style.css');

@@ -4,6 +4,14 @@ import { dateOf, detailsOf, languageOf } from './details.js';
 /** The site writes these itself, so an item with such a name gets no page. */
 const TAKEN = ['/404/', '/404.html/', '/robots.txt/', '/sitemap.xml/'];
 
+/** A page has one h1, its title. Further ones in an editor's text become h2. */
+function withH1s(html, allowed) {
+  let count = 0;
+  return html.replace(/<h1\b(.*?)<\/h1>/gs, (h1, rest) =>
+    ++count > allowed ? `<h2${rest}</h2>` : h1,
+  );
+}
+
 export function viewsOf(items, siteUrl) {
   const byId = new Map(items.map((item) => [item.id, item]));
   const root = items.find(({ _path }) => _path === '/');
@@ -11,16 +19,16 @@ export function viewsOf(items, siteUrl) {
   const find = (references) => references.flatMap(({ _id }) => byId.get(_id) ?? []);
   const languageRoots = find(root.items).filter(({ _type }) => _type === 'LRF');
 
-  /** Where a Link leads. Its `remoteUrl` is whatever an editor typed. */
-  function targetOf({ remoteUrl = '' }) {
-    const url = remoteUrl.replace(/^\/(?!\/)/, `${root.id}/`);
-    if (!`${url}/`.startsWith(`${root.id}/`))
-      return /^(https?|mailto|tel):/i.test(url) ? url : undefined;
-    return byId.get(url.replace(/\/?([?#].*)?$/, ''))?.href;
+  /** The address in this site for one that an editor typed. Nothing if it leads nowhere. */
+  function hrefOf(typed = '') {
+    const url = typed.replace(/^\/(?!\/)/, `${root.id}/`);
+    const [, id = '', rest = ''] = /^(.*?)\/?([?#].*)?$/s.exec(url) ?? [];
+    if (`${id}/`.startsWith(`${root.id}/`)) return byId.get(id)?.href.concat(rest);
+    return /^(https?|mailto|tel):/i.test(url) ? url : undefined;
   }
 
   const cardOf = (item) => ({
-    href: targetOf(item) ?? item.href,
+    href: hrefOf(item.remoteUrl) ?? item.href,
     title: item.title || item._id,
     description: item.description,
     picture: item._image ?? item.portrait,
@@ -29,9 +37,11 @@ export function viewsOf(items, siteUrl) {
 
   const menuOf = ({ _components, _path }, home) =>
     _components.navigation.items.flatMap(({ _id, title }) => {
+      // A Link's entry names either the Link or its target.
       const item = byId.get(_id);
-      if (!item || item === home) return [];
-      return { title, href: targetOf(item) ?? item.href, isCurrent: _path.startsWith(item._path) };
+      const href = hrefOf(item?.remoteUrl) ?? hrefOf(_id);
+      if (!href || item === home) return [];
+      return { title, href, isCurrent: item !== undefined && _path.startsWith(item._path) };
     });
 
   const languagesOf = ({ _seo }, home) =>
@@ -56,6 +66,7 @@ export function viewsOf(items, siteUrl) {
       item,
       seo,
       isClassic,
+      html: withH1s(item._body.html, isClassic ? 0 : 1),
       language: languageOf(own),
       siteName: seo.meta.find(({ property }) => property === 'og:site_name')?.content,
       home: home.href,
@@ -65,7 +76,7 @@ export function viewsOf(items, siteUrl) {
       picture: isClassic ? (item.image ?? item.portrait) : null,
       details: detailsOf(item),
       file: item.file ?? item.slides,
-      target: targetOf(item),
+      target: hrefOf(item.remoteUrl),
       cards: find([...listed, ...(item.relatedItems ?? [])]).map(cardOf),
       // A default page's canonical address is its folder's.
       isInSitemap: !seo.noindex && !own.remoteUrl && seo.canonical === siteUrl + own.href,

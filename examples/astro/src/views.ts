@@ -22,6 +22,14 @@ export type View = Awaited<ReturnType<typeof getViews>>[number];
 /** The site writes these itself, so an item with such a name gets no page. */
 const TAKEN = ['/404/', '/404.html/', '/robots.txt/', '/sitemap.xml/'];
 
+/** A page has one h1, its title. Further ones in an editor's text become h2. */
+function withH1s(html: string, allowed: number) {
+  let count = 0;
+  return html.replace(/<h1\b(.*?)<\/h1>/gs, (h1, rest) =>
+    ++count > allowed ? `<h2${rest}</h2>` : h1,
+  );
+}
+
 export async function getViews() {
   const items = (await getCollection('plone')).map(({ data }) => data);
   const byId = new Map(items.map((item) => [item.id, item]));
@@ -30,16 +38,16 @@ export async function getViews() {
   const find = (references: Reference[]) => references.flatMap(({ _id }) => byId.get(_id) ?? []);
   const languageRoots = find(root.items).filter(({ _type }) => _type === 'LRF');
 
-  /** Where a Link leads. Its `remoteUrl` is whatever an editor typed. */
-  function targetOf({ remoteUrl = '' }: Item) {
-    const url = remoteUrl.replace(/^\/(?!\/)/, `${root.id}/`);
-    if (!`${url}/`.startsWith(`${root.id}/`))
-      return /^(https?|mailto|tel):/i.test(url) ? url : undefined;
-    return byId.get(url.replace(/\/?([?#].*)?$/, ''))?.href;
+  /** The address in this site for one that an editor typed. Nothing if it leads nowhere. */
+  function hrefOf(typed = '') {
+    const url = typed.replace(/^\/(?!\/)/, `${root.id}/`);
+    const [, id = '', rest = ''] = /^(.*?)\/?([?#].*)?$/s.exec(url) ?? [];
+    if (`${id}/`.startsWith(`${root.id}/`)) return byId.get(id)?.href.concat(rest);
+    return /^(https?|mailto|tel):/i.test(url) ? url : undefined;
   }
 
   const cardOf = (item: Item) => ({
-    href: targetOf(item) ?? item.href,
+    href: hrefOf(item.remoteUrl) ?? item.href,
     title: item.title || item._id,
     description: item.description,
     picture: item._image ?? item.portrait,
@@ -48,9 +56,11 @@ export async function getViews() {
 
   const menuOf = ({ _components, _path }: Item, home: Item) =>
     _components.navigation.items.flatMap(({ _id, title }) => {
+      // A Link's entry names either the Link or its target.
       const item = byId.get(_id);
-      if (!item || item === home) return [];
-      return { title, href: targetOf(item) ?? item.href, isCurrent: _path.startsWith(item._path) };
+      const href = hrefOf(item?.remoteUrl) ?? hrefOf(_id);
+      if (!href || item === home) return [];
+      return { title, href, isCurrent: item !== undefined && _path.startsWith(item._path) };
     });
 
   const languagesOf = ({ _seo }: Item, home: Item) =>
@@ -74,6 +84,7 @@ export async function getViews() {
       item,
       seo,
       isClassic,
+      html: withH1s(item._body.html, isClassic ? 0 : 1),
       language: languageOf(own),
       siteName: seo.meta.find(({ property }) => property === 'og:site_name')?.content,
       home: home.href,
@@ -83,7 +94,7 @@ export async function getViews() {
       picture: isClassic ? (item.image ?? item.portrait) : null,
       details: detailsOf(item),
       file: item.file ?? item.slides,
-      target: targetOf(item),
+      target: hrefOf(item.remoteUrl),
       cards: find([...listed, ...(item.relatedItems ?? [])]).map(cardOf),
       // A default page's canonical address is its folder's.
       isInSitemap: !seo.noindex && !own.remoteUrl && new URL(seo.canonical).pathname === own.href,

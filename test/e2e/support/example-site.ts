@@ -62,20 +62,25 @@ export function expectDemo(example: Example, site: Demo): void {
 }
 
 const TEMPLATE = '{{ 6 * 7 }} {% broken %}';
+const SHOP = 'https://shop.example.org/';
 
 export async function editDemo(site: Demo): Promise<void> {
-  const text = html(`<p>${TEMPLATE}</p><script>alert(1)</script>`);
+  const text = html(`<h1>Prices</h1><p>${TEMPLATE}</p><script>alert(1)</script>`);
   const answers = [
     await site.send('PATCH', '/news/tickets', { title: `<b>${TEMPLATE}`, text }),
     await site.send('POST', '/programme/@workflow/retract', {}),
     await site.send('DELETE', '/media/evening.jpg', {}),
+    await site.send('POST', '/', { '@type': 'Link', id: 'shop', title: 'Shop', remoteUrl: SHOP }),
+    await site.send('POST', '/shop/@workflow/publish', {}),
   ];
-  expect(answers.map(({ status }) => status)).toEqual([204, 200, 204]);
+  expect(answers.map(({ status }) => status)).toEqual([204, 200, 204, 201, 200]);
 }
 
 export function expectEdits(example: Example): void {
   expect(example.page('news/tickets')).toContain(`<h1>&lt;b&gt;${TEMPLATE}</h1>`);
   expect(example.page('news/tickets')).toContain(`<p>${TEMPLATE}</p>`);
+  expect(example.page('news/tickets')).toContain('<h2 id="prices">Prices</h2>');
+  expect(example.page('venue')).toContain(`<a href="${SHOP}">Shop</a>`);
   expect(example.allPages()).not.toContain('alert(1)');
   expect(example.files()).not.toContain('programme/index.html');
   expect(example.files().join()).not.toContain('evening');
