@@ -61,6 +61,8 @@ export function localImage(given: Attributes, picture: LocalPicture): Attributes
 
 /** A field's file, as an adapter has downloaded it. */
 export interface BuildFile {
+  /** The framework's own name for it, which its pictures carry too. */
+  fileId?: string;
   path: string;
   /** Its address in the built site. */
   src: string;
@@ -70,16 +72,18 @@ export interface BuildFile {
   height?: number;
 }
 
+export type BuildPicture = Picture & Pick<BuildFile, 'fileId'>;
+
 /** A picture with the site's own scales. Nothing for a field that holds another kind of file. */
-export function sitePicture(field: unknown, file: BuildFile): Picture | undefined {
+export function sitePicture(field: unknown, file: BuildFile): BuildPicture | undefined {
   if (!isObject(field) || !('width' in field)) return undefined;
-  const { src, srcset, width, height } = file;
+  const { fileId, src, srcset, width, height } = file;
   const scales = scalesOf(field);
   function scale(name: string) {
     const found = scales.get(name);
     return found && { width: Number(found.width), height: Number(found.height) };
   }
-  return { src, srcset, width, height, scale };
+  return { fileId, src, srcset, width, height, scale };
 }
 
 export type PlainPicture = Omit<Picture, 'scale'>;

@@ -16,6 +16,8 @@ export interface CopyStore {
   url: string;
   /** Names a picture's folder after these facts. By default it is their digest. */
   keyOf?(facts: unknown): string;
+  /** The adapter has the copies encoded once it knows which of them the site uses. */
+  isDeferred?: boolean;
 }
 
 interface Made {
@@ -28,7 +30,7 @@ interface Made {
 /** Stands for the widths, so that a release with other ones makes the copies anew. */
 const WIDTHS = ladderOf({ width: 8000, height: 6000 });
 
-function readManifest(folder: string): Manifest | undefined {
+export function readManifest(folder: string): Manifest | undefined {
   try {
     return JSON.parse(readFileSync(join(folder, MANIFEST), 'utf8'));
   } catch {
@@ -72,7 +74,8 @@ export class Copies {
     const manifest = readManifest(folder);
     if (manifest) return { key, picture: pictureOf(manifest, `${this.#store.url}/${key}`, stem) };
     if (this.#tried.has(key)) return {};
-    this.#wanted.set(key, { original, contentType, formats: this.#formats, folder, stem });
+    const job = { original, contentType, formats: this.#formats, folder, stem };
+    this.#wanted.set(key, { ...job, isDeferred: this.#store.isDeferred });
     return undefined;
   }
 

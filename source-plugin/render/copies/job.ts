@@ -12,6 +12,8 @@ export interface Job {
   folder: string;
   /** The start of each copy's name. */
   stem: string;
+  /** Only plans the copies, and keeps the original beside the plan for a later job. */
+  isDeferred?: boolean;
 }
 
 export interface Manifest {
@@ -19,10 +21,15 @@ export interface Manifest {
   ladder: Size[];
   own: PictureFormat;
   modern: PictureFormat[];
+  /** What the later job needs, if the copies are only planned. */
+  deferred?: Pick<Job, 'contentType' | 'formats' | 'stem'>;
 }
 
 /** It lies among the copies, and is not published. */
 export const MANIFEST = '.copies.json';
+
+/** The original beside a plan. */
+export const ORIGINAL = '.original';
 
 export const copyName = (stem: string, { width }: Size, format: PictureFormat): string =>
   `${stem}-${width}.${extensionOf(format)}`;
