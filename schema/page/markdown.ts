@@ -101,3 +101,12 @@ export function* toMarkdown(html: string): Generator<number, string> {
   }
   return written.filter(Boolean).join('\n\n');
 }
+
+/** For a caller that need not pause. */
+export function markdownOf(html: string): string {
+  const writing = toMarkdown(html);
+  for (;;) {
+    const step = writing.next();
+    if (step.done) return step.value;
+  }
+}

@@ -1,6 +1,6 @@
 import type { PageBlock } from '../../schema/page/block.ts';
 import { richText } from '../../schema/page/blocks/rich-text.ts';
-import { toMarkdown } from '../../schema/page/markdown.ts';
+import { markdownOf } from '../../schema/page/markdown.ts';
 import { Markup } from '../../schema/page/markup.ts';
 import type { Page } from '../../schema/page/page.ts';
 import type { Body } from './entry.ts';
@@ -20,14 +20,6 @@ export function bodyOf(page: Page): { body: Omit<Body, 'markdown'>; html: string
     body: { html, text, headings, hasTitle },
     html: blocks.flatMap((block) => releasedHtml(block) || []).join('\n'),
   };
-}
-
-function markdownOf(html: string): string {
-  const writing = toMarkdown(html);
-  for (;;) {
-    const step = writing.next();
-    if (step.done) return step.value;
-  }
 }
 
 /** Markdown takes longer than all the rest, so it is made when a template asks for it. */
