@@ -45,12 +45,17 @@ export interface GatsbyNode {
 
 export type Resolver = (
   source: Record<string, unknown>,
-  args: unknown,
-  context: unknown,
+  args: Record<string, unknown>,
+  context: { nodeModel: { getNodeById(query: { id: string }): GatsbyNode | null } },
   info: { fieldName: string; originalResolver?: Resolver },
 ) => unknown;
 
 export type Resolvers = Record<string, Record<string, { type?: string; resolve?: Resolver }>>;
+
+export interface ResolversApi extends GatsbyApi {
+  createResolvers(resolvers: Resolvers): void;
+  intermediateSchema: { getType(name: string): unknown };
+}
 
 export function siteFolder({ store }: Pick<GatsbyApi, 'store'>): string {
   return store.getState().program.directory;

@@ -1,9 +1,11 @@
 import { poll } from '../poll.ts';
 import { SourceError } from '../source-error.ts';
-import { publishingResolvers, removeUnusedFiles } from './files/public-files.ts';
-import { type GatsbyApi, type Resolvers, siteFolder } from './gatsby-api.ts';
+import { publisher, publishingResolvers, removeUnusedFiles } from './files/public-files.ts';
+import { publishCopies, wantCopies } from './files/wanted-copies.ts';
+import { type GatsbyApi, type ResolversApi, siteFolder } from './gatsby-api.ts';
 import { HeldNodes } from './nodes/sync-nodes.ts';
-import { type PluginOptions, pluginSettings, sourceKey } from './options.ts';
+import { blockTypesOf, type PluginOptions, pluginSettings, sourceKey } from './options.ts';
+import { pageResolvers } from './page/page-resolvers.ts';
 import { refuseOldSnapshot } from './schema/old-snapshot.ts';
 import { schemaFor } from './schema/schema.ts';
 import { createSource, type GatsbySource } from './source.ts';
@@ -37,7 +39,10 @@ export async function createSchemaCustomization(gatsby: GatsbyApi, options: Plug
   }
   const samples = allData().flatMap((data) => data.samples);
   const models = allData().map(({ model }) => model);
-  gatsby.actions.createTypes(schemaFor(samples, models));
+  const blockTypes = [...sources.values()].map(({ settings }) => settings.blockTypes);
+  await orPanic(gatsby, async () => {
+    gatsby.actions.createTypes(schemaFor(samples, models, blockTypes));
+  });
 }
 
 export function sourceNodes(gatsby: GatsbyApi, options: PluginOptions): void {
@@ -47,14 +52,28 @@ export function sourceNodes(gatsby: GatsbyApi, options: PluginOptions): void {
   report(gatsby, sync(gatsby));
 }
 
-export function createResolvers(gatsby: GatsbyApi & { createResolvers(all: Resolvers): void }) {
-  gatsby.createResolvers(publishingResolvers(siteFolder(gatsby)));
+export function createResolvers(gatsby: ResolversApi, options: PluginOptions): void {
+  const publish = publisher(siteFolder(gatsby), (files) => {
+    wantCopies(gatsby, files);
+    // A worker leaves them for `onPostBuild`, which a development server never comes to.
+    return sources.size > 0 ? publishCopies(gatsby) : undefined;
+  });
+  const hasType = (name: string) => Boolean(gatsby.intermediateSchema.getType(name));
+  const blockTypes = blockTypesOf(options);
+  gatsby.createResolvers({
+    ...publishingResolvers(publish),
+    ...(blockTypes && pageResolvers(blockTypes, hasType, publish)),
+  });
 }
 
 export async function onPostBootstrap(gatsby: GatsbyApi, options: PluginOptions): Promise<void> {
   if (!isFirst(options)) return;
-  const digests = allData().map((data) => data.digests.values());
-  await removeUnusedFiles(siteFolder(gatsby), digests);
+  const keys = allData().flatMap((data) => [data.digests.values(), data.copies]);
+  await removeUnusedFiles(siteFolder(gatsby), keys);
+}
+
+export async function onPostBuild(gatsby: GatsbyApi, options: PluginOptions): Promise<void> {
+  if (isFirst(options)) await publishCopies(gatsby);
 }
 
 export function onCreateDevServer(gatsby: GatsbyApi, options: PluginOptions): void {

@@ -2,14 +2,18 @@ import { namesIn } from '../entries/publish-files.ts';
 import { digest } from '../nodes/digest.ts';
 import type { PloneNode } from '../nodes/plone-node.ts';
 import { readNodes, type SiteNodes } from '../nodes/read-nodes.ts';
+import type { PageNotes } from '../render/page-notes.ts';
+import { Pages } from '../render/pages.ts';
 import { Rebuild } from '../render/rebuild.ts';
-import { fetchAssets, type ItemAssets } from './files/assets.ts';
+import { fetchAssets, fileIn, type ItemAssets } from './files/assets.ts';
 import type { AssetStore } from './files/download-asset.ts';
+import { fileKey } from './files/public-files.ts';
 import type { GatsbyNode } from './gatsby-api.ts';
 import { linkResolver } from './nodes/links.ts';
 import { draftNodes } from './nodes/make-gatsby-nodes.ts';
 import type { HeldNodes } from './nodes/sync-nodes.ts';
 import type { PluginSettings } from './options.ts';
+import { pageFieldMaker } from './page/page-fields.ts';
 import { type Model, readModel } from './schema/read-model.ts';
 import { schemaSample } from './schema/schema-sample.ts';
 
@@ -19,6 +23,8 @@ export interface SiteData {
   nodes: GatsbyNode[];
   /** The digest of every node, by its id. */
   digests: Map<string, string>;
+  /** The folders of the pictures' copies. */
+  copies: string[];
   /** They stand for all nodes in working out the schema. */
   samples: GatsbyNode[];
   /** Names this state of the nodes. */
@@ -35,6 +41,7 @@ interface Facts {
   /** The ids of the items whose `_backlinks` name it. */
   links?: string[];
   sample: string;
+  page?: PageNotes;
 }
 
 const NODE_SUFFIXES = ['', '/@breadcrumbs', '/@navigation'];
@@ -60,18 +67,17 @@ function backlinksOf(all: Iterable<Pick<Facts, 'path' | 'links'>>): Map<string, 
 
 async function makeNodes(
   source: SiteNodes,
-  sourceName: string,
+  { sourceName, pages: choices, blockTypes }: PluginSettings,
   store: AssetStore,
   held: HeldNodes | undefined,
 ): Promise<Omit<SiteData, 'model'>> {
   const { site } = source;
   const { folder, pathPrefix, imageScale } = store;
-  const build = new Rebuild<ItemAssets, Facts>(source, [
-    sourceName,
-    folder,
-    pathPrefix,
-    imageScale,
-  ]);
+  const copyStore = { folder, url: `${pathPrefix}/static`, keyOf: fileKey, isDeferred: true };
+  const pages = await Pages.open(site, choices, copyStore, pathPrefix);
+  const pageFields = blockTypes && pageFieldMaker(blockTypes, pages.facts);
+  const recipe = [sourceName, folder, imageScale, pages.recipe, Boolean(blockTypes)];
+  const build = new Rebuild<ItemAssets, Facts>(source, recipe);
   const sampleTable = site.copy.database.table<GatsbyNode[]>('schemaSamples');
   const holds = held?.checker(build.token, () => digestsOf(build.facts));
   const earlierBacklinks = backlinksOf(build.facts.values());
@@ -81,6 +87,7 @@ async function makeNodes(
       holds !== undefined &&
       !facts.lacksFile &&
       (facts.files ?? []).every(([, key]) => onDisk.has(key)) &&
+      pages.isKept(facts.page) &&
       (holds === 'all' || nodesOf(id, facts).every(([node, one]) => holds(node, one))),
     fetchFiles: (node) => fetchAssets(node, site, store),
   });
@@ -91,19 +98,22 @@ async function makeNodes(
   const drafts = new Map<string, [Facts, (backlinks: string[]) => GatsbyNode[]]>();
   const draft = (id: string): void =>
     build.record(id, (finder) => {
-      const node = local(build.node(id));
+      const node = build.node(id);
+      const page = pages.open(node, finder, (at, field) => fileIn(build.filesOf(at.id), field));
       const resolve = linkResolver(finder, local, filesOf, site.urls, pathPrefix);
       const find = (other: string) => finder.atPath(site.urls.pathOf(other) ?? '');
-      const { links, finish } = draftNodes(node, find, resolve, sourceName);
+      const { links, finish } = draftNodes(local(node), find, resolve, page.host, sourceName);
+      const fields = pageFields?.(page);
       const facts: Facts = { path: node._path, digests: [], sample: '' };
+      if (Object.keys(page.notes).length > 0) facts.page = page.notes;
       if (links.length > 0) facts.links = links;
       if (build.filesOf(id)?.lacksFile) facts.lacksFile = true;
       if (filesOf(id).length > 0)
         facts.files = filesOf(id).map((file) => [file.id, file.internal.contentDigest]);
-      drafts.set(id, [facts, finish]);
+      drafts.set(id, [facts, (_backlinks) => finish({ ...fields, _backlinks })]);
       return facts;
     });
-  for (const id of due) draft(id);
+  await pages.makeAll(due, build.facts, (facts) => facts.page, draft);
   const backlinks = backlinksOf(build.facts.values());
   for (const id of new Set([...earlierBacklinks.keys(), ...backlinks.keys()])) {
     const isSame = `${earlierBacklinks.get(id)}` === `${backlinks.get(id)}`;
@@ -129,6 +139,7 @@ async function makeNodes(
   return {
     nodes,
     digests: digestsOf(build.facts),
+    copies: [...build.facts.values()].flatMap(({ page }) => page?.copies ?? []),
     samples: inUse.sort().flatMap((key) => sampleTable.get(key) ?? []),
     token: build.token,
   };
@@ -136,15 +147,15 @@ async function makeNodes(
 
 /** What Gatsby needs from one site beyond the nodes that it holds. Files are on disk by then. */
 export async function readSite(
-  { source: settings, sourceName, transientTypes }: PluginSettings,
+  settings: PluginSettings,
   store: AssetStore,
   held?: HeldNodes,
   knownModel?: Model,
 ): Promise<SiteData> {
-  const source = await readNodes(settings, transientTypes);
+  const source = await readNodes(settings.source, settings.transientTypes);
   try {
     const model = knownModel ?? (await readModel(source.site, store.warn));
-    return { model, ...(await makeNodes(source, sourceName, store, held)) };
+    return { model, ...(await makeNodes(source, settings, store, held)) };
   } finally {
     await source.site.close();
   }

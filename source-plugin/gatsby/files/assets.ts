@@ -1,5 +1,6 @@
 import { isObject, type UnknownObject } from '../../../schema/json.ts';
 import type { PloneNode } from '../../nodes/plone-node.ts';
+import type { BuildFile } from '../../render/pictures.ts';
 import { isDownloadable } from '../../render/save-file.ts';
 import { isFileField } from '../../render/values.ts';
 import type { Site } from '../../traversal/site.ts';
@@ -12,6 +13,15 @@ export interface ItemAssets {
   files: FileNode[];
   /** A download failed, so the next build asks again. */
   lacksFile: boolean;
+}
+
+/** The file in one of an item's own fields. */
+export function fileIn(assets: ItemAssets | undefined, field: string): BuildFile | undefined {
+  const file = assets?.files.find(({ id }) => id === assets.fields[field]);
+  if (!file) return undefined;
+  const { id, absolutePath, publicURL, srcSet, width, height } = file;
+  const size = Number(width) > 0 && { width: Number(width), height: Number(height) };
+  return { fileId: id, path: absolutePath, src: publicURL, srcset: srcSet ?? undefined, ...size };
 }
 
 /** Nothing for an item without files. */

@@ -37,6 +37,7 @@ function prettySize(bytes: number): string {
 }
 
 export interface FileNode extends GatsbyNode {
+  absolutePath: string;
   publicURL: string;
   srcSet: string | null;
 }

@@ -1,4 +1,5 @@
 import { asList, isObject, mapValues, type UnknownObject } from '../../../schema/json.ts';
+import type { PageHost } from '../../../schema/page/host.ts';
 import { digest } from '../../nodes/digest.ts';
 import type { PloneNode } from '../../nodes/plone-node.ts';
 import { isRichText } from '../../render/values.ts';
@@ -12,8 +13,8 @@ import { localHtml, type Resolve } from './rich-text.ts';
 interface Draft {
   /** The ids of the items that it links to. */
   links: string[];
-  /** The item's own node, its breadcrumbs and its navigation. */
-  finish(backlinks: string[]): GatsbyNode[];
+  /** The item's own node, its breadcrumbs and its navigation. The first gets `more`. */
+  finish(more: UnknownObject): GatsbyNode[];
 }
 
 /** `find` gives the node at a URL. */
@@ -21,6 +22,7 @@ export function draftNodes(
   item: PloneNode,
   find: (url: string) => PloneNode | undefined,
   resolve: LinkResolver,
+  host: PageHost,
   _source: string,
 ): Draft {
   const { id, _path, _components, internal } = item;
@@ -36,6 +38,7 @@ export function draftNodes(
   const own = contentFields(
     item,
     recording((url) => resolve(url, item), linked),
+    host,
   );
   const listed = present(item.items);
   // A listing offers its files for download, so its page needs them as a link's page does.
@@ -53,8 +56,8 @@ export function draftNodes(
   ];
   return {
     links: [...linked],
-    finish: (_backlinks) => [
-      gatsbyNode(id, internal.type, { ...fields, _source, _backlinks }),
+    finish: (more) => [
+      gatsbyNode(id, internal.type, { ...fields, _source, ...more }),
       ...components,
     ],
   };
@@ -64,7 +67,7 @@ export function draftNodes(
  * Gatsby's own `parent` and `children` stay empty. They mean "derived from": a change to the
  * parent deletes the children, and a child outlives its removal for as long as the parent does.
  */
-function contentFields(node: PloneNode, resolve: Resolve): UnknownObject {
+function contentFields(node: PloneNode, resolve: Resolve, host: PageHost): UnknownObject {
   const { id, _id, _type, _path, _parent, _components, items, blocks, ...others } = node;
   const { parent, children: _, _defaultPage, internal: _internal, ...own } = others;
 
@@ -79,7 +82,7 @@ function contentFields(node: PloneNode, resolve: Resolve): UnknownObject {
   const fields = Object.entries(own).map(([key, given]) => {
     // Plone 5 gives the language as a bare code.
     const isCode = key === 'language' && typeof given === 'string';
-    const value = isCode ? { token: given, title: given } : withRichText(given, resolve);
+    const value = isCode ? { token: given, title: given } : withRichText(given, resolve, host);
     return [fieldName(key, (type) => fits(type, value)), value];
   });
 
@@ -98,12 +101,12 @@ function contentFields(node: PloneNode, resolve: Resolve): UnknownObject {
   };
 }
 
-function withRichText(value: unknown, resolve: Resolve): unknown {
-  if (Array.isArray(value)) return value.map((entry) => withRichText(entry, resolve));
+function withRichText(value: unknown, resolve: Resolve, host: PageHost): unknown {
+  if (Array.isArray(value)) return value.map((entry) => withRichText(entry, resolve, host));
   if (!isObject(value)) return value;
-  if (!isRichText(value)) return mapValues(value, (entry) => withRichText(entry, resolve));
+  if (!isRichText(value)) return mapValues(value, (entry) => withRichText(entry, resolve, host));
   const linked = new Set<string>();
-  const html = localHtml(value.data, recording(resolve, linked));
+  const html = localHtml(value.data, recording(resolve, linked), host);
   return { ...value, html, react: reactTree(value.data, resolve), nodes: [...linked] };
 }
 

@@ -1,11 +1,13 @@
 import type { Attributes } from 'sanitize-html';
+import type { PageHost } from '../../../schema/page/host.ts';
 import { localImage } from '../../render/pictures.ts';
 import { sanitize } from '../../render/sanitize.ts';
 import type { LinkResolver, LinkTarget } from './links.ts';
 
 export type Resolve = (url: string) => ReturnType<LinkResolver>;
 
-export const localHtml = (html: string, resolve: Resolve): string => sanitize(html, resolve, image);
+export const localHtml = (html: string, resolve: Resolve, { settings, notice }: PageHost): string =>
+  sanitize(html, resolve, image, settings.frameHosts, (name) => notice('frame', name));
 
 function image(given: Attributes, { asset }: LinkTarget): Attributes {
   if (!asset) return {};

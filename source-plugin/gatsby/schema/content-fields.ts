@@ -33,7 +33,17 @@ export const STOCK_FIELDS = new Map(
   }),
 );
 
-/** The fields that the plugin makes itself. */
+/** What the plugin makes of an item's page. Their types are in page/page-sdl.ts. */
+export const PAGE_FIELDS = new Map(
+  Object.entries({
+    _body: '_PloneBody!',
+    _image: '_PlonePicture',
+    _seo: '_PloneSeo!',
+    _site: '_PloneSiteSettings!',
+  }),
+);
+
+/** The other fields that the plugin makes itself. */
 export const NODE_FIELDS = new Map(
   Object.entries({
     id: 'ID!',
@@ -54,10 +64,13 @@ export const NODE_FIELDS = new Map(
   }),
 );
 
+export const isPluginField = (name: string): boolean =>
+  NODE_FIELDS.has(name) || PAGE_FIELDS.has(name);
+
 /** A field whose name is taken, or means something else in stock Plone, gets a suffix. */
 export function fieldName(key: string, suits: (stockType: string) => boolean): string {
   const name = graphqlName(key);
   const stockType = STOCK_FIELDS.get(name);
-  const isTaken = NODE_FIELDS.has(name) || /^(fields|parent|children|internal)$/.test(name);
+  const isTaken = isPluginField(name) || /^(fields|parent|children|internal)$/.test(name);
   return isTaken || (stockType && !suits(stockType)) ? `${name}Field` : name;
 }

@@ -1,6 +1,7 @@
 import { isObject, mapValues } from '../../../schema/json.ts';
 import { fileId } from '../files/file-node.ts';
 import type { GatsbyNode } from '../gatsby-api.ts';
+import { PAGE_FIELDS } from './content-fields.ts';
 import { fits } from './field-types.ts';
 
 const SOME_FILE = fileId('', []);
@@ -20,7 +21,7 @@ function plainest(value: unknown): unknown {
  * sample, so the schema follows from a few of them and no build need look at every node.
  */
 export const schemaSample = ({ id: _, internal, ...fields }: GatsbyNode): GatsbyNode => ({
-  ...mapValues(fields, plainest),
+  ...mapValues(fields, (value, name) => (PAGE_FIELDS.has(name) ? null : plainest(value))),
   id: '',
   internal: { type: internal.type, contentDigest: '' },
 });

@@ -1,6 +1,7 @@
 import { asList, isObject, type UnknownObject } from '../../../schema/json.ts';
 import type { GatsbyNode } from '../gatsby-api.ts';
-import { fieldName, NODE_FIELDS, STOCK_FIELDS } from './content-fields.ts';
+import { pageSdl, type SourceBlocks } from '../page/page-sdl.ts';
+import { fieldName, isPluginField, NODE_FIELDS, STOCK_FIELDS } from './content-fields.ts';
 import { fits, graphqlName, typeOf } from './field-types.ts';
 import type { Model } from './read-model.ts';
 import { fieldSdl, nestedName, typeWriter, valuesByKey } from './type-writer.ts';
@@ -19,7 +20,6 @@ const SUMMARY_SDL = `
   items: [PloneSummary] node: PloneContent @link(from: "_id")`;
 
 const SHARED_SDL = `
-  interface PloneContent implements Node { ${COMMON_SDL} }
   type PloneBlock @dontInfer { _id: String! _type: String! config: String! links: [PloneBlockLink!]! }
   type PloneBlockLink @dontInfer { url: String! href: String! node: PloneContent @link }
   type PloneBlocksLayout @dontInfer { items: [String] }
@@ -39,7 +39,7 @@ const SHARED_SDL = `
 type Writer = ReturnType<typeof typeWriter>;
 
 /** The SDL for the nodes of some sites. Stock types and those of the models need no items. */
-export function schemaFor(nodes: GatsbyNode[], models: Model[]): string {
+export function schemaFor(nodes: GatsbyNode[], models: Model[], blocks: SourceBlocks[]): string {
   const content = nodes.filter((node) => '_backlinks' in node);
   const names = new Set([
     ...STOCK_TYPES.map((name) => `Plone${name}`),
@@ -47,17 +47,28 @@ export function schemaFor(nodes: GatsbyNode[], models: Model[]): string {
     ...content.map(({ internal }) => internal.type),
   ]);
   const writer = typeWriter();
+  const page = pageSdl(blocks, names);
+  const common = `${COMMON_SDL}\n${page.fields}`;
   const types = [...names].map((name) => {
     const items = content.filter(({ internal }) => internal.type === name);
     const declared = models.flatMap((model) => [...(model.get(name) ?? [])]);
-    return contentType(name, items, declared, writer);
+    const own = ownFields(name, items, declared, writer);
+    return `type ${name} implements Node & PloneContent @dontInfer {\n${common}\n${own}\n}`;
   });
   const components = componentsType(content, writer);
-  return [SHARED_SDL, summaryType(nodes), components, ...types, ...writer.definitions].join('\n');
+  return [
+    `interface PloneContent implements Node { ${common} }`,
+    SHARED_SDL,
+    page.types,
+    summaryType(nodes),
+    components,
+    ...types,
+    ...writer.definitions,
+  ].join('\n');
 }
 
 /** The model decides a field's type, unless some value does not fit it. */
-function contentType(
+function ownFields(
   name: string,
   items: GatsbyNode[],
   declared: [key: string, type: string | null][],
@@ -72,15 +83,15 @@ function contentType(
         type,
       ]),
   );
-  const own = [...new Set([...types.keys(), ...values.keys()])]
-    .filter((field) => !NODE_FIELDS.has(field) && !STOCK_FIELDS.has(field) && field !== 'internal')
+  return [...new Set([...types.keys(), ...values.keys()])]
+    .filter((field) => !isPluginField(field) && !STOCK_FIELDS.has(field) && field !== 'internal')
     .sort()
     .map((field) => {
       const [type, found] = [types.get(field), values.get(field) ?? []];
       const isRight = type && found.every((value) => fits(type, value));
       return fieldSdl(field, isRight ? type : writer.typeFor(nestedName(name, field), found));
-    });
-  return `type ${name} implements Node & PloneContent @dontInfer {\n${COMMON_SDL}\n${own.join('\n')}\n}`;
+    })
+    .join('\n');
 }
 
 function componentsType(content: GatsbyNode[], writer: Writer): string {

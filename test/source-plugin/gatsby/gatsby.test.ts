@@ -6,27 +6,23 @@ import { buildSchema, lexicographicSortSchema, printSchema, validateSchema } fro
 import { expect, onTestFinished, test } from 'vitest';
 import {
   downloadFolder,
+  publisher,
   publishingResolvers,
   removeUnusedFiles,
 } from '../../../source-plugin/gatsby/files/public-files.ts';
-import { type PluginOptions, pluginSettings } from '../../../source-plugin/gatsby/options.ts';
+import {
+  blockTypesOf,
+  type PluginOptions,
+  pluginSettings,
+} from '../../../source-plugin/gatsby/options.ts';
 import { readSite } from '../../../source-plugin/gatsby/read-site.ts';
 import { typeOf } from '../../../source-plugin/gatsby/schema/field-types.ts';
 import { schemaFor } from '../../../source-plugin/gatsby/schema/schema.ts';
 import { safeFilename } from '../../../source-plugin/render/safe-filename.ts';
 import { type Call, faultySite, pages, reply } from '../support/faulty-site.ts';
+import { GATSBY_SDL } from '../support/gatsby-query.ts';
 
-const GATSBY_SDL = `
-  scalar Date scalar JSON
-  interface Node { id: ID! }
-  type File { id: ID! }
-  type Query { node: Node }
-  directive @link(from: String) on FIELD_DEFINITION
-  directive @proxy(from: String) on FIELD_DEFINITION
-  directive @dateformat on FIELD_DEFINITION
-  directive @dontInfer on OBJECT
-  extend type PloneBreadcrumbs { id: ID! }
-  extend type PloneNavigation { id: ID! }`;
+const blockTypes = [blockTypesOf({})];
 
 const serveFiles = (call: Call) =>
   /@@(images|download)/.test(call.url.pathname) && reply(call, 200, 'bytes');
@@ -39,7 +35,7 @@ async function setUp(fault: (call: Call) => unknown = serveFiles) {
   const warnings: string[] = [];
 
   async function build(options: Partial<PluginOptions> = {}, isDecodable = async () => true) {
-    const given = { baseUrl: url, retries: 0, cache: undefined, ...options };
+    const given = { baseUrl: url, retries: 0, cache: undefined, imageFormats: [], ...options };
     const { model, nodes, digests, samples } = await readSite(pluginSettings(given, folder), {
       folder: downloadFolder(folder),
       pathPrefix: '',
@@ -50,7 +46,7 @@ async function setUp(fault: (call: Call) => unknown = serveFiles) {
     await removeUnusedFiles(folder, [digests.values()]);
     const at = (path: string) => nodes.find(({ id }) => id === url + path);
     const files = nodes.filter(({ internal }) => internal.type === 'File');
-    return { nodes, files, at, model, sdl: schemaFor(samples, [model]) };
+    return { nodes, files, at, model, sdl: schemaFor(samples, [model], blockTypes) };
   }
 
   const scale = (width: number) => ({
@@ -66,17 +62,20 @@ async function setUp(fault: (call: Call) => unknown = serveFiles) {
 test('any fields on any types give a valid schema, the same from samples as from all nodes', async () => {
   const { content, build } = await setUp();
   const name = fc.oneof(
-    fc.constantFrom('text', 'image', 'nodes', 'fields', '__a', 'a.b'),
+    fc.constantFrom('text', 'image', 'nodes', 'fields', '__a', 'a.b', '_body', '@seo'),
     fc.string(),
   );
-  const type = fc.oneof(fc.constantFrom('Document', 'Content', 'Components', 'Site'), fc.string());
+  const type = fc.oneof(
+    fc.constantFrom('Document', 'Content', 'Components', 'Site', 'Body', 'Picture', 'Teaser Block'),
+    fc.string(),
+  );
   const items = fc.array(fc.tuple(type, fc.dictionary(name, fc.jsonValue({ maxDepth: 2 }))));
   const property = fc.asyncProperty(items, async (list) => {
     content.clear();
     for (const [n, [kind, fields]] of list.entries())
       content.set(`/p${n}`, { ...fields, '@type': kind });
     const { sdl, nodes, model } = await build();
-    const [schema, fromAll] = [sdl, schemaFor(nodes, [model])].map((text) =>
+    const [schema, fromAll] = [sdl, schemaFor(nodes, [model], blockTypes)].map((text) =>
       lexicographicSortSchema(buildSchema(GATSBY_SDL + text)),
     );
     expect(validateSchema(schema)).toEqual([]);
@@ -193,7 +192,7 @@ test('a file is in the built site only from a query for its URL until its item g
   const [file] = (await build()).files;
   expect(await readdir(folder)).toEqual(['.cache']);
 
-  const resolve = publishingResolvers(folder).File?.publicURL?.resolve;
+  const resolve = publishingResolvers(publisher(folder, () => undefined)).File?.publicURL?.resolve;
   await resolve?.({ ...file }, {}, {}, { fieldName: 'publicURL' });
   const published = () => readdir(join(folder, 'public/static'), { recursive: true });
   expect(await published()).toEqual([

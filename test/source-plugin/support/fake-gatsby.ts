@@ -1,5 +1,12 @@
 import { vi } from 'vitest';
 import { tempFolder } from '../../support/files.ts';
+import { queryRunner } from './gatsby-query.ts';
+
+const PLUGIN = '../../../source-plugin/gatsby/gatsby-node.ts';
+let copies = 0;
+
+/** Only this module has state. The others stay loaded, as they are for a site's own blocks. */
+const freshPlugin = () => import(`${PLUGIN}?copy=${copies++}`);
 
 /** Gatsby's store, for looking at what the plugin writes. The end-to-end tests use the real one. */
 export async function fakeGatsby(siteSdl = '') {
@@ -30,15 +37,25 @@ export async function fakeGatsby(siteSdl = '') {
 
   /** Runs the hooks as a new Gatsby process does, on the store that the last one left. */
   async function start(...entries) {
-    vi.resetModules();
-    const plugin = await import('../../../source-plugin/gatsby/gatsby-node.ts');
+    const plugin = await freshPlugin();
     async function refresh() {
       for (const options of entries) await plugin.createSchemaCustomization(gatsby, options);
       for (const options of entries) plugin.sourceNodes(gatsby, options);
     }
     for (const options of entries) await plugin.onPreBootstrap(gatsby, options);
     await refresh();
-    return { refresh };
+    const each = async (hook) => {
+      for (const options of entries) await hook(gatsby, options);
+    };
+    return {
+      refresh,
+      /** Gives the function that asks for fields of an item, in the main process or in a worker. */
+      async queries({ inWorker = false } = {}) {
+        await each(plugin.onPostBootstrap);
+        return queryRunner(inWorker ? await freshPlugin() : plugin, gatsby, entries);
+      },
+      finish: () => each(plugin.onPostBuild),
+    };
   }
 
   /** The schema and the nodes. A `File` node also holds its place and times on this disk. */
@@ -48,5 +65,5 @@ export async function fakeGatsby(siteSdl = '') {
   });
 
   const items = () => [...nodes.keys()].filter((id) => !id.includes('/@')).sort();
-  return { gatsby, nodes, bar, status, start, items, outcome };
+  return { gatsby, directory, nodes, bar, status, start, items, outcome };
 }

@@ -1,0 +1,55 @@
+import { buildSchema, getDirectiveValues, graphql } from 'graphql';
+
+/** What Gatsby itself brings to a schema. */
+export const GATSBY_SDL = `
+  scalar Date scalar JSON
+  interface Node { id: ID! }
+  type File { id: ID! publicURL: String }
+  type Query { item(id: ID!): PloneContent }
+  directive @link(from: String) on FIELD_DEFINITION
+  directive @proxy(from: String) on FIELD_DEFINITION
+  directive @dateformat on FIELD_DEFINITION
+  directive @dontInfer on OBJECT
+  extend type PloneBreadcrumbs { id: ID! }
+  extend type PloneNavigation { id: ID! }`;
+
+/** Runs queries on the plugin's schema and resolvers, with Gatsby's rules for links and types. */
+export function queryRunner(plugin, gatsby, entries) {
+  const schema = buildSchema(GATSBY_SDL + gatsby.actions.createTypes.mock.lastCall[0]);
+  const getNodeById = ({ id }) => gatsby.getNode(id) ?? null;
+
+  function fieldResolver(source, args, _context, { parentType, fieldName }) {
+    if (parentType.name === 'Query') return getNodeById(args);
+    const [link, proxy] = ['link', 'proxy'].map((name) =>
+      getDirectiveValues(schema.getDirective(name), parentType.getFields()[fieldName].astNode),
+    );
+    const value = source[link?.from ?? proxy?.from ?? fieldName];
+    if (!link) return value;
+    return Array.isArray(value)
+      ? value.map((id) => getNodeById({ id }))
+      : getNodeById({ id: value });
+  }
+
+  function createResolvers(types) {
+    for (const [type, fields] of Object.entries(types))
+      for (const [name, { resolve }] of Object.entries(fields)) {
+        const field = schema.getType(type).getFields()[name];
+        if (type === 'File' && !field) continue;
+        const originalResolver = field.resolve ?? fieldResolver;
+        field.resolve = (source, args, context, info) =>
+          resolve(source, args, context, { ...info, originalResolver });
+      }
+  }
+  for (const options of entries)
+    plugin.createResolvers({ ...gatsby, createResolvers, intermediateSchema: schema }, options);
+
+  return async (id: string, fields: string) => {
+    const { data, errors } = await graphql({
+      ...{ schema, fieldResolver, typeResolver: (value) => value.internal.type },
+      source: `{ item(id: "${id}") { ${fields} } }`,
+      contextValue: { nodeModel: { getNodeById } },
+    });
+    if (errors) throw errors[0];
+    return JSON.parse(JSON.stringify(data.item));
+  };
+}
