@@ -1,12 +1,14 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { buildGatsbyExample } from '../e2e/support/gatsby.ts';
 import { openGraphiql } from '../e2e/support/graphiql.ts';
 import { startSite } from '../support/site.ts';
-import { CORPUS } from './corpus.ts';
+import { checkExample, SITE_URL } from './example-checks.ts';
+import { markedSite } from './marked-site.ts';
 
-const site = await startSite(join(CORPUS, 'sites/volto-demo'));
+const { folder, marks } = markedSite();
+const site = await startSite(folder);
 
 test('GraphiQL queries it with no network', async () => {
   const { run, result, problems } = await openGraphiql(site.url);
@@ -15,8 +17,15 @@ test('GraphiQL queries it with no network', async () => {
   expect(problems).toEqual([]);
 });
 
-test('the Gatsby example builds a page for each item, the same twice in a row', async () => {
-  const pagesOf = (built) =>
+describe('the Gatsby example', () => {
+  const build = (clean) => buildGatsbyExample(site.url, { clean, siteUrl: SITE_URL });
+  let built: string;
+  checkExample(async () => {
+    built = await build(true);
+    return built;
+  }, marks);
+
+  const pages = () =>
     Object.fromEntries(
       readdirSync(built, { recursive: true })
         .filter((file) => file.endsWith('index.html'))
@@ -25,9 +34,18 @@ test('the Gatsby example builds a page for each item, the same twice in a row', 
           /<main.*<\/main>/s.exec(readFileSync(join(built, file), 'utf8'))?.[0],
         ]),
     );
-  const first = pagesOf(await buildGatsbyExample(site.url, { clean: true }));
-  const { search } = await site.query('{ search(first: 100) { nodes { path } } }');
-  for (const { path } of search.nodes)
-    expect(first[join(path, 'index.html')], path).toContain('<h1');
-  expect(pagesOf(await buildGatsbyExample(site.url))).toEqual(first);
+
+  test("the home page has its own slider, and none of the theme's settings", () => {
+    expect(pages()['/index.html']).toContain('aria-label="Next slide"');
+    expect(pages()['/index.html']).not.toContain('class="details"');
+  });
+
+  test('each item has a page, the same in a second build', async () => {
+    const first = pages();
+    const { search } = await site.query('{ search(first: 100) { nodes { path } } }');
+    for (const { path } of search.nodes)
+      expect(first[join(path, 'index.html')], path).toContain('<h1');
+    await build(false);
+    expect(pages()).toEqual(first);
+  });
 });

@@ -46,12 +46,16 @@ beforeAll(async () => {
   await asAdmin('PATCH', `${site}/news`, { ordering: { obj_id: 'n12', delta: 'top' } });
   const o = 'plone.app.querystring.operation.selection.any';
   const query = [{ i: 'portal_type', o, v: ['News Item'] }];
+  // It starts at midnight in the site's zone, which in UTC is the day before.
+  await asAdmin('PATCH', `${site}/@registry`, { 'plone.portal_timezone': 'Europe/Berlin' });
+  const day = { start: '2030-05-13T22:00:00Z', end: '2030-05-14T21:59:00Z', whole_day: true };
+  await add('/fair', 'Event', day);
   await add('/latest', 'Collection', { query });
   await add('/drafts', 'Folder', { title: 'Secret plans' }, false);
   await add('/drafts/open', 'Document');
   await add('/about', 'Document', {
     title: 'About <us>',
-    text: `<p><a href="${site}/news/n1#top">First</a> <img src="${site}/photo/@@images/image/large"></p>`,
+    text: `<h1>Story</h1><p><a href="${site}/news/n1#top">First</a> <img src="${site}/photo/@@images/image/large"></p>`,
   });
   const link = { type: 'link', data: { url: 'javascript:alert(1)' }, children: [{ text: '<b>' }] };
   await add('/keynote', 'talk', {
@@ -69,7 +73,7 @@ afterAll(() => plone?.stop());
 describe('the traversal', () => {
   test('gives each item the children and breadcrumbs that Plone gives it', async () => {
     const nodes = await collect({ baseUrl: site, auth: PLONE_ADMIN, batchSize: 1 });
-    expect(nodes).toHaveLength(21);
+    expect(nodes).toHaveLength(22);
     const ids = (list: { _id: string }[]) =>
       list.map(({ _id }) => ({ '@id': expect.toBeOneOf([_id, `${_id}/view`]) }));
     for (const { id, title, items, _components } of nodes) {
@@ -132,6 +136,7 @@ describe('the Gatsby example', () => {
   test('has a page for every public item, and each stands alone', async () => {
     for (const { _path } of await collect({ baseUrl: site })) {
       const html = await page(_path);
+      expect(html.match(/<h1/g), _path).toHaveLength(1);
       expect(html).not.toContain(site);
       expect(html).not.toContain('Secret plans');
       for (const [, url] of html.matchAll(/ (?:href|src)="(\/[^"#]*)/g)) {
@@ -142,10 +147,13 @@ describe('the Gatsby example', () => {
 
   test('shows navigation, rich text, files, blocks and custom fields', async () => {
     expect(await page('/news/n1')).toMatch(/"Main".*href="\/news\/".*"Breadcrumbs".*>News</s);
-    expect(await page('/about')).toMatch(/About &lt;us&gt;.*"\/news\/n1\/#top".*photo\.png 400w/s);
+    expect(await page('/about')).toMatch(
+      /About &lt;us&gt;.*"\/news\/n1\/#top".*photo-\d+\.avif \d+w/s,
+    );
     expect(await page('/about')).toMatch(/<img [^>]*width="800"/);
     const file = /href="([^"]*notes\.txt)"/.exec(await page('/notes'))?.[1];
     expect(await readFile(join(folder, String(file)), 'utf8')).toBe('Notes');
+    expect(await page('/fair')).toMatch(/Starts.*>14 May 2030<.*Ends.*>14 May 2030</s);
     const keynote = await page('/keynote');
     expect(keynote).toMatch(/&lt;b&gt;.*alt="Teal".*"\/news\/n1\/".*"\/news\/n2\/".*Seats.*120/s);
     expect(keynote).not.toContain('javascript:');

@@ -10,7 +10,10 @@ const EXAMPLE = fileURLToPath(new URL('../../../examples/gatsby', import.meta.ur
  * Builds examples/gatsby from the site at `url` and gives its public folder. The plugin comes
  * from dist/, so `npm run build` goes first. Without `clean`, the last build's cache is used.
  */
-export async function buildGatsbyExample(url: string, { clean = false } = {}): Promise<string> {
+export async function buildGatsbyExample(
+  url: string,
+  { clean = false, siteUrl = '' } = {},
+): Promise<string> {
   // npm writes this file last, so an interrupted install is done again.
   if (!existsSync(join(EXAMPLE, 'node_modules/.package-lock.json'))) {
     await run('npm', ['ci', '--ignore-scripts', '--no-audit', '--no-fund']);
@@ -21,6 +24,7 @@ export async function buildGatsbyExample(url: string, { clean = false } = {}): P
   await run(process.execPath, ['node_modules/gatsby/cli.js', 'build'], {
     PLONE_URL: url,
     PLONE_TOKEN: undefined,
+    SITE_URL: siteUrl,
     CI: '1',
     GATSBY_TELEMETRY_DISABLED: '1',
     // Gatsby would otherwise fetch its list of hosting adapters.

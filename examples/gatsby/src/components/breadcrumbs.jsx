@@ -3,7 +3,7 @@ import { Link } from 'gatsby';
 export function Breadcrumbs({ items }) {
   if (items.length === 0) return null;
   return (
-    <nav className="breadcrumbs" aria-label="Breadcrumbs">
+    <nav className="breadcrumbs shell" aria-label="Breadcrumbs">
       <ol>
         {[{ _path: '/', title: 'Home' }, ...items].map(({ _path, title }) => (
           <li key={_path}>

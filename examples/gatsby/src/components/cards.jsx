@@ -1,53 +1,66 @@
 import { graphql } from 'gatsby';
 import { DateTime } from './date-time';
-import { imageOf, Picture } from './picture';
+import { Picture } from './picture';
 import { SafeLink } from './safe-link';
 
-/** What sets an item apart from a plain page: its type, and its date if that matters. */
-export function Eyebrow({ item, withDate = true }) {
-  if (['Document', 'Folder', 'Plone Site', 'LRF'].includes(item._type)) return null;
-  const date = item.start ?? (item._type === 'News Item' ? item.effective : null);
-  return (
-    <p className="eyebrow">
-      <span>{item._type.split('.').at(-1).replaceAll('_', ' ')}</span>
-      {date && withDate && <DateTime value={date} />}
-    </p>
-  );
+/** What sets an item apart from a plain page. */
+export function kindOf({ _type }) {
+  const isPlain = ['Document', 'Folder', 'Plone Site', 'LRF'].includes(_type);
+  return isPlain ? null : _type.split('.').at(-1).replaceAll('_', ' ');
 }
 
-export function Card({ href, title, description, image, className = '', children }) {
+/** It has the classes of dexgate/blocks.css, so it looks like the cards in a page's blocks. */
+export function Card({ link, kicker, title, description, label, children, ...props }) {
+  const { image, imageUrl, sizes, eager, Heading = 'h3' } = props;
   return (
-    <article className={`card ${className}`}>
-      <Picture image={image} sizes="(max-width: 45rem) 100vw, 36rem" />
-      <div className="card-body">
+    <li className="dx-card">
+      {(image || imageUrl) && (
+        <div className="dx-card__picture">
+          <Picture src={imageUrl} {...image} sizes={sizes} eager={eager} />
+        </div>
+      )}
+      <div className="dx-card__words">
+        {kicker && <p className="dx-card__kicker">{kicker}</p>}
+        {title && (
+          <Heading className="dx-card__title">
+            <SafeLink href={link}>{title}</SafeLink>
+          </Heading>
+        )}
         {children}
-        <h3>
-          <SafeLink href={href}>{title}</SafeLink>
-        </h3>
-        {description && <p>{description}</p>}
+        {description && <p className="dx-card__description">{description}</p>}
+        {label && <p className="dx-card__label">{label}</p>}
       </div>
-    </article>
+    </li>
   );
 }
 
-export function CardSection({ title, items }) {
+export function CardSection({ title, items, site }) {
   if (items.length === 0) return null;
   return (
-    <section className="wide card-section">
-      {title && <h2>{title}</h2>}
-      <div className="cards">
-        {items.map((item) => (
-          <Card
-            key={item.id}
-            href={item._path}
-            title={item.title || item._id}
-            description={item.description}
-            image={imageOf(item)}
-          >
-            <Eyebrow item={item} />
-          </Card>
-        ))}
-      </div>
+    <section className="dx-listing cards">
+      <h2 className="dx-headline">{title}</h2>
+      <ul className="dx-results dx-results--grid">
+        {items.map((item) => {
+          const date = item.start ?? (item._type === 'News Item' && item.effective);
+          return (
+            <Card
+              key={item.id}
+              link={item._path}
+              kicker={kindOf(item)}
+              title={item.title || item._id}
+              description={item.description}
+              image={item._image}
+              sizes="(min-width: 640px) min(33vw, 400px), 100vw"
+            >
+              {date && (
+                <p className="dx-card__date">
+                  <DateTime value={date} timeZone={site.timeZone} />
+                </p>
+              )}
+            </Card>
+          );
+        })}
+      </ul>
     </section>
   );
 }
@@ -62,8 +75,6 @@ export const fragment = graphql`
     description
     effective
     start
-    image { ...Picture }
-    preview_image { ...Picture }
-    preview_image_link { node { image { ...Picture } } }
+    _image { src srcset width height sources { type srcset } }
   }
 `;

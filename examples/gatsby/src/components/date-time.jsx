@@ -1,13 +1,17 @@
-// A fixed locale and zone, so that the browser renders what the build did.
-const DAY = { dateStyle: 'long', timeZone: 'UTC' };
-const formatDay = new Intl.DateTimeFormat('en-GB', DAY).format;
-
-export function DateTime({ value, withTime }) {
-  const date = new Date(/T[\d:.]+$/.test(value) ? `${value}Z` : value);
+/** In the site's zone, where an event that lasts the whole day starts at midnight. */
+export function DateTime({ value, timeZone, withTime }) {
+  // A value without an offset is a time on the site's clocks already.
+  const hasOffset = /(Z|[+-]\d\d:\d\d)$/.test(value);
+  const date = new Date(hasOffset || !value.includes('T') ? value : `${value}Z`);
+  const text = date.toLocaleString('en-GB', {
+    timeZone: hasOffset ? timeZone : 'UTC',
+    dateStyle: 'long',
+    timeStyle: withTime ? 'short' : undefined,
+  });
+  // A browser may word it otherwise than Node did.
   return (
-    <time dateTime={value}>
-      {formatDay(date)}
-      {withTime && `, ${date.toISOString().slice(11, 16)} UTC`}
+    <time dateTime={value} suppressHydrationWarning>
+      {text}
     </time>
   );
 }

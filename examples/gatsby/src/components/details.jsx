@@ -1,10 +1,10 @@
+import { withoutH1 } from './body';
 import { Download } from './download';
 import { each } from './each';
 import { Picture } from './picture';
-import { RichText } from './rich-text';
 import { SafeLink } from './safe-link';
 
-/** The fields of a custom type, as page-context/details.mjs describes them. */
+/** The fields of a custom type, as details.mjs describes them. */
 export function Details({ details }) {
   if (details.length === 0) return null;
   return (
@@ -24,8 +24,12 @@ export function Details({ details }) {
 }
 
 function Value({ label, text, href, html, image, file }) {
-  if (image) return <Picture image={image} alt={label} sizes="24rem" />;
+  if (image)
+    return (
+      <Picture {...image} src={image.publicURL} srcset={image.srcSet} alt={label} sizes="24rem" />
+    );
   if (file) return <Download file={file} />;
-  if (text === undefined) return <RichText html={html} />;
+  // The plugin has sanitised a rich text's `html`, but not its `data`.
+  if (text === undefined) return <div dangerouslySetInnerHTML={{ __html: withoutH1(html) }} />;
   return <SafeLink href={href ?? (/^https?:\/\/\S+$/.test(text) && text)}>{text}</SafeLink>;
 }

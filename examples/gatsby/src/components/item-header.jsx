@@ -1,55 +1,33 @@
-import { Eyebrow } from './cards';
+import { kindOf } from './cards';
 import { DateTime } from './date-time';
-import { Download } from './download';
-import { SafeLink } from './safe-link';
+import { Picture } from './picture';
 
-export function ItemHeader({ item, linkTarget, isHome, children }) {
-  const { title, description, start, end, location, whole_day, file, subjects } = item;
+/** For a page whose body has no title. `has` tells which blocks it does have. */
+export function ItemHeader({ item, has }) {
+  const { title, description, image, image_caption, effective, _type, _site } = item;
   return (
-    <header className={isHome ? 'masthead home' : 'masthead'}>
-      <div className="shell">
-        {children}
-        <Eyebrow item={item} withDate={!start} />
+    <>
+      <header className="dx-title">
+        {kindOf(item) && <p className="dx-title__kicker">{kindOf(item)}</p>}
         <h1>{title || item._id}</h1>
-        {description && <p className="summary">{description}</p>}
-        {(start || location) && (
-          <dl className="facts">
-            {start && (
-              <Fact label="Starts">
-                <DateTime value={start} withTime={!whole_day} />
-              </Fact>
-            )}
-            {end && (
-              <Fact label="Ends">
-                <DateTime value={end} withTime={!whole_day} />
-              </Fact>
-            )}
-            {location && <Fact label="Where">{location}</Fact>}
-          </dl>
+        {description && !has('description') && <p className="dx-description">{description}</p>}
+        {_type === 'News Item' && effective && (
+          <p>
+            <DateTime value={effective} timeZone={_site.timeZone} />
+          </p>
         )}
-        {subjects?.length > 0 && (
-          <ul className="tags" aria-label="Tags">
-            {[...new Set(subjects)].map((subject) => (
-              <li key={subject}>{subject}</li>
-            ))}
-          </ul>
-        )}
-        {file?.publicURL && <Download className="button" file={file} />}
-        {linkTarget && (
-          <SafeLink className="button" href={linkTarget}>
-            {linkTarget}
-          </SafeLink>
-        )}
-      </div>
-    </header>
-  );
-}
-
-function Fact({ label, children }) {
-  return (
-    <div>
-      <dt>{label}</dt>
-      <dd>{children}</dd>
-    </div>
+      </header>
+      {image && !has('leadimage') && (
+        <figure className="lead">
+          <Picture
+            {...image}
+            alt={_type === 'Image' ? title : ''}
+            sizes="min(100vw, 720px)"
+            eager
+          />
+          {image_caption && <figcaption>{image_caption}</figcaption>}
+        </figure>
+      )}
+    </>
   );
 }

@@ -3,7 +3,7 @@ import { Link } from 'gatsby';
 /** Editors can type anything as a URL. What is neither a path nor a known scheme is no link. */
 export function SafeLink({ href, children, ...props }) {
   const url = typeof href === 'string' ? href : '';
-  if (/^\/(?![/\\\s])/.test(url) && !url.includes('/static/plone/')) {
+  if (/^\/(?![/\\\s])/.test(url) && !url.includes('/static/plone-')) {
     return (
       <Link to={url} {...props}>
         {children}

@@ -1,78 +1,87 @@
 import { graphql } from 'gatsby';
-import { Blocks, topBlocks } from '../blocks/blocks';
-import { PageProvider } from '../blocks/page';
+import { Body, titleIn } from '../components/body';
 import { Breadcrumbs } from '../components/breadcrumbs';
 import { CardSection } from '../components/cards';
 import { Details } from '../components/details';
+import { Facts } from '../components/facts';
 import { ItemHeader } from '../components/item-header';
-import { Layout, PageHead } from '../components/layout';
-import { Picture } from '../components/picture';
-import { RichText } from '../components/rich-text';
+import { Layout } from '../components/layout';
+import { PageHead } from '../components/page-head';
 
-export default function ItemPage({ data, pageContext }) {
-  const { item, site, breadcrumbs, navigation, listed } = data;
-  const { itemPath, listings, details, linkTarget } = pageContext;
-  const blocks = topBlocks(item);
-  const has = (type) => blocks.some((block) => block['@type'] === type);
+export default function ItemPage({ data: { item, breadcrumbs, navigation }, pageContext }) {
+  const { _body, _site, subjects } = item;
+  const has = (type) => _body.blocks.some((block) => block.type === type);
+  const hasTitle = Boolean(titleIn(_body.blocks));
   const isCollection = item._type === 'Collection';
   // The images in a page of blocks were uploaded for those blocks.
-  const isMaterial = (node) => node._type === 'Image' && has('slate');
+  const isMaterial = (node) =>
+    node._type === 'Image' && _body.blocks.length > 0 && !has('richText');
   const contents = item.nodes.filter(
     (node) => isCollection || !(node.exclude_from_nav || isMaterial(node)),
   );
-  const listsContents = blocks.some(
-    (block) => block['@type'] === 'listing' && !block.querystring?.query?.length,
-  );
+  const facts = <Facts item={item} has={has} {...pageContext} />;
 
   return (
-    <Layout menu={navigation.items} path={itemPath}>
-      <ItemHeader item={item} linkTarget={linkTarget} isHome={itemPath === '/'}>
-        <Breadcrumbs items={breadcrumbs.items} />
-      </ItemHeader>
-      <div className="flow">
-        {item.image?.publicURL && !has('leadimage') && (
-          <figure className="figure lead">
-            <Picture image={item.image} alt={item._type === 'Image' ? item.title : ''} eager />
-            {item.image_caption && <figcaption>{item.image_caption}</figcaption>}
-          </figure>
+    <Layout site={_site} menu={navigation.items} path={pageContext.itemPath}>
+      <Breadcrumbs items={breadcrumbs.items} />
+      {!hasTitle && (
+        <div className="dx-body">
+          <ItemHeader item={item} has={has} />
+          {facts}
+        </div>
+      )}
+      <Body blocks={_body.blocks} />
+      <div className="dx-body">
+        {hasTitle && facts}
+        <Details details={pageContext.details} />
+        {subjects?.length > 0 && (
+          <ul className="tags" aria-label="Tags">
+            {[...new Set(subjects)].map((subject) => (
+              <li key={subject}>{subject}</li>
+            ))}
+          </ul>
         )}
-        <RichText html={item.text?.html} />
-        <PageProvider item={item} rootUrl={site.id} listings={listings} listed={listed.nodes}>
-          <Blocks blocks={blocks} />
-        </PageProvider>
-        <Details details={details} />
-        {!listsContents && (
-          <CardSection title={isCollection ? 'Results' : 'In this section'} items={contents} />
+        {!has('listing') && (
+          <CardSection
+            title={isCollection ? 'Results' : 'In this section'}
+            items={contents}
+            site={_site}
+          />
         )}
-        <CardSection title="Related" items={item.relatedNodes} />
+        <CardSection title="Related" items={item.relatedNodes} site={_site} />
       </div>
     </Layout>
   );
 }
 
 export function Head({ data: { item } }) {
-  return <PageHead title={item.title} description={item.description} lang={item.language?.token} />;
+  return <PageHead site={item._site} language={item.language?.token} seo={item._seo} />;
 }
 
 export const query = graphql`
-  query ItemPage($id: String!, $itemPath: String!, $listed: [String]!) {
+  query ItemPage($id: String!, $itemPath: String!) {
     item: ploneContent(id: { eq: $id }) {
-      ...Card
+      ...Body
+      _id
+      _type
+      title
+      description
+      effective
       subjects
       language { token }
-      text { html }
+      image { src: publicURL srcset: srcSet width height }
       image_caption
       file { publicURL filename size }
+      start
       end
       whole_day
       location
-      blocks { _type config links { url href node { ...Card } } }
       nodes { ...Card exclude_from_nav }
       relatedNodes { ...Card }
+      _site { title timeZone language }
+      _seo { title canonical jsonLd alternates { language url } meta { name property content } }
     }
-    site: ploneSite { id }
     breadcrumbs: ploneBreadcrumbs(_path: { eq: $itemPath }) { items { _path title } }
     navigation: ploneNavigation(_path: { eq: $itemPath }) { items { _path title node { id } } }
-    listed: allPloneContent(filter: { id: { in: $listed } }) { nodes { ...Card } }
   }
 `;

@@ -13,6 +13,12 @@ const HIDDEN = new Set(
   query limit item_count sort_on sort_reversed customViewFields locking_enabled`.split(/\s+/),
 );
 
+/** What add-ons add to these types, such as a theme's colours, is a setting and not content. */
+const STOCK_TYPE =
+  /^(Plone Site|Subsite|LRF|LIF|Folder|Document|News Item|Collection|Link|Image|File)$/;
+const SETTING = /^(_|seo_|opengraph_|hide_|show_)/;
+const IN_EVENT_BLOCK = /^(attendees|contact_(name|email|phone)|event_url)$/;
+
 function label(name) {
   const words = name.replace(/Field$/, '').replace(/_|(?<=[a-z])(?=[A-Z])/g, ' ');
   return words.charAt(0).toUpperCase() + words.slice(1).toLowerCase();
@@ -32,9 +38,14 @@ function describe(value, getNode, files) {
   return target ? [{ text: target.title, href: target._path }] : [];
 }
 
-export function detailsOf(node, getNode, files) {
+export function detailsOf(node, blocks, getNode, files) {
+  if (STOCK_TYPE.test(node._type)) return [];
+  const isInBody = (name) =>
+    blocks.some(({ key, type }) =>
+      type === 'eventMetadata' ? IN_EVENT_BLOCK.test(name) : type === 'richText' && key === name,
+    );
   return Object.entries(node)
-    .filter(([name]) => !HIDDEN.has(name) && !name.startsWith('_'))
+    .filter(([name]) => !HIDDEN.has(name) && !SETTING.test(name) && !isInBody(name))
     .map(([name, value]) => ({ name, label: label(name), values: describe(value, getNode, files) }))
     .filter(({ values }) => values.length > 0);
 }
