@@ -83,5 +83,7 @@ export function viewsOf(items, siteUrl) {
     };
   }
 
+  for (const { _path } of items)
+    if (TAKEN.includes(_path)) console.warn(`${_path} gets no page: the site needs that address.`);
   return items.filter(({ _path }) => !TAKEN.includes(_path)).map(viewOf);
 }

@@ -1,7 +1,7 @@
 // Beside a link, Volto copies its target's title, text and pictures. They must go with a hidden target.
-import { isObject, type Json, type JsonObject } from '../json.ts';
+import { asString, isObject, type Json, type JsonObject } from '../json.ts';
 
-const PICTURE_KEYS = ['alt', 'image_field', 'image_scales'];
+const PICTURE_KEYS = ['alt', 'image_field', 'image_scales', 'credit', 'copyright_and_sources'];
 
 const COPIED_KEYS = [
   ...['title', 'description', 'head_title', 'Title', 'Description', 'preview_image'],
@@ -24,15 +24,15 @@ export function urlIn(value: Json | undefined): string | undefined {
 
 /** The keys of a block, slide or list entry that may hold copies from a hidden item. */
 export function hiddenCopies(object: JsonObject, isHidden: (url: string) => boolean): string[] {
-  const type = String(object['@type']);
+  const type = asString(object['@type']);
   const leadsToHidden = (key: string): boolean => {
     const url = urlIn(object[key]);
     return url !== undefined && isHidden(url);
   };
-  if (OWN_WORDS.test(type)) return leadsToHidden('url') ? PICTURE_KEYS : [];
   // A picture's words come from its `url`, wherever it links to.
-  const isPicture = /^(plate)?image$/.test(type);
-  return leadsToHidden('url') || (!isPicture && leadsToHidden('href')) ? COPIED_KEYS : [];
+  const source = /^(plate)?image$/.test(type) || !urlIn(object.href) ? 'url' : 'href';
+  if (!OWN_WORDS.test(type) && leadsToHidden(source)) return COPIED_KEYS;
+  return leadsToHidden('url') ? PICTURE_KEYS : [];
 }
 
 /** An export holds a form's recipients and other mail settings, which Plone keeps from visitors. */

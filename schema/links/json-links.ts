@@ -25,7 +25,9 @@ export function lookUp(url: Json | undefined, links: LinkResolver): Lookup {
   const link = parseUidLink(url);
   if (link) return links.byUid(link.uid) ?? (link.absolute ? undefined : 'hidden');
   const path = url.startsWith(`${links.siteUrl}/`) ? url.slice(links.siteUrl.length) : url;
-  return /^\/(?!\/)/.test(path) ? links.byPath(path.replace(/(\/@@|[?#]).*/s, '')) : undefined;
+  return /^\/(?!\/)/.test(path)
+    ? links.byPath(path.replace(/(\/@@|(\/view)?[?#]|\/view$).*/s, ''))
+    : undefined;
 }
 
 const isHidden = (value: Json, links: LinkResolver): boolean =>

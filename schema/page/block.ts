@@ -41,9 +41,7 @@ export interface PageBlock {
   /** A value for each of its kind's `fields`. */
   readonly fields: Readonly<Record<string, unknown>>;
   readonly style: BlockStyle;
-  /** As the host gave it. It may hold words that were copied from a hidden item. */
-  readonly stored: JsonObject;
-  /** The same with nothing of hidden items. */
+  /** Its JSON, with nothing of hidden items. */
   readonly data: JsonObject;
   readonly markup: Markup;
   readonly html: string;
@@ -57,6 +55,8 @@ export interface PageBlock {
 export interface Place {
   /** Its part of the page's width, from 0 to 1. */
   share: number;
+  /** It is in a grid or a column, whose width it fills. */
+  isInCell?: boolean;
   /** The level of a heading there. */
   level: number;
   /** It is likely to be on the first screen. */
@@ -74,7 +74,8 @@ export interface BlockContext {
   readonly words: string | undefined;
   /** The whole page's. They are complete only once every block has been read. */
   readonly headings: readonly Heading[];
-  addHeading(text: string, level: number): Heading;
+  /** `anchor` is one that the editor has given it. */
+  addHeading(text: string, level: number, anchor?: string): Heading;
   /** Whether a type has a kind of its own. */
   knows(type: string): boolean;
   read(blocks: StoredBlock[], place?: Partial<Place>): PageBlock[];
@@ -133,6 +134,11 @@ export interface BlockKind {
   about?: string;
   /** The values of `@type` that it stands for. */
   types: readonly string[];
+  /**
+   * The keys whose content it shows, or rightly leaves out. Add-ons extend blocks and reuse their
+   * names, so content under other keys is shown after the block, as an unknown block's is.
+   */
+  keys?: readonly string[];
   fields: Fields;
   /** For one stored block that holds what others keep in several. */
   split?(block: StoredBlock): StoredBlock[];

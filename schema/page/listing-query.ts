@@ -1,6 +1,6 @@
 // A listing's or a search block's settings, as Volto sends them to `@querystring-search`.
-import { isObject, type Json, type JsonObject } from '../json.ts';
-import { countOf } from './parts/values.ts';
+import { asString, isObject, type Json, type JsonObject } from '../json.ts';
+import { countOf, wordsOf } from './parts/values.ts';
 
 const DEFAULT_PAGE_SIZE = 25;
 const MAX_PAGE_SIZE = 200;
@@ -9,8 +9,8 @@ const WHOLE_SITE = { i: 'path', o: 'plone.app.querystring.operation.string.path'
 
 /** Older blocks keep the depth apart from their paths. */
 const withDepth = (row: JsonObject, depth: Json | undefined): JsonObject =>
-  row.i === 'path' && /^\d+$/.test(String(depth)) && !/::\d+$/.test(String(row.v))
-    ? { ...row, v: `${row.v ?? ''}::${depth}` }
+  row.i === 'path' && /^\d+$/.test(wordsOf(depth) ?? '') && !/::\d+$/.test(asString(row.v))
+    ? { ...row, v: `${asString(row.v)}::${depth}` }
     : row;
 
 /** Without criteria, a listing shows its page's children and a search block the whole site. */
@@ -23,8 +23,8 @@ export function listingQuery(block: JsonObject): { criteria: JsonObject | null; 
 
   const { sort_on, sort_order, sort_reversed, depth } = settings;
   const limit = countOf(settings.limit);
-  const isReversed = [sort_order, sort_reversed].some((flag) =>
-    /^(descending|reverse|true)$/.test(String(flag)),
+  const isReversed = [sort_order, sort_reversed].some(
+    (flag) => flag === true || /^(descending|reverse|true)$/.test(asString(flag)),
   );
   const criteria = {
     query: rows.length > 0 ? rows.map((row) => withDepth(row, depth)) : [WHOLE_SITE],

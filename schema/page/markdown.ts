@@ -64,34 +64,42 @@ function loadConverter(): (html: string) => string {
 }
 
 const PIECE_LENGTH = 8192;
+const LONGEST_PIECE = 32_768;
 
-/** Cuts after a paragraph or the like that lies in nothing but `div`s, which Markdown ignores. */
+/** Markdown shows nothing of these, so a cut within them changes nothing. */
+const WRAPPER = /^(div|details|section|article|figure)$/;
+
+/** Cuts between paragraphs. Only a huge table, list or paragraph is cut within, and so becomes several. */
 function piecesOf(html: string): string[] {
   if (html.length < 2 * PIECE_LENGTH) return [html];
   const pieces: string[] = [];
+  const open: string[] = [];
+  let reopened = '';
   let start = 0;
-  let depth = 0;
   const parser: Parser = new Parser({
     onopentagname(name) {
-      if (name !== 'div') depth++;
+      if (!WRAPPER.test(name)) open.push(name);
     },
     onclosetag(name, isImplied) {
-      if (name !== 'div') depth--;
+      if (!WRAPPER.test(name)) open.pop();
       const end = parser.endIndex + 1;
-      if (depth > 0 || isImplied || end - start < PIECE_LENGTH || !/^(p|h\d|div|table)$/.test(name))
-        return;
-      pieces.push(html.slice(start, end));
+      const isBetween = open.length === 0 && /^(p|h\d|div|table)$/.test(name);
+      const isWithin = /^t[dh]$/.test(name) || open.some((one) => /^(a|t[dh])$/.test(one));
+      const length = isBetween ? PIECE_LENGTH : LONGEST_PIECE * (isWithin ? 2 : 1);
+      if (isImplied || end - start < length) return;
+      pieces.push(reopened + html.slice(start, end));
+      reopened = open.map((one) => `<${one}>`).join('');
       start = end;
     },
   });
   parser.end(html);
-  return [...pieces, html.slice(start)];
+  return [...pieces, reopened + html.slice(start)];
 }
 
 let convert: ((html: string) => string) | undefined;
 
 /** A megabyte takes seconds, so this yields the length of each piece that it has done. */
-export function* toMarkdown(html: string): Generator<number, string> {
+export function* markdownInSteps(html: string): Generator<number, string> {
   if (html === '') return '';
   convert ??= loadConverter();
   const written: string[] = [];
@@ -104,7 +112,7 @@ export function* toMarkdown(html: string): Generator<number, string> {
 
 /** For a caller that need not pause. */
 export function markdownOf(html: string): string {
-  const writing = toMarkdown(html);
+  const writing = markdownInSteps(html);
   for (;;) {
     const step = writing.next();
     if (step.done) return step.value;

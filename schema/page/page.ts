@@ -3,9 +3,9 @@ import Slugger, { slug } from 'github-slugger';
 import { isObject, textOf } from '../json.ts';
 import { type StoredBlock, shownBlocks } from '../links/blocks.ts';
 import { stripAccents } from '../text.ts';
-import type { BlockContext, Heading, PageBlock, PageForm, Place } from './block.ts';
+import type { BlockContext, BlockKind, Heading, PageBlock, PageForm, Place } from './block.ts';
 import { richTextBlock } from './blocks/rich-text.ts';
-import { unknown } from './blocks/unknown.ts';
+import { unknown, unreadContent } from './blocks/unknown.ts';
 import type { PageContent, PageHost } from './host.ts';
 import { type BlockKinds, STOCK_KINDS } from './kinds.ts';
 import { filled } from './markup.ts';
@@ -106,37 +106,50 @@ export class Page {
   }
 
   #read(block: StoredBlock, place: Place): PageBlock {
-    const host = this.#host;
     const type = typeOf(block);
     const kind = this.#kinds.get(type) ?? unknown;
     // A column or a panel of some add-on's block has no type of its own.
     if (kind === unknown && (block.data['@type'] || !block.data.blocks))
-      host.notice('block', type, block.data);
-    host.spend?.(1);
+      this.#host.notice('block', type, block.data);
+    this.#host.spend?.(1);
+    const resolved = new ResolvedBlock(block.data, type, kind, this.#contextOf(block, kind, place));
+    const data = unreadContent(block.data, kind, this.#host);
+    if (data)
+      resolved.rest = new ResolvedBlock(
+        data,
+        type,
+        unknown,
+        this.#contextOf({ ...block, data }, unknown, place),
+      );
+    return resolved;
+  }
+
+  #contextOf(block: StoredBlock, kind: BlockKind, place: Place): BlockContext {
     const style = styleOf(block.data);
-    const context: BlockContext = {
-      host,
+    return {
+      host: this.#host,
       place,
       style,
       key: block.id,
       language: this.#language,
       words: this.#words,
       headings: this.#headings,
-      addHeading: (text, level) => this.#addHeading(text, level),
+      addHeading: (text, level, anchor) => this.#addHeading(text, level, anchor),
       knows: (other) => this.#kinds.has(other),
       read: (inner, change) =>
         this.#split(inner).map((one) => this.#read(one, { ...place, ...change })),
       root: (name, { class: more, ...attributes }, ...children) =>
         filled(name, { class: classesOf(kind.name, style, more), ...attributes }, children),
     };
-    return new ResolvedBlock(block.data, type, kind, context);
   }
 
   /** Volto's anchors, so that links which editors have copied from it keep working. */
-  #addHeading(words: string, level: number): Heading {
+  #addHeading(words: string, level: number, given?: string): Heading {
     const text = words.replace(/\s+/g, ' ').trim();
     const name = slug(stripAccents(text.slice(0, 200))) || 'heading';
-    const heading = { level, text, anchor: this.#slugger.slug(name) };
+    const isFree = given && !(given in this.#slugger.occurrences);
+    if (isFree) this.#slugger.occurrences[given] = 0;
+    const heading = { level, text, anchor: isFree ? given : this.#slugger.slug(name) };
     this.#headings.push(heading);
     return heading;
   }

@@ -1,7 +1,7 @@
 import type { JsonObject } from '../json.ts';
 import { htmlToText } from '../links/html.ts';
 import type { BlockContext, BlockKind, PageBlock, PageForm } from './block.ts';
-import { toMarkdown } from './markdown.ts';
+import { markdownInSteps } from './markdown.ts';
 import { joined, type Markup } from './markup.ts';
 import { withoutHidden } from './parts/hidden.ts';
 import type { BlockStyle } from './parts/style.ts';
@@ -12,8 +12,10 @@ export class ResolvedBlock implements PageBlock {
   readonly type: string;
   readonly kind: BlockKind;
   readonly style: BlockStyle;
-  readonly stored: JsonObject;
   readonly fields: Record<string, unknown>;
+  /** What its kind has no place for. */
+  rest: PageBlock | undefined;
+  readonly #stored: JsonObject;
   readonly #page: BlockContext;
   readonly #opened: ReturnType<BlockKind['open']>;
   #markup: Markup | undefined;
@@ -25,7 +27,7 @@ export class ResolvedBlock implements PageBlock {
     this.type = type;
     this.kind = kind;
     this.style = page.style;
-    this.stored = stored;
+    this.#stored = stored;
     this.#page = page;
     this.#opened = kind.open(stored, page);
     this.fields = this.#opened.fields;
@@ -36,7 +38,7 @@ export class ResolvedBlock implements PageBlock {
     const { length } = form === 'text' ? this.text : this.html;
     host.spend?.(length >> 12);
     if (form !== 'markdown' || this.#markdown !== undefined) return;
-    const writing = toMarkdown(this.html);
+    const writing = markdownInSteps(this.html);
     let step = writing.next();
     for (; !step.done; step = writing.next()) {
       host.spend?.(step.value >> 8);
@@ -46,11 +48,11 @@ export class ResolvedBlock implements PageBlock {
   }
 
   get data(): JsonObject {
-    return withoutHidden(this.stored, this.#page.host);
+    return withoutHidden(this.#stored, this.#page.host);
   }
 
   get markup(): Markup {
-    this.#markup ??= joined(this.#opened.render(this));
+    this.#markup ??= joined(this.#opened.render(this), this.rest);
     return this.#markup;
   }
 

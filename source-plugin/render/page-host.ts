@@ -83,11 +83,13 @@ export function pageHost(page: PloneNode, parts: HostParts): PageHost {
 
   function find(url: string): Destination | 'external' | 'missing' {
     // Editors paste addresses from the built site, which may also have pages of its own.
-    const isPasted = frontendUrl !== undefined && `${url}/`.startsWith(`${frontendUrl}/`);
+    const isPasted =
+      frontendUrl !== undefined &&
+      `${url}/`.startsWith(`${frontendUrl}/`) &&
+      urls.pathOf(url) === null;
     const found = locate(isPasted ? urls.rootId + url.slice(frontendUrl.length) : url, page);
     if (found === 'missing' && parts.isVacant(url)) return 'external';
-    if (typeof found === 'string')
-      return isPasted && urls.pathOf(url) === null ? 'external' : found;
+    if (typeof found === 'string') return isPasted ? 'external' : found;
     const { node, search, hash, field } = found;
     const file = () => firstIn(node, field ?? 'file', fileIn);
     const picture = () => firstIn(node, field ?? 'image', pictureIn);

@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { expect, test, vi } from 'vitest';
 import { defineBlock, html } from '../../source-plugin/astro/index.ts';
-import { exportOf, html as richText } from '../support/files.ts';
+import { exportOf, html as richText, uid } from '../support/files.ts';
 import { startSite } from '../support/site.ts';
 import { holding, photo, slate } from './support/blocks.ts';
 import { fakeAstro } from './support/fake-astro.ts';
@@ -94,6 +94,16 @@ test.for([
   expect(_seo.canonical).toBe(`${root}/news/`);
   expect(_seo.html).toContain(`property="og:image" content="${new URL(image.src, root)}"`);
   expect(JSON.stringify(_seo)).not.toContain(baseUrl);
+});
+
+test('links stay when the CMS lies below the frontendUrl', async () => {
+  const link = richText(`<a href="../resolveuid/${uid('/cms/b')}">B</a>`);
+  const { url } = await startSite(
+    exportOf({ '/cms': { '@type': 'Folder' }, '/cms/a': { text: link }, '/cms/b': {} }),
+  );
+  const { load, data } = fakeAstro();
+  await load({ baseUrl: `${url}/cms`, frontendUrl: url });
+  expect(data('/a/').html).toBe('<a href="/b/">B</a>');
 });
 
 test('a development server warns once of an outage, and stops asking when it ends', async () => {

@@ -7,6 +7,7 @@ export const accordion = blockKind({
   name: 'AccordionBlock',
   about: 'Panels that open and close.',
   types: ['accordion'],
+  keys: ['headline', 'title', 'data'],
   fields: {
     headline: HEADLINE_FIELD,
     panels: PANELS_FIELD,

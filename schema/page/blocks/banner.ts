@@ -7,6 +7,7 @@ export const banner = blockKind({
   name: 'BannerBlock',
   about: 'A wide picture with a line or two over it.',
   types: ['banner'],
+  keys: ['url', 'alt', 'text', 'additionalText', 'title', 'description', 'credit'],
   fields: {
     image: PICTURE_FIELD,
     alt: field('text'),

@@ -7,6 +7,7 @@ export const button = blockKind({
   name: 'ButtonBlock',
   about: 'A link that looks like a button. It keeps its label if its target is hidden or gone.',
   types: ['__button'],
+  keys: ['title', 'href'],
   fields: { label: CARD_FIELDS.label, ...LINK_FIELDS, newTab: CARD_FIELDS.newTab },
   read(data, { host }) {
     const link = readLink(data.href, host);

@@ -9,6 +9,7 @@ export const carousel = blockKind({
   name: 'CarouselBlock',
   about: 'Cards in a row that scrolls. One whose page is hidden or gone is left out.',
   types: ['carousel'],
+  keys: ['headline', 'columns'],
   fields: {
     headline: HEADLINE_FIELD,
     slides: rowsOf('BlockSlide', CARD_FIELDS),

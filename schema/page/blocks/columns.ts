@@ -1,4 +1,4 @@
-import { isObject, own } from '../../json.ts';
+import { asString, isObject, own } from '../../json.ts';
 import { innerBlocks } from '../../links/blocks.ts';
 import { blockKind, field, listOf, rowsOf } from '../block.ts';
 import { filled, tag } from '../markup.ts';
@@ -23,6 +23,7 @@ export const columns = blockKind({
   name: 'ColumnsBlock',
   about: 'Columns, each with blocks of its own.',
   types: ['columnsBlock'],
+  keys: ['data', 'title'],
   fields: {
     columns: rowsOf('BlockColumn', {
       key: field('text'),
@@ -33,10 +34,10 @@ export const columns = blockKind({
   read: (data, page) => ({
     columns: innerBlocks(data).map(({ id, data: column }, at, all) => {
       const width = Array.isArray(data.gridCols) ? data.gridCols[at] : undefined;
-      const chosen = isObject(width) ? countOf(width.computer) : own(SPANS, String(width));
+      const chosen = isObject(width) ? countOf(width.computer) : own(SPANS, asString(width));
       const span = Math.min(chosen ?? Math.ceil(12 / all.length), 12);
       const share = (page.place.share * span) / 12;
-      return { key: id, span, blocks: page.read(innerBlocks(column), { share }) };
+      return { key: id, span, blocks: page.read(innerBlocks(column), { share, isInCell: true }) };
     }),
   }),
   render: (block, page) =>

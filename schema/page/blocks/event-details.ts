@@ -10,6 +10,7 @@ export const eventDetails = blockKind({
   name: 'EventDetailsBlock',
   about: 'When and where the event is, and whom to ask.',
   types: ['eventMetadata'],
+  keys: [],
   fields: {
     start: field('moment'),
     end: field('moment', 'Null for an event with an open end.'),

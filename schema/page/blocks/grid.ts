@@ -22,12 +22,13 @@ export const grid = blockKind({
   name: 'GridBlock',
   about: 'Blocks side by side.',
   types: ['gridBlock', '__grid', 'teaserGrid', 'imagesGrid'],
+  keys: ['headline', 'blocks', 'columns'],
   fields: { headline: HEADLINE_FIELD, blocks: listOf('block') },
   read(data, page) {
     const headline = readHeadline(wordsOf(data.headline), page);
     const cells = cellsOf(data);
     const count = Math.min(cells.length, MOST_IN_A_ROW);
-    const place = { share: page.place.share / count, level: headline.innerLevel };
+    const place = { share: page.place.share / count, isInCell: true, level: headline.innerLevel };
     return { ...headline, count, blocks: page.read(cells, place) };
   },
   render({ heading, count, blocks }, page) {

@@ -5,6 +5,7 @@ export const heading = blockKind({
   name: 'HeadingBlock',
   about: 'A heading between other blocks.',
   types: ['heading'],
+  keys: ['heading'],
   fields: {
     headline: field('text'),
     level: field('int', 'From 1 to 6.'),

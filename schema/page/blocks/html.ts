@@ -7,6 +7,7 @@ export const html = blockKind({
   name: 'HtmlBlock',
   about: "An editor's own HTML, sanitised.",
   types: ['html'],
+  keys: ['html'],
   fields: { content: CONTENT_FIELD },
   read: (data, page) => ({ content: richHtml(asString(data.html), page) }),
   render: ({ content }, page) => page.root('div', {}, content),

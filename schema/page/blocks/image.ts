@@ -9,7 +9,7 @@ import { CREDIT_FIELD, readCredit } from '../text/any-text.ts';
 
 /** How wide the stylesheet shows a picture, by the editor's choice. In a row, its cell decides. */
 function sizesOf({ style: { align, size, width }, place }: BlockContext): string | undefined {
-  if (place.share < 1) return undefined;
+  if (place.isInCell) return undefined;
   if (align === 'full' || width === 'full') return '100vw';
   if (size === 's') return '(min-width: 640px) 240px, 100vw';
   if (size === 'm' || align === 'left' || align === 'right')
@@ -22,6 +22,7 @@ export const image = blockKind({
   name: 'ImageBlock',
   about: 'A picture.',
   types: ['image', 'plateimage'],
+  keys: ['url', 'href', 'title', 'caption', 'description', 'credit', 'copyright_and_sources'],
   fields: {
     image: PICTURE_FIELD,
     alt: field('text'),

@@ -8,6 +8,7 @@ export const leadImage = blockKind({
   name: 'LeadImageBlock',
   about: "The page's own lead image.",
   types: ['leadimage'],
+  keys: ['href'],
   fields: { image: PICTURE_FIELD, alt: field('text'), caption: field('text'), ...LINK_FIELDS },
   read: (data, { host }) => ({
     image: host.item.picture('image') ?? null,

@@ -9,6 +9,7 @@ export const listing = blockKind({
   name: 'ListingBlock',
   about: "The items that its criteria find, or else the page's children.",
   types: ['listing'],
+  keys: ['headline', 'heading', 'title', 'querystring', 'query', 'linkHref', 'linkTitle', 'path'],
   fields: {
     headline: HEADLINE_FIELD,
     results: field('results'),

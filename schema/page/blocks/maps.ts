@@ -10,6 +10,7 @@ export const maps = blockKind({
   name: 'MapsBlock',
   about: "A map from a service. It is a link if the service's host is not listed.",
   types: ['maps'],
+  keys: ['title', 'description', 'url'],
   fields: {
     title: field('text'),
     description: field('text'),

@@ -28,6 +28,7 @@ export const plate = blockKind({
   name: 'PlateBlock',
   about: 'A run of formatted text from the Plate editor.',
   types: ['plate', '__somersault__'],
+  keys: ['value'],
   fields: { content: CONTENT_FIELD },
   split,
   read: (data, page) => ({ content: slateHtml(data.value, page) }),

@@ -21,6 +21,7 @@ export const richText = blockKind({
   name: 'RichTextBlock',
   about: "The main rich text of a page that has no blocks. Its `key` is the field's name.",
   types: [TYPE],
+  keys: ['html'],
   fields: { content: CONTENT_FIELD },
   read: (data, page) => ({ content: richHtml(asString(data.html), page) }),
   render: ({ content }, page) => page.root('div', {}, content),

@@ -10,6 +10,14 @@ export const search = blockKind({
   name: 'SearchBlock',
   about: "A search form with its results. `results(text:)` takes the visitor's words.",
   types: ['search'],
+  keys: [
+    'headline',
+    'query',
+    'searchButtonLabel',
+    'searchInputPrompt',
+    'facetsTitle',
+    'sortOnLabel',
+  ],
   fields: {
     headline: HEADLINE_FIELD,
     label: field('text', 'The words on its button.'),

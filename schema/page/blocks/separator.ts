@@ -6,6 +6,7 @@ export const separator = blockKind({
   name: 'SeparatorBlock',
   about: 'A line between blocks.',
   types: ['separator'],
+  keys: [],
   fields: {},
   read: (data) => ({ isShort: asObject(data.styles).shortLine === true }),
   render: ({ isShort }, page) =>

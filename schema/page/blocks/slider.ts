@@ -6,6 +6,7 @@ export const slider = blockKind({
   name: 'SliderBlock',
   about: 'Large cards, one at a time. A slide whose page is hidden or gone is left out.',
   types: ['slider'],
+  keys: ['slides'],
   fields: { slides: rowsOf('BlockSlide', CARD_FIELDS) },
   read: (data, page) => ({
     slides: objectsOf(data.slides)

@@ -13,6 +13,7 @@ export const table = blockKind({
   name: 'TableBlock',
   about: 'A table, from Slate or from Draft.js.',
   types: ['slateTable', 'table'],
+  keys: ['table'],
   fields: { rows: rowsOf('BlockRow', { cells: rowsOf('BlockCell', CELL) }) },
   read(data, page) {
     const settings = asObject(data.table);

@@ -8,6 +8,7 @@ export const tabs = blockKind({
   name: 'TabsBlock',
   about: 'Panels of which one shows at a time.',
   types: ['tabs_block'],
+  keys: ['title', 'description', 'data'],
   fields: { headline: HEADLINE_FIELD, description: field('text'), panels: PANELS_FIELD },
   read(data, page) {
     const headline = readHeadline(wordsOf(data.title), page);

@@ -5,6 +5,7 @@ export const teaser = blockKind({
   name: 'TeaserBlock',
   about: 'A card that leads to another page. It is empty if that page is hidden or gone.',
   types: ['teaser'],
+  keys: ['href', 'head_title', 'title', 'description', 'preview_image', 'image', 'buttonText'],
   fields: CARD_FIELDS,
   read: readCard,
   render(card, page) {

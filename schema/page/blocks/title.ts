@@ -7,6 +7,7 @@ export const title = blockKind({
   name: 'TitleBlock',
   about: "The page's title.",
   types: ['title'],
+  keys: [],
   fields: { kicker: CARD_FIELDS.kicker, title: field('text') },
   read(_, page) {
     const { item } = page.host;

@@ -23,6 +23,7 @@ export const toc = blockKind({
   name: 'TocBlock',
   about: "A table of the page's contents.",
   types: ['toc'],
+  keys: ['title'],
   fields: { title: field('text'), headings: listOf('heading') },
   read(data, page) {
     const chosen = stringsOf(data.levels).map(levelOf);

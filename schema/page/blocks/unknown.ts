@@ -1,15 +1,15 @@
 // A block of a type that we do not know shows whatever in it looks like content.
-import { isObject, type Json, type JsonObject } from '../../json.ts';
+import { asString, isObject, type Json, type JsonObject } from '../../json.ts';
 import { innerBlocks, type StoredBlock } from '../../links/blocks.ts';
 import { isReference } from '../../links/copies.ts';
-import { type BlockContext, blockKind, listOf, type PageBlock } from '../block.ts';
+import { type BlockContext, type BlockKind, blockKind, listOf, type PageBlock } from '../block.ts';
 import { frameUrl } from '../frames.ts';
-import { inReadingOrder, isLabel, roleOf } from '../guess.ts';
-import type { PageItem, Picture } from '../host.ts';
+import { inReadingOrder, labelIn, roleOf } from '../guess.ts';
+import type { PageHost, PageItem, Picture } from '../host.ts';
 import { filled, type Part, tag } from '../markup.ts';
 import { frameHtml } from '../parts/embeds.ts';
 import { withoutHidden } from '../parts/hidden.ts';
-import { linked, readLink } from '../parts/links.ts';
+import { follow, linked, readLink } from '../parts/links.ts';
 import { pictureHtml, readPicture } from '../parts/pictures.ts';
 import { readResults, resultsHtml } from '../parts/results.ts';
 import { wordsOf } from '../parts/values.ts';
@@ -28,11 +28,11 @@ class Finder {
 
   /** Each part is a function, since inner blocks and listings are rendered later than they are read. */
   inObject(object: JsonObject): (() => Part)[] {
+    if (object.hidden === true || object.field_type === 'hidden') return [];
     const entries = inReadingOrder(object);
     const links = entries.filter(([key, value]) => roleOf(key, value, object) === 'link');
     // The words for a link stand beside it.
-    const label =
-      links.length === 1 ? entries.find(([key, value]) => isLabel(key, value)) : undefined;
+    const label = links.length === 1 ? labelIn(entries) : undefined;
     const parts = entries
       .filter((entry) => entry !== label)
       .flatMap(([key, value]) => this.#inValue(key, value, object, wordsOf(label?.[1])));
@@ -45,7 +45,7 @@ class Finder {
     return stored.flatMap((block) => {
       // A column, tab or panel, which only holds blocks.
       const type = block.data['@type'];
-      const isHolder = !this.#page.knows(String(type)) && (!type || isObject(block.data.blocks));
+      const isHolder = !this.#page.knows(asString(type)) && (!type || isObject(block.data.blocks));
       if (isHolder) return this.inObject(block.data);
       const blocks = this.#page.read([block]);
       this.blocks.push(...blocks);
@@ -62,8 +62,10 @@ class Finder {
       case 'words':
       case 'formatted':
         return ready(readText(value, page));
+      case 'code':
+        return ready(tag('pre', {}, tag('code', {}, asString(value))));
       case 'html':
-        return ready(richHtml(String(value), page));
+        return ready(richHtml(asString(value), page));
       case 'picture':
       case 'link':
         return [value].flat().flatMap((one) => ready(this.#reference(key, one, holder, label)));
@@ -76,7 +78,7 @@ class Finder {
         return [value]
           .flat()
           .flatMap((entry, at) =>
-            isObject(entry) && !isReference(entry) && page.knows(String(entry['@type']))
+            isObject(entry) && !isReference(entry) && page.knows(asString(entry['@type']))
               ? this.#inner([{ id: `${page.key}/${at}`, data: entry }])
               : this.#inValue(key, entry, holder, null),
           );
@@ -88,7 +90,9 @@ class Finder {
   #reference(key: string, value: Json, holder: JsonObject, label: string | null): Part {
     const { host, place } = this.#page;
     const { link, target } = readLink(value, host);
-    const isPicture = roleOf(key, value, holder) === 'picture' || target?.portalType === 'Image';
+    const isPicture =
+      roleOf(key, value, holder) === 'picture' ||
+      (target?.portalType === 'Image' && key !== 'href');
     const picture = isPicture && readPicture(value, host);
     if (picture) {
       this.images.push(picture);
@@ -121,3 +125,19 @@ export const unknown = blockKind({
   render: ({ parts, type }, page) =>
     page.root('div', { 'data-type': type }, ...parts.map((part) => part())),
 });
+
+/** The content in a stock block that its kind does not know, as the JSON of an unknown block. */
+export function unreadContent(
+  data: JsonObject,
+  { keys }: BlockKind,
+  host: PageHost,
+): JsonObject | undefined {
+  const unread = Object.entries(keys ? data : {}).filter(
+    ([key, value]) => !keys?.includes(key) && roleOf(key, value, data) !== 'setting',
+  );
+  // It may have been copied from a target that is hidden, or that REST has taken out.
+  const hasLostTarget = (link: Json | undefined): boolean =>
+    (Array.isArray(link) && link.length === 0) || follow(link, host) === 'missing';
+  if (unread.length === 0 || hasLostTarget(data.href) || hasLostTarget(data.url)) return undefined;
+  return Object.fromEntries(unread);
+}

@@ -11,13 +11,18 @@ import { wordsOf } from '../parts/values.ts';
 const MEDIA_FILE = /\.(mp4|m4v|webm|og[gva]|mov|mp3|m4a|wav)$/i;
 
 /** Editors paste the address of a video's page, which refuses to be framed. */
-function playerOf(url: URL): string {
+function playerOf(url: URL): string | undefined {
   const { hostname, pathname, searchParams } = url;
   if (/(^|\.)(youtube(-nocookie)?\.com|youtu\.be)$/.test(hostname)) {
-    const inPath = /^\/(?:(?:embed|live|shorts|v)\/)?(?!playlist|watch)([\w-]+)/.exec(
+    const inPath = /^\/(?:(?:embed|live|shorts|v)\/)?(?!playlist|watch)([\w-]+)\/?$/.exec(
       pathname,
     )?.[1];
-    const id = /^[\w-]+/.exec(searchParams.get('v') ?? '')?.[0] ?? inPath ?? 'videoseries';
+    const id =
+      /^[\w-]+/.exec(searchParams.get('v') ?? '')?.[0] ??
+      inPath ??
+      (searchParams.has('list') && 'videoseries');
+    // A channel has no player.
+    if (!id) return undefined;
     const player = new URL(`https://www.youtube-nocookie.com/embed/${id}`);
     const start = /^(\d+)s?$/.exec(searchParams.get('t') ?? searchParams.get('start') ?? '')?.[1];
     for (const [name, value] of Object.entries({ list: searchParams.get('list'), start }))
@@ -40,7 +45,8 @@ function readSource(value: Json | undefined, page: BlockContext) {
   const link = found.external;
   const url = URL.parse(link);
   const isFile = MEDIA_FILE.test(url?.pathname ?? link);
-  const frame = url && !isFile ? readFrame(playerOf(url), page) : null;
+  const player = url && !isFile && playerOf(url);
+  const frame = player ? readFrame(player, page) : null;
   return { link, target: null, file: isFile ? link : null, frame };
 }
 
@@ -49,6 +55,7 @@ export const video = blockKind({
   about:
     "A video from a service, or from a file. It is a link if the service's host is not listed.",
   types: ['video'],
+  keys: ['url', 'title', 'description', 'preview_image'],
   fields: {
     title: field('text'),
     description: field('text'),

@@ -2,6 +2,7 @@
 import type { FieldInput } from '../../define.ts';
 import { badInput, DexgateError, messageOf } from '../../errors.ts';
 import { pascalCase } from '../../graphql/naming.ts';
+import type { Json } from '../../json.ts';
 import { innerBlocks } from '../../links/blocks.ts';
 import { type BlockContext, type BlockKind, listOf, type PageBlock } from '../block.ts';
 import type { PageItem, Picture } from '../host.ts';
@@ -9,6 +10,7 @@ import { type BlockKinds, STOCK_BLOCKS, STOCK_KINDS, type StockValues } from '..
 import { joined, Markup, type Part } from '../markup.ts';
 import { withoutHidden } from '../parts/hidden.ts';
 import { pictureHtml } from '../parts/pictures.ts';
+import { readResults, resultsHtml } from '../parts/results.ts';
 import { sanitize } from '../sanitize.ts';
 import { type FieldValues, fieldsReader } from './field-readers.ts';
 
@@ -22,6 +24,8 @@ export interface RenderTools {
     picture: Picture | null | undefined,
     options?: { alt?: string | null; sizes?: string },
   ): Part;
+  /** What a listing block would show with these settings, which hold Plone's criteria in `query`. */
+  listing(settings: Json): Part;
   /** What a stock block's own renderer gives. */
   standard(): Markup;
 }
@@ -89,7 +93,8 @@ export function defineBlock<
 
   return {
     ...(stock ?? { types: [type] }),
-    ...{ name, render, fields: { ...inherited, ...added.fields } },
+    // The site's own code decides what shows.
+    ...{ name, render, keys: undefined, fields: { ...inherited, ...added.fields } },
     open(data, page) {
       const base = stock?.open(data, page);
       const fields = Object.assign(
@@ -102,6 +107,8 @@ export function defineBlock<
         language: page.language,
         picture: (picture, { alt, sizes } = {}) =>
           picture && pictureHtml(picture, page.place, { alt: alt ?? '', sizes }),
+        listing: (querystring) =>
+          resultsHtml(readResults({ querystring }, page), page, page.place.level),
         standard: () => joined(base?.render(block)),
       });
       // The readers follow the same field kinds as the type does.

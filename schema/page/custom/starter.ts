@@ -1,6 +1,7 @@
 // The code that `dexgate schema --blocks` prints.
 import { isObject, type Json, type JsonObject } from '../../json.ts';
-import { isReference } from '../../links/copies.ts';
+import { isReference, urlIn } from '../../links/copies.ts';
+import { parseUidLink } from '../../links/link.ts';
 import { inReadingOrder, roleOf } from '../guess.ts';
 import { defineBlock } from './define-block.ts';
 
@@ -33,6 +34,9 @@ function guessOf(key: string, value: Json, holder: JsonObject): Guess | undefine
   switch (roleOf(key, value, holder)) {
     case 'title':
       return { kind: 'textLine' };
+    case 'query':
+      return { kind: 'json' };
+    case 'code':
     case 'words':
       return { kind: 'text' };
     case 'formatted':
@@ -41,7 +45,9 @@ function guessOf(key: string, value: Json, holder: JsonObject): Guess | undefine
     case 'picture':
       return { kind: 'image' };
     case 'link':
-      return { kind: Array.isArray(value) && value.length > 1 ? 'relationList' : 'uri' };
+      return {
+        kind: Array.isArray(value) && parseUidLink(urlIn(value) ?? '') ? 'relationList' : 'uri',
+      };
     case 'group': {
       const entries = Array.isArray(value) ? value : [];
       if (entries.some((entry) => typeof entry === 'string')) return { kind: 'list' };
@@ -90,8 +96,10 @@ const markupLines = (fields: Map<string, Guess>, holder: string): string[] =>
         '</div>`)}',
       ];
     if (kind === 'image') return hole(`picture(${value})`);
+    if (kind === 'json') return hole(`listing(${value})`);
     if (kind === 'richText') return hole(value);
-    if (kind === 'uri') return hole(`${value} && html\`<p><a href="${hole(value)}">More</a></p>\``);
+    if (kind === 'uri')
+      return hole(`${value} && html\`<p><a href="${hole(value)}">${hole(value)}</a></p>\``);
     if (kind === 'list') return `<p>${hole(`${value}.join(', ')`)}</p>`;
     if (kind === 'relationList')
       return hole(
@@ -118,7 +126,10 @@ function definitionLines({ type, count, path, samples }: BlockUse, names: Set<st
   const name = freeName(type, names);
   const className = type.replace(/[^\w-]+/g, '-');
   const markup = [...markupLines(fields, 'block'), hole('block.blocks')];
-  const tools = markup.some((line) => line.includes('{picture(')) ? ', { picture }' : '';
+  const used = ['listing', 'picture'].filter((tool) =>
+    markup.some((line) => line.includes(`{${tool}(`)),
+  );
+  const tools = used.length > 0 ? `, { ${used.join(', ')} }` : '';
   return [
     `// ${count === 1 ? 'Once, on' : `${count} times, as on`} ${literal(path)}`,
     'defineBlock({',

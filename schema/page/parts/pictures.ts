@@ -1,4 +1,4 @@
-import type { Json } from '../../json.ts';
+import { asObject, asString, type Json } from '../../json.ts';
 import { field, type Place } from '../block.ts';
 import type { PageHost, Picture } from '../host.ts';
 import { type Attributes, type Markup, tag } from '../markup.ts';
@@ -8,11 +8,20 @@ export const PICTURE_FIELD = field('picture');
 
 const INLINE_PICTURE = /^data:image\/(png|jpeg|gif|webp|avif);base64,/;
 
+/** Some add-ons keep a picture's bytes in the block. */
+export function uploadedPicture(value: Json | undefined): Picture | undefined {
+  const { 'content-type': type, encoding, data } = asObject(value);
+  const src =
+    typeof value === 'string'
+      ? value
+      : `data:${asString(type)};${asString(encoding)},${asString(data)}`;
+  return INLINE_PICTURE.test(src) ? { src } : undefined;
+}
+
 /** `value` is an address, or what Volto's object browser stores. */
 export function readPicture(value: Json | undefined, host: PageHost): Picture | null {
-  if (typeof value === 'string' && INLINE_PICTURE.test(value)) return { src: value };
   const found = follow(value, host);
-  if (typeof found !== 'object') return null;
+  if (typeof found !== 'object') return uploadedPicture(value) ?? null;
   if ('external' in found)
     return /^(https?:|\/)/i.test(found.external) ? { src: found.external } : null;
   return found.picture() ?? found.item.picture() ?? null;

@@ -1,6 +1,6 @@
 // Draft.js, Volto's editor before Slate. Its text becomes Slate's nodes, so one renderer serves both.
 import { asObject, asString, dig, isObject, type Json, type JsonObject, own } from '../../json.ts';
-import { countOf, objectsOf } from '../parts/values.ts';
+import { countOf, objectsOf, wordsOf } from '../parts/values.ts';
 
 const LINES: Record<string, JsonObject> = {
   'header-one': { type: 'h1' },
@@ -55,12 +55,12 @@ function inlines(line: JsonObject, entities: Json | undefined): JsonObject[] {
     });
     from = at;
     for (const [range, step] of edges) {
-      if (MARK.test(String(range.style))) {
-        const mark = String(range.style).toLowerCase();
+      if (MARK.test(asString(range.style))) {
+        const mark = asString(range.style).toLowerCase();
         marks[mark] = (marks[mark] ?? 0) + step;
       } else if (step < 0 && link?.range === range) link = undefined;
       else if (step > 0 && range.key !== undefined) {
-        const entity = asObject(dig(entities, String(range.key)));
+        const entity = asObject(dig(entities, wordsOf(range.key) ?? ''));
         const { url, href, src, alt = null } = asObject(entity.data);
         link = { range, children: [] };
         const type = entity.type === 'IMAGE' ? 'img' : 'a';
@@ -75,6 +75,6 @@ export const draftNodes = (draft: Json | undefined): JsonObject[] =>
   objectsOf(asObject(draft).blocks).map((line) => ({
     type: 'p',
     indent: (countOf(line.depth) ?? 0) + 1,
-    ...own(LINES, String(line.type)),
+    ...own(LINES, asString(line.type)),
     children: inlines(line, asObject(draft).entityMap),
   }));

@@ -1,4 +1,4 @@
-import { type Json, type JsonObject, textOf } from '../../json.ts';
+import { asString, type Json, type JsonObject, textOf } from '../../json.ts';
 import { objectsOf } from '../parts/values.ts';
 
 const captionOf = (nodes: Json | undefined): string =>
@@ -9,7 +9,7 @@ const captionOf = (nodes: Json | undefined): string =>
 /** The block that a node of Plate stands for, if it is more than text. */
 export function asBlock(node: JsonObject): JsonObject | undefined {
   const { children: _, type, ...data } = node;
-  if (typeof data['@type'] === 'string' && /^(ploneBlock|unknown|img)$/.test(String(type)))
+  if (typeof data['@type'] === 'string' && /^(ploneBlock|unknown|img)$/.test(asString(type)))
     return data;
   const { url = null, name = null } = data;
   const description = captionOf(data.caption);

@@ -1,5 +1,5 @@
 // Editors' lists as HTML wants them: items directly in a list, and inner lists inside an item.
-import type { JsonObject } from '../../json.ts';
+import { asString, type JsonObject } from '../../json.ts';
 import { countOf, objectsOf } from '../parts/values.ts';
 
 const MAX_INDENT = 10;
@@ -7,7 +7,7 @@ const MAX_INDENT = 10;
 const LIST = /^([uo]l|(bulleted|numbered)-list)$/;
 const ITEM = /^(li|list-item)$/;
 
-const is = (types: RegExp, node: JsonObject): boolean => types.test(String(node.type));
+const is = (types: RegExp, node: JsonObject): boolean => types.test(asString(node.type));
 
 /** Volto puts an inner list beside the item that it belongs to. */
 function asItems(nodes: JsonObject[]): JsonObject[] {

@@ -39,7 +39,8 @@ function resolved(name: string, given: Given, { host }: BlockContext): Attribute
   const attributes: Attributes = { ...given };
   for (const key of name === 'iframe' ? [] : ['href', 'src', 'poster']) {
     const found = follow(given[key], host);
-    if (found === 'missing') attributes[key] = undefined;
+    // The editor fills a link's title in from its target.
+    if (found === 'missing') Object.assign(attributes, { [key]: undefined, title: undefined });
     else if (found && 'item' in found) attributes[key] = key === 'href' ? found.href : found.file();
   }
   return attributes;
@@ -58,11 +59,7 @@ function convert(node: DomNode, page: BlockContext): Part {
 
   const level = levelOf(name);
   const words = level && DomUtils.textContent(node).trim();
-  if (level && words) {
-    const heading = page.addHeading(words, level);
-    heading.anchor = attribs.id || heading.anchor;
-    attributes.id = heading.anchor;
-  }
+  if (level && words) attributes.id = page.addHeading(words, level, attribs.id).anchor;
   return tag(name, attributes, inner());
 }
 

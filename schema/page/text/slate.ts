@@ -1,5 +1,14 @@
 // Slate's tree of nodes, in Volto's dialect and in Plate's.
-import { asObject, dig, isObject, type Json, type JsonObject, own, textOf } from '../../json.ts';
+import {
+  asObject,
+  asString,
+  dig,
+  isObject,
+  type Json,
+  type JsonObject,
+  own,
+  textOf,
+} from '../../json.ts';
 import type { BlockContext } from '../block.ts';
 import { type Attributes, filled, joined, type Markup, type Part, tag } from '../markup.ts';
 import { linked, newTab, readLink } from '../parts/links.ts';
@@ -10,6 +19,8 @@ import { withLists } from './lists.ts';
 
 /** A node's type is the editor's input, so only these become elements. */
 const ELEMENTS = /^(p|div|blockquote|pre|[uo]l|li|strong|b|em|i|u|s|del|sub|sup|code|thead|tbody)$/;
+
+const BLOCK_LEVEL = /^(p|div|blockquote|pre|[uo]l|h\d|table|hr)$/;
 
 const OTHER_NAMES: Record<string, [element: string, className?: string]> = {
   paragraph: ['p'],
@@ -66,7 +77,7 @@ function link(node: JsonObject, words: Part, { host }: BlockContext): Part {
 }
 
 function attributesOf({ styleName, align }: JsonObject, className?: string): Attributes {
-  const alignment = /^(center|right|justify)$/.test(String(align)) && `dx-text-${align}`;
+  const alignment = /^(center|right|justify)$/.test(asString(align)) && `dx-text-${align}`;
   const chosen = /^[\w -]+$/.test(textOf(styleName) ?? '') && styleName;
   return { class: [className, alignment, chosen].filter(Boolean).join(' ') || null };
 }
@@ -108,8 +119,13 @@ function element(node: JsonObject, page: BlockContext): Part {
       return [inner, '\n'];
   }
   const [name, className] = ELEMENTS.test(type) ? [type] : (own(OTHER_NAMES, type) ?? []);
+  // A `p` cannot hold a list or the like, though an editor's paragraph may.
+  const holdsBlocks =
+    name === 'p' &&
+    objectsOf(node.children).some((child) => BLOCK_LEVEL.test(asString(child.type)));
   const start = name === 'ol' && countOf(node.start);
-  if (name) return filled(name, { ...attributesOf(node, className), start }, inner);
+  if (name)
+    return filled(holdsBlocks ? 'div' : name, { ...attributesOf(node, className), start }, inner);
   // Mentions, dates and formulas keep their words beside their children, and footnotes under `data`.
   const note = wordsOf(asObject(node.data).footnote)?.replace(/<[^<>]*>/g, '');
   const words = wordsOf(node.value, node.date, node.texExpression);

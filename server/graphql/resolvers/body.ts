@@ -79,8 +79,8 @@ const markdown: Resolver = (block: PageBlock, _: unknown, { gate }: Context) => 
   return inSteps(gate, steps());
 };
 
-const data: Resolver = ({ stored }: PageBlock, _: unknown, { presenter }: Context) =>
-  showJson(stored, presenter) ?? {};
+const data: Resolver = (block: PageBlock, _: unknown, { presenter }: Context) =>
+  showJson(block.data, presenter) ?? {};
 
 /** `nameOf` gives the name that a later type has in this site's schema. */
 export const bodyResolvers = (types: BlockType[], nameOf: (name: string) => string) => ({

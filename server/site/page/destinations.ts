@@ -2,7 +2,7 @@ import { type LinkTarget, parseUidLink, resolveUrl } from '../../../schema/links
 import type { PageHost } from '../../../schema/page/host.ts';
 import type { Item } from '../../store/records.ts';
 import { localPath } from '../content/references.ts';
-import { encodePath } from '../paths.ts';
+import { encodePath, parentPath } from '../paths.ts';
 import type { Presenter } from '../presenter.ts';
 import { StoredItem } from './page-items.ts';
 
@@ -29,7 +29,10 @@ function lookUp(
   const path = pathIn(byUid ? url : resolveUrl(url, presenter), presenter, page);
   if (byUid) return [presenter.byUid(byUid.uid) ?? (path ? 'hidden' : undefined), byUid.rest];
   const [, item = '', rest = ''] = PATH_AND_REST.exec(path ?? '') ?? [];
-  return [path ? presenter.byPath(item || '/') : undefined, rest];
+  if (!path) return [undefined, rest];
+  // What follows a hidden item's path may be one of Plone's many views of it.
+  const isBelowHidden = (): boolean => presenter.byPath(parentPath(item)) === 'hidden';
+  return [presenter.byPath(item || '/') ?? (isBelowHidden() ? 'hidden' : undefined), rest];
 }
 
 /** A path that no item has counts as external, since it may be one of the frontend's own pages. */

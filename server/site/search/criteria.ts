@@ -2,7 +2,7 @@
 
 import { posix } from 'node:path';
 import { badInput, DexgateError } from '../../../schema/errors.ts';
-import { isObject, type Json, type JsonObject, own } from '../../../schema/json.ts';
+import { asString, isObject, type Json, type JsonObject, own } from '../../../schema/json.ts';
 import { quoted } from '../../../schema/text.ts';
 import {
   BY_POSITION,
@@ -130,7 +130,11 @@ const isRange = ({ operation }: Row): boolean => /^(date\.|int\.\w+Than)/.test(o
 function rowsOf(criteria: Json | undefined): Row[] {
   const byName = new Map<string, Row[]>();
   for (const { i, o, v } of Array.isArray(criteria) ? criteria.filter(isObject) : []) {
-    const row = { name: String(i), operation: String(o).replace(OPERATION_PREFIX, ''), value: v };
+    const row = {
+      name: asString(i),
+      operation: asString(o).replace(OPERATION_PREFIX, ''),
+      value: v,
+    };
     const earlier = byName.get(row.name) ?? [];
     const addsUp = row.name === 'path' || [row, ...earlier.slice(0, 1)].every(isRange);
     byName

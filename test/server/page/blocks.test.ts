@@ -245,6 +245,7 @@ test.each([
   ],
   ['https://vimeo.com/123/ab12', 'https://player.vimeo.com/video/123?dnt=1&h=ab12'],
   ['https://video.example.org/w/abc', null],
+  ['https://www.youtube.com/@channel', null],
 ])('the player of %s', async (url, frame) => {
   expect(await typed({ '@type': 'video', url }, 'VideoBlock', 'frame link')).toEqual({
     frame,

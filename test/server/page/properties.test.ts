@@ -28,7 +28,7 @@ const KEYS =
   `value text children type url href data blocks title description alt html heading headline
   tag headlineTag table rows cells slides columns gridCols querystring query b_size limit depth styles
   align variation levels preview_image credit buttonLink buttonText linkHref facets entityMap
-  entityRanges inlineStyleRanges offset length key listStyleType indent styleName i o v @id`.split(
+  entityRanges inlineStyleRanges offset length key listStyleType indent styleName i o v @id @type toString`.split(
     /\s+/,
   );
 
@@ -142,6 +142,9 @@ test.each([
   { '@type': 'slider', slides: [{ href: draft, ...copies }] },
   { '@type': 'carousel', columns: [{ href: draft, ...copies }] },
   { '@type': '__button', href: draft },
+  { '@type': 'teaser', href: [{ '@id': '/secret/view', ...copies }], ...copies },
+  { '@type': 'teaser', href: [{ '@id': '../secret', ...copies }], ...copies },
+  { '@type': 'image', url: to(picture), credit: { data: 'secret' } },
   { '@type': 'listing', querystring: NEWS, linkHref: draft },
   { '@type': 'search' },
   { '@type': 'video', url: to('/secret'), preview_image: to(picture) },

@@ -25,6 +25,7 @@ test.each([
     '<p><a href="mailto:a@example.org">x</a></p>',
   ],
   [node('script', 'x()'), 'x()'],
+  [node('p', node('ul', node('li', 'a'))), '<div><ul><li>a</li></ul></div>'],
   [
     node('ul', '', node('li', 'a'), node('ol', node('li', 'b'))),
     '<ul><li>a<ol><li>b</li></ol></li></ul>',
@@ -103,4 +104,22 @@ test('a long text, whose Markdown is written in pieces, loses and joins nothing'
 test('a table with huge spans becomes paragraphs in Markdown', async () => {
   const html = '<table><tr><td colspan="999999999">a</td><td>b</td></tr></table>';
   expect((await page({ '@type': 'html', html })).markdown).toBe('a\n\nb');
+});
+
+test('a huge table becomes several in Markdown, with every row whole', async () => {
+  const rows = Array.from({ length: 1500 }, (_, at) => `<tr><td>row ${at}</td><td>end</td></tr>`);
+  const { markdown } = await page(
+    { '@type': 'html', html: `<table>${rows.join('')}</table>` },
+    'markdown',
+  );
+  expect(markdown.match(/^\| row \d+ \| end \|$/gm)).toHaveLength(1500);
+  expect(markdown.split('\n\n').length).toBeGreaterThan(1);
+});
+
+test("a heading keeps its editor's id, and no other takes it", async () => {
+  const body = await page(
+    { '@type': 'html', html: '<h2 id="a">x</h2><h2>a</h2>' },
+    'headings { anchor }',
+  );
+  expect(body.headings).toEqual([{ anchor: 'a' }, { anchor: 'a-1' }]);
 });

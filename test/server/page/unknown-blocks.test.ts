@@ -4,7 +4,17 @@ import { describe, expect, test } from 'vitest';
 import { defineBlock, html, serve } from '../../../server/index.ts';
 import { dexgate } from '../../support/cli.ts';
 import { exportOf, tempFolder } from '../../support/files.ts';
-import { layoutOf, NEWS, node, pageOn, picked, slate, TARGETS, to } from '../../support/pages.ts';
+import {
+  layoutOf,
+  NEWS,
+  node,
+  PICTURE,
+  pageOn,
+  picked,
+  slate,
+  TARGETS,
+  to,
+} from '../../support/pages.ts';
 import { startSite } from '../../support/site.ts';
 
 const testimonial = {
@@ -40,7 +50,7 @@ describe('an unknown block', async () => {
       'markdown blocks { type ... on UnknownBlock { images { width } targets { path } blocks { text } } }',
     );
     expect(body.markdown.replace(/\(http\S+\)/, '').split('\n\n')).toEqual([
-      ...['![]', 'Praise', 'ada', 'An engineer', 'It works', 'Column', 'Inside'],
+      ...['![]', 'Praise', 'An engineer', 'ada', 'It works', 'Column', 'Inside'],
       ...['Fast', 'Very fast indeed', '[Read on](/news)'],
     ]);
     expect(body.blocks).toEqual([
@@ -60,6 +70,36 @@ describe('an unknown block', async () => {
 
   test('lists what its criteria find', async () => {
     expect((await page({ '@type': 'calendar', query: NEWS })).text).toMatch(/One.*Three.*Two/);
+  });
+
+  test.each([
+    [{ image: { ...PICTURE, data: 'AAAA' } }, '![](data:image/png;base64,AAAA)'],
+    [{ code: '<div>\n  a' }, '```\n<div>\n  a\n```'],
+    [{ value: '1200' }, '1200'],
+    [{ cta_title: 'Join us', ctaLink: '/news', ctaLinkTitle: 'Now' }, 'Join us\n\n[Now](/news)'],
+    [{ href: 'https://example.org/a.png', label: 'Chart' }, '[Chart](https://example.org/a.png)'],
+    [
+      {
+        mail_header: { data: '<p>For the office</p>' },
+        rows: [{ field_type: 'hidden', label: 'A key' }],
+      },
+      '',
+    ],
+    [
+      {
+        '@type': 'accordion',
+        title: 'Asked',
+        subblocks: [{ title: 'Why?', text: [node('p', 'So')] }],
+      },
+      '## Asked\n\nWhy?\n\nSo',
+    ],
+    [
+      { '@type': 'hero', title: 'Hi', moreHref: picked('/news'), moreTitle: 'On' },
+      '## Hi\n\n[On](/news)',
+    ],
+    [{ '@type': 'teaser', href: picked('/secret'), subtitle: 'A secret' }, ''],
+  ])("shows an add-on's shape %#, also under a stock block's name", async (data, markdown) => {
+    expect((await page({ '@type': 'other', ...data })).markdown).toBe(markdown);
   });
 
   test('keeps the settings of a form to itself', async () => {
@@ -89,9 +129,7 @@ describe('an unknown block', async () => {
       photo: { width: 900 },
       points: [{ motto: 'Very fast indeed' }],
     });
-    expect(content._body.text).toMatch(
-      /^Praise ada An engineer .*It works .*Inside.*Odd words here$/s,
-    );
+    expect(content._body.text).toMatch(/^Praise An engineer .*It works .*Inside.*Odd words here$/s);
     expect(own.warnings.filter((one) => one.includes('renderer'))).toEqual([]);
   });
 });
