@@ -155,7 +155,7 @@ describe('the Gatsby example', () => {
     expect(await readFile(join(folder, String(file)), 'utf8')).toBe('Notes');
     expect(await page('/fair')).toMatch(/Starts.*>14 May 2030<.*Ends.*>14 May 2030</s);
     const keynote = await page('/keynote');
-    expect(keynote).toMatch(/&lt;b&gt;.*alt="Teal".*"\/news\/n1\/".*"\/news\/n2\/".*Seats.*120/s);
+    expect(keynote).toMatch(/&lt;b&gt;.*alt="Teal".*"\/news\/n1\/".*"\/news\/n10\/".*Seats.*120/s);
     expect(keynote).not.toContain('javascript:');
   });
 
@@ -164,7 +164,7 @@ describe('the Gatsby example', () => {
     const main = async (path: string) => /<main.*<\/main>/s.exec(await page(path))?.[0];
     const untouched = await main('/photo');
     await asAdmin('POST', `${site}/news/n1/@workflow/retract`);
-    await asAdmin('PATCH', `${site}/news/n2`, { title: 'Second thoughts' });
+    await asAdmin('PATCH', `${site}/news/n10`, { title: 'Second thoughts' });
     await asAdmin('DELETE', `${site}/notes`);
     await add('/notes', 'Document', { title: 'Now a page' });
     await buildGatsbyExample(`${site}/++api++`);
