@@ -1,6 +1,6 @@
 /** A static site has no server to ask, so a search block hides the results that lack the words. */
 export function filterSearchResults() {
-  const typed = new URLSearchParams(location.search).get('SearchableText')?.trim();
+  const typed = new URLSearchParams(window.location.search).get('SearchableText')?.trim();
   if (!typed) return;
   const words = typed.toLowerCase().split(/\s+/);
   for (const block of document.querySelectorAll('.dx-search')) {
