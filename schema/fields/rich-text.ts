@@ -2,8 +2,8 @@ import { isObject, MAX_NESTING, textOf } from '../json.ts';
 import { escapeHtml, htmlNestsTooDeeply, htmlToText, mapHtmlUrls } from '../links/html.ts';
 import { type LinkResolver, resolveUrl } from '../links/link.ts';
 import { mapMarkdownUrls, markdownHtml } from '../links/markdown.ts';
-import { withPictures } from '../page/inline-pictures.ts';
-import { sanitize } from '../page/sanitize.ts';
+import { sanitize } from '../page/sanitizer/sanitize.ts';
+import { withPictures } from '../page/text/inline-pictures.ts';
 import { expected, type FieldKind } from './kind.ts';
 
 /** An import keeps the source as it was, so it is sanitised on the way out, whatever its label. */

@@ -1,7 +1,7 @@
 // Links inside Volto's JSON. Beside a link Volto copies its target's title, text and pictures,
 // so resolving a link also means refreshing those copies, or removing them for a hidden target.
 import { isObject, type Json, type JsonObject, mapValues } from '../json.ts';
-import { sanitize } from '../page/sanitize.ts';
+import { sanitize } from '../page/sanitizer/sanitize.ts';
 import { urlIn, withoutCopies } from './copies.ts';
 import { type LinkResolver, type LinkTarget, parseUidLink, resolveUrl } from './link.ts';
 

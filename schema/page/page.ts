@@ -26,6 +26,7 @@ export class Page {
   readonly #headings: Heading[] = [];
   readonly #slugger = new Slugger();
   readonly #reading: Generator<undefined, void>;
+  #hasTitle = false;
   #failure: { error: unknown } | undefined;
 
   /** `words` are what a visitor has typed into the page's search block. */
@@ -59,9 +60,10 @@ export class Page {
     return this.#headings;
   }
 
-  /** Whether `html` has the page's `h1`. */
+  /** Whether a title block shows the page's title. An editor's own `h1` is not that. */
   get hasTitle(): boolean {
-    return this.headings.some(({ level }) => level === 1);
+    for (const _ of this.prepare());
+    return this.#hasTitle;
   }
 
   get html(): string {
@@ -113,6 +115,7 @@ export class Page {
       this.#host.notice('block', type, block.data);
     this.#host.spend?.(1);
     const resolved = new ResolvedBlock(block.data, type, kind, this.#contextOf(block, kind, place));
+    if (type === 'title' && resolved.fields.title) this.#hasTitle = true;
     const data = unreadContent(block.data, kind, this.#host);
     if (data)
       resolved.rest = new ResolvedBlock(

@@ -1,6 +1,6 @@
 // A site's settings. A profile, the configuration and a mirror's upstream all give these.
 import { z } from 'zod';
-import { FRAME_HOST, FRAME_HOST_HINT, FRAME_HOSTS } from '../page/frames.ts';
+import { FRAME_HOST, FRAME_HOST_HINT, FRAME_HOSTS } from '../page/sanitizer/frames.ts';
 import { isTimeZone, TIME_ZONE_HINT } from '../time-zones.ts';
 import { webUrlHint } from '../web-url.ts';
 

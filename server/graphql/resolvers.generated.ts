@@ -1369,7 +1369,7 @@ export type _BlockStyle = {
 export type _Body = {
   __typename?: '_Body';
   blocks: Array<_BodyBlock>;
-  /** Whether `html` has the page's `h1`. If not, a frontend shows the title itself. */
+  /** Whether `html` shows the page's title, in an `h1`. If not, a frontend shows the title itself. */
   hasTitle: Scalars['Boolean']['output'];
   headings: Array<_Heading>;
   /** Safe to put in a page. Links within the site are paths, and pictures are full URLs. */

@@ -1,6 +1,6 @@
 import { lookUp } from '../../schema/links/json-links.ts';
 import { resolveUrl } from '../../schema/links/link.ts';
-import { isLinkUrl } from '../../schema/page/policy.ts';
+import { isLinkUrl } from '../../schema/page/sanitizer/policy.ts';
 import type { Presenter } from './presenter.ts';
 import type { MenuEntry } from './tree.ts';
 

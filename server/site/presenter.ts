@@ -5,7 +5,7 @@ import { traitsOf } from '../../schema/fields/index.ts';
 import type { FieldView } from '../../schema/fields/kind.ts';
 import { type JsonObject, textOf } from '../../schema/json.ts';
 import { type LinkResolver, type LinkTarget, resolveUrl } from '../../schema/links/link.ts';
-import { withoutOwnHosts } from '../../schema/page/frames.ts';
+import { withoutOwnHosts } from '../../schema/page/sanitizer/frames.ts';
 import { MODIFY } from '../../schema/permissions.ts';
 import type { Item } from '../store/records.ts';
 import { CARD_FIELDS, picturesOf } from './card-picture.ts';

@@ -2,8 +2,8 @@
 import type { FileSource } from '../../schema/fields/file.ts';
 import { type Json, textOf } from '../../schema/json.ts';
 import { parseUidLink, resolveUrl } from '../../schema/links/link.ts';
-import { type Seo, seoOf } from '../../schema/page/seo.ts';
-import type { SeoPage } from '../../schema/page/seo-page.ts';
+import { type Seo, seoOf } from '../../schema/page/seo/seo.ts';
+import type { SeoPage } from '../../schema/page/seo/seo-page.ts';
 import { responsiveImage } from '../../schema/pictures/responsive.ts';
 import { scalableSize } from '../../schema/pictures/variants.ts';
 import { fallbackOf, ladderOf } from '../../schema/pictures/widths.ts';

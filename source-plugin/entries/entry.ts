@@ -9,7 +9,7 @@ export interface Body {
   markdown: string;
   text: string;
   headings: Heading[];
-  /** Whether `html` has the page's `h1`. */
+  /** Whether `html` shows the page's title. */
   hasTitle: boolean;
 }
 

@@ -1,5 +1,5 @@
 import { asString, isObject, mapValues } from '../../schema/json.ts';
-import { isLinkUrl } from '../../schema/page/policy.ts';
+import { isLinkUrl } from '../../schema/page/sanitizer/policy.ts';
 import { digest } from '../nodes/digest.ts';
 import type { PloneNode } from '../nodes/plone-node.ts';
 import type { OpenPage } from '../render/pages.ts';

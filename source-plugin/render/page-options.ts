@@ -1,7 +1,7 @@
 // The options that all adapters have for their pages.
 import { z } from 'zod';
 import { type BlockDefinition, isBlockDefinition } from '../../schema/page/custom/define-block.ts';
-import { FRAME_HOST, FRAME_HOST_HINT, FRAME_HOSTS } from '../../schema/page/frames.ts';
+import { FRAME_HOST, FRAME_HOST_HINT, FRAME_HOSTS } from '../../schema/page/sanitizer/frames.ts';
 import { webUrlHint } from '../../schema/web-url.ts';
 
 export interface PageOptions {

@@ -1,7 +1,7 @@
 // What a built page tells search engines, at the address that visitors know it by.
 import { asList, asObject, asString, type Json, textOf } from '../../schema/json.ts';
 import type { PageHost, Picture } from '../../schema/page/host.ts';
-import { type Seo, seoHtml, seoOf } from '../../schema/page/seo.ts';
+import { type Seo, seoHtml, seoOf } from '../../schema/page/seo/seo.ts';
 import type { PloneNode } from '../nodes/plone-node.ts';
 import { plainValue } from './face.ts';
 import { pageAddress } from './locate.ts';

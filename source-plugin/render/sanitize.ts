@@ -1,7 +1,7 @@
 import sanitizeHtml, { type Attributes, type Transformer } from 'sanitize-html';
-import { FRAME_ATTRIBUTES, FRAME_HOSTS } from '../../schema/page/frames.ts';
-import { POLICY } from '../../schema/page/policy.ts';
-import { sanitize as withoutScripts } from '../../schema/page/sanitize.ts';
+import { FRAME_ATTRIBUTES, FRAME_HOSTS } from '../../schema/page/sanitizer/frames.ts';
+import { POLICY } from '../../schema/page/sanitizer/policy.ts';
+import { sanitize as withoutScripts } from '../../schema/page/sanitizer/sanitize.ts';
 import type { Lookup } from './locate.ts';
 
 interface Place {

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { parseFragment, serialize } from 'parse5';
 import { expect, test } from 'vitest';
-import { FRAME_HOSTS, withoutOwnHosts } from '../../schema/page/frames.ts';
-import { sanitize, sanitizeForStore } from '../../schema/page/sanitize.ts';
+import { FRAME_HOSTS, withoutOwnHosts } from '../../schema/page/sanitizer/frames.ts';
+import { sanitize, sanitizeForStore } from '../../schema/page/sanitizer/sanitize.ts';
 
 const clean = (html) => sanitize(html, FRAME_HOSTS);
 const VIDEO = 'https://www.youtube.com/embed/a';

@@ -84,7 +84,7 @@ export async function getViews() {
       item,
       seo,
       isClassic,
-      html: withH1s(item._body.html, isClassic ? 0 : 1),
+      html: withH1s(item._body.html, item._body.hasTitle ? 1 : 0),
       language: languageOf(own),
       siteName: seo.meta.find(({ property }) => property === 'og:site_name')?.content,
       home: home.href,

@@ -3,16 +3,16 @@ import { asString, isObject, type Json, type JsonObject } from '../../json.ts';
 import { innerBlocks, type StoredBlock } from '../../links/blocks.ts';
 import { isReference } from '../../links/copies.ts';
 import { type BlockContext, type BlockKind, blockKind, listOf, type PageBlock } from '../block.ts';
-import { frameUrl } from '../frames.ts';
-import { inReadingOrder, labelIn, roleOf } from '../guess.ts';
 import type { PageHost, PageItem, Picture } from '../host.ts';
 import { filled, type Part, tag } from '../markup.ts';
 import { frameHtml } from '../parts/embeds.ts';
+import { inReadingOrder, labelIn, roleOf } from '../parts/guess.ts';
 import { withoutHidden } from '../parts/hidden.ts';
 import { follow, linked, readLink } from '../parts/links.ts';
 import { pictureHtml, readPicture } from '../parts/pictures.ts';
 import { readResults, resultsHtml } from '../parts/results.ts';
 import { wordsOf } from '../parts/values.ts';
+import { frameUrl } from '../sanitizer/frames.ts';
 import { readText } from '../text/any-text.ts';
 import { richHtml } from '../text/rich-html.ts';
 

@@ -11,7 +11,7 @@ import { joined, Markup, type Part } from '../markup.ts';
 import { withoutHidden } from '../parts/hidden.ts';
 import { pictureHtml } from '../parts/pictures.ts';
 import { readResults, resultsHtml } from '../parts/results.ts';
-import { sanitize } from '../sanitize.ts';
+import { sanitize } from '../sanitizer/sanitize.ts';
 import { type FieldValues, fieldsReader } from './field-readers.ts';
 
 export interface RenderTools {

@@ -2,7 +2,7 @@
 import { isObject, type Json, type JsonObject } from '../../json.ts';
 import { isReference, urlIn } from '../../links/copies.ts';
 import { parseUidLink } from '../../links/link.ts';
-import { inReadingOrder, roleOf } from '../guess.ts';
+import { inReadingOrder, roleOf } from '../parts/guess.ts';
 import { defineBlock } from './define-block.ts';
 
 export interface BlockUse {

@@ -1,6 +1,6 @@
 import type { BlockContext } from '../block.ts';
-import { FRAME_ATTRIBUTES, frameUrl } from '../frames.ts';
 import { type Markup, tag } from '../markup.ts';
+import { FRAME_ATTRIBUTES, frameUrl } from '../sanitizer/frames.ts';
 
 /** The address for a frame, or null, with a notice, if its host is not listed. */
 export function readFrame(address: string, { host }: BlockContext): string | null {

@@ -3,7 +3,7 @@ import { urlIn } from '../../links/copies.ts';
 import { field, type Link } from '../block.ts';
 import type { Destination, PageHost, PageItem } from '../host.ts';
 import { type Attributes, joined, type Markup, type Part, tag } from '../markup.ts';
-import { isLinkUrl } from '../policy.ts';
+import { isLinkUrl } from '../sanitizer/policy.ts';
 
 export const LINK_FIELDS = {
   link: field('text', 'Where it leads. Null if that is hidden or gone.'),

@@ -6,7 +6,7 @@ import { type Attributes, joined, type Markup, type Part, tag } from '../markup.
 import { follow } from '../parts/links.ts';
 import { pictureHtml } from '../parts/pictures.ts';
 import { levelOf } from '../parts/values.ts';
-import { sanitize } from '../sanitize.ts';
+import { sanitize } from '../sanitizer/sanitize.ts';
 
 type DomNode = ReturnType<typeof parseDocument>['children'][number];
 type Given = Record<string, string>;

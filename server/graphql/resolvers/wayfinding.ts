@@ -1,5 +1,5 @@
 import { badInput } from '../../../schema/errors.ts';
-import { seoHtml } from '../../../schema/page/seo.ts';
+import { seoHtml } from '../../../schema/page/seo/seo.ts';
 import { cardPicture } from '../../site/card-picture.ts';
 import {
   countRedirects,

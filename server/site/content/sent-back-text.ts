@@ -8,8 +8,8 @@ import {
 } from '../../../schema/fields/rich-text.ts';
 import { isObject, type Json } from '../../../schema/json.ts';
 import { mapHtmlUrls } from '../../../schema/links/html.ts';
-import { FIGURE, withPictures } from '../../../schema/page/inline-pictures.ts';
-import { sanitize, sanitizeForStore } from '../../../schema/page/sanitize.ts';
+import { sanitize, sanitizeForStore } from '../../../schema/page/sanitizer/sanitize.ts';
+import { FIGURE, withPictures } from '../../../schema/page/text/inline-pictures.ts';
 import type { Edit } from '../edit.ts';
 import { Presenter } from '../presenter.ts';
 import { linkByUid } from './references.ts';

@@ -1,8 +1,8 @@
 import { parseDocument } from 'htmlparser2';
 import sanitizeHtml from 'sanitize-html';
 import type { UnknownObject } from '../../../schema/json.ts';
-import { FRAME_ATTRIBUTES } from '../../../schema/page/frames.ts';
-import { POLICY } from '../../../schema/page/policy.ts';
+import { FRAME_ATTRIBUTES } from '../../../schema/page/sanitizer/frames.ts';
+import { POLICY } from '../../../schema/page/sanitizer/policy.ts';
 import { inlineSize } from '../../render/pictures.ts';
 import { lacksSource, mediaTags } from '../../render/sanitize.ts';
 import type { Resolve } from './rich-text.ts';

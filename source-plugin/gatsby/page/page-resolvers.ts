@@ -4,7 +4,7 @@ import type { BlockType, BlockTypeField } from '../../../schema/graphql/block-ty
 import { asList, asString, dig, isObject, type UnknownObject } from '../../../schema/json.ts';
 import { htmlToText } from '../../../schema/links/html.ts';
 import { markdownOf } from '../../../schema/page/markdown.ts';
-import { type Seo, seoHtml } from '../../../schema/page/seo.ts';
+import { type Seo, seoHtml } from '../../../schema/page/seo/seo.ts';
 import { type Publisher, publishing, storedValue } from '../files/public-files.ts';
 import type { Resolver, Resolvers } from '../gatsby-api.ts';
 import type { NodeResults } from './page-fields.ts';

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { parseFragment } from 'parse5';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
-import { seoHtml, seoOf } from '../../../schema/page/seo.ts';
+import { seoHtml, seoOf } from '../../../schema/page/seo/seo.ts';
 import { exportOf, inlineFile, relation, uid } from '../../support/files.ts';
 import { ADMIN, addItem, startSite } from '../../support/site.ts';
 

@@ -116,6 +116,10 @@ test('a huge table becomes several in Markdown, with every row whole', async () 
   expect(markdown.split('\n\n').length).toBeGreaterThan(1);
 });
 
+test("an editor's own h1 is not the page's title", async () => {
+  expect(await page(slate(node('h1', 'Mine')), 'hasTitle')).toEqual({ hasTitle: false });
+});
+
 test("a heading keeps its editor's id, and no other takes it", async () => {
   const body = await page(
     { '@type': 'html', html: '<h2 id="a">x</h2><h2>a</h2>' },

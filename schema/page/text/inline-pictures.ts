@@ -1,8 +1,8 @@
 // What Plone adds to the pictures in rich text as it shows them: captions, titles and sizes.
-import { asObject, dig, type JsonObject, own, textOf } from '../json.ts';
-import { escapeHtml } from '../links/html.ts';
-import { type LinkResolver, parseUidLink } from '../links/link.ts';
-import { type Attributes, attributesOf, openTag } from './tags.ts';
+import { asObject, dig, type JsonObject, own, textOf } from '../../json.ts';
+import { escapeHtml } from '../../links/html.ts';
+import { type LinkResolver, parseUidLink } from '../../links/link.ts';
+import { type Attributes, attributesOf, openTag } from '../sanitizer/tags.ts';
 
 /** The scale that each of Plone's stock picture variants shows. */
 const VARIANT_SCALES = { large: 'larger', medium: 'teaser', small: 'preview' };

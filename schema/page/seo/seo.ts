@@ -1,8 +1,8 @@
 // What a page tells search engines and social networks, for the server and for builds alike.
 // The fields `seo_*` and `opengraph_*` are those of the add-on kitconcept.seo.
-import { textOf } from '../json.ts';
+import { textOf } from '../../json.ts';
+import { html, Markup } from '../markup.ts';
 import { jsonLdOf } from './json-ld.ts';
-import { html, Markup } from './markup.ts';
 import type { Alternate, SeoPage } from './seo-page.ts';
 
 /** A `<meta>` element. Open Graph's have a `property`, and the others a `name`. */

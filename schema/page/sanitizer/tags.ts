@@ -1,6 +1,6 @@
 // Reads and writes single tags of sanitised HTML, in which `<` and `>` only ever delimit a tag.
 import { Parser } from 'htmlparser2';
-import { escapeHtml } from '../links/html.ts';
+import { escapeHtml } from '../../links/html.ts';
 
 export type Attributes = Record<string, string>;
 

@@ -1,7 +1,7 @@
 // A page in the terms of schema.org, which search engines read.
-import { parseMoment } from '../dates.ts';
-import { stringsOf, textOf, type UnknownObject } from '../json.ts';
-import { offsetAt } from '../time-zones.ts';
+import { parseMoment } from '../../dates.ts';
+import { stringsOf, textOf, type UnknownObject } from '../../json.ts';
+import { offsetAt } from '../../time-zones.ts';
 import type { SeoPage } from './seo-page.ts';
 
 interface Summary {

@@ -1,8 +1,8 @@
 // Tells a block's content from its settings, by names and shapes alone.
-import { isObject, type Json, type JsonObject } from '../json.ts';
-import { isReference } from '../links/copies.ts';
-import { uploadedPicture } from './parts/pictures.ts';
-import { isFormatted } from './text/any-text.ts';
+import { isObject, type Json, type JsonObject } from '../../json.ts';
+import { isReference } from '../../links/copies.ts';
+import { isFormatted } from '../text/any-text.ts';
+import { uploadedPicture } from './pictures.ts';
 
 export type Role =
   | 'title'

@@ -1,6 +1,6 @@
 // The markup that stays: what Plone's editor makes, now or in the past, and its filter lets through.
 import sanitizeHtml from 'sanitize-html';
-import { MAX_NESTING } from '../json.ts';
+import { MAX_NESTING } from '../../json.ts';
 
 const names = (list: string): string[] => list.split(' ');
 

@@ -1,6 +1,6 @@
 // The one sanitiser, for rich text and HTML blocks, in the server and in builds.
 import sanitizeHtml from 'sanitize-html';
-import { escapeHtml } from '../links/html.ts';
+import { escapeHtml } from '../../links/html.ts';
 import { FRAME_ATTRIBUTES, frameUrl } from './frames.ts';
 import { POLICY } from './policy.ts';
 import { safeStyle } from './styles.ts';
