@@ -62,11 +62,11 @@ test('a browser gets the PDF through @@pdf_view', async () => {
   const page = await (await launchBrowser()).newPage();
   await page.goto(`${site.url}${BOOK}/@@pdf_view`);
   await page.getByRole('button').click();
-  const [download] = await Promise.all([
-    page.waitForEvent('download'),
+  const [response] = await Promise.all([
+    page.waitForResponse((one) => one.headers()['content-type'] === 'application/pdf'),
     page.getByRole('link').click(),
   ]);
-  expect(download.suggestedFilename()).toBe('handbook.pdf');
+  expect(response.headers()['content-disposition']).toMatch(/^inline; filename="?handbook\.pdf/);
 });
 
 test("a PDF server's renderer, which would fetch anything, is given nothing to fetch", async () => {
