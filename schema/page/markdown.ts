@@ -29,7 +29,7 @@ function isMostlyEmpty(table: Element): boolean {
   return Math.max(covered, widest * rows.length) > 10 * cells + 100;
 }
 
-/** These libraries take a tenth of a second to load, and most processes never write Markdown. */
+/** These libraries are slow to load, and most processes never write Markdown. */
 function loadConverter(): (html: string) => string {
   const require = createRequire(import.meta.url);
   const { parseFragment }: typeof import('parse5') = require('parse5');
