@@ -38,6 +38,9 @@ generates:
         _Seo: ../site/seo.ts#ItemSeo
         _Redirect: ../site/content/list-redirects.ts#ListedRedirect
         _RedirectConnection: ./sources.ts#RedirectPage
+        _Schedule: ../site/events/schedule.ts#Schedule
+        _Occurrence: ./sources.ts#Occurrence
+        _OccurrenceConnection: ../site/events/calendar.ts#CalendarPage
         ModelType: ../../schema/graphql/plan.ts#PlannedType
   examples/frontend/operations.generated.ts:
     schema: examples/frontend/schema.generated.graphql

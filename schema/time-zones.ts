@@ -33,6 +33,17 @@ export function isTimeZone(zone: string): boolean {
 
 export const TIME_ZONE_HINT = 'expected a time zone such as Europe/Berlin or +05:30';
 
+/** What a clock in the zone shows at a moment, written as if in UTC. */
+export const wallClockOf = (time: number, zone: string): number =>
+  zone === 'UTC' ? time : time + offsetAt(zone, time) * MINUTE;
+
+/** When a clock in the zone shows `wall`. As in Plone's events, a repeated hour is the second one. */
+export function instantOf(wall: number, zone: string): number {
+  if (zone === 'UTC') return wall;
+  const later = wall - offsetAt(zone, wall + DAY) * MINUTE;
+  return wallClockOf(later, zone) === wall ? later : wall - offsetAt(zone, wall - DAY) * MINUTE;
+}
+
 /**
  * Adds the zone's offset to a date and time that has none. Any other text stays as it is. An hour
  * that daylight saving repeats or skips gets the offset from before the change.

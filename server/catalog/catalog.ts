@@ -3,6 +3,7 @@ import { Backlog } from './backlog.ts';
 import { Columns } from './columns.ts';
 import { has, type IdSet } from './id-set.ts';
 import { Matches, type Sorter } from './matches.ts';
+import { isSide, Occurrences } from './occurrences.ts';
 import { allItems, planOf } from './plan.ts';
 import { Postings } from './postings.ts';
 import type { Order, Query, Search } from './query.ts';
@@ -14,6 +15,7 @@ import { queryWords } from './words.ts';
 export class Catalog {
   readonly terms: Terms;
   readonly columns: Columns;
+  readonly occurrences: Occurrences;
   readonly postings: Postings;
   readonly backlog: Backlog;
   readonly #store: Store;
@@ -22,15 +24,16 @@ export class Catalog {
     this.#store = store;
     this.terms = new Terms(store);
     this.columns = new Columns(store);
+    this.occurrences = new Occurrences(store, this.terms, this.columns);
     this.postings = new Postings(store);
     this.backlog = new Backlog(store, this);
   }
 
   /** `onClause` hears of each clause that is run, and may throw to end the search. */
   search(search: Search, onClause?: () => void): Matches {
-    const { query, text, order = [], limit } = search;
-    const { terms, columns, postings } = this;
-    const plan = planOf(query, { terms, columns, postings, onClause });
+    const { query, text, order = [], limit, now = 0 } = search;
+    const { terms, columns, occurrences, postings } = this;
+    const plan = planOf(query, { terms, columns, occurrences, postings, onClause });
     const anchors = plan.anchors ?? [allItems(this.terms).holders];
     if (this.backlog.affects(anchors)) {
       this.backlog.write();
@@ -48,7 +51,7 @@ export class Catalog {
       ids,
       ranking && order.length === 0
         ? [{ key: ranking.score, numbers: (all) => all.map(ranking.score), descending: true }]
-        : order.map((entry) => this.#sorter(entry, ids)),
+        : order.map((entry) => this.#sorter(entry, ids, now)),
     );
     return limit === undefined ? matches : matches.limitedTo(limit);
   }
@@ -58,15 +61,20 @@ export class Catalog {
     return this.terms.counts(index, planOf(where, this).run(matches.ids));
   }
 
-  #sorter({ index, by, descending, missing, readableWhere }: Order, ids: IdSet): Sorter {
-    const stored = this.columns.reader(index, by);
+  #sorter(order: Order, ids: IdSet, now: number): Sorter {
+    const { index, by, descending, missing, readableWhere } = order;
+    const moving =
+      by === 'number' && isSide(index) ? this.occurrences.reader(index, ids, now) : undefined;
+    const stored = moving ?? this.columns.reader(index, by);
     const readable = readableWhere && planOf(readableWhere, this).run(ids);
     const isPlain = !readable && missing === undefined;
     const key: Sorter['key'] = isPlain
       ? stored
       : (id) => (!readable || has(readable, id) ? stored(id) : null) ?? missing ?? null;
     const numbers = (all: number[]): number[] =>
-      isPlain ? this.columns.numbers(index, all) : all.map((id) => Number(key(id) ?? NaN));
+      isPlain && !moving
+        ? this.columns.numbers(index, all)
+        : all.map((id) => Number(key(id) ?? NaN));
     return { key, numbers: by === 'number' ? numbers : undefined, descending };
   }
 }

@@ -1,10 +1,12 @@
 import { hash } from 'node:crypto';
+import type { Series } from '../../schema/events/series.ts';
 import type { Store } from '../store/store.ts';
 import { atOnce, type Steps } from '../store/transactions.ts';
 import { IndexChanges } from './backlog.ts';
 import type { Catalog } from './catalog.ts';
 import { columnName } from './columns.ts';
 import { Lexicon } from './lexicon.ts';
+import { RECURS } from './occurrences.ts';
 import { INDEX } from './query.ts';
 import { holderTopic, termName } from './terms.ts';
 import { type Document, type WeightedText, weigh } from './words.ts';
@@ -19,10 +21,16 @@ export class IndexEntry {
   readonly terms = new Set<string>();
   readonly columns = new Map<string, number | string>();
   text: WeightedText | undefined;
+  series: Series | undefined;
 
   addTerms(index: string, terms: readonly string[]): void {
     for (const term of terms) this.terms.add(termName(index, term));
     if (terms.length > 0) this.terms.add(termName(INDEX.has, index));
+  }
+
+  addSeries(series: Series): void {
+    this.series = series;
+    this.addTerms(INDEX.flag, [RECURS]);
   }
 
   addSortKey(index: string, key: number | string): void {
@@ -35,19 +43,26 @@ interface Indexed {
   terms: string[];
   columns: Map<string, number | string>;
   textHash: string;
+  seriesHash: string;
 }
 
-/** Lines: the text's hash, the columns as JSON, then the terms, which hold no line break. */
-function textOf({ terms, columns, text }: IndexEntry): string {
+/** Lines: the hashes of the text and the series, the columns as JSON, then the terms, which hold no line break. */
+function textOf({ terms, columns, text, series }: IndexEntry): string {
   const textHash = text
     ? hash('sha1', `${text.title}\0${text.summary}\0${text.body}`, 'base64')
     : '';
-  return [textHash, JSON.stringify([...columns]), ...terms].join('\n');
+  const hashes = series ? `${textHash} ${hash('sha1', series.times.join(), 'base64')}` : textHash;
+  return [hashes, JSON.stringify([...columns]), ...terms].join('\n');
+}
+
+function hashesIn(text: string): Pick<Indexed, 'textHash' | 'seriesHash'> {
+  const [textHash = '', seriesHash = ''] = (text.split('\n', 1)[0] ?? '').split(' ');
+  return { textHash, seriesHash };
 }
 
 function indexedOf(text: string | undefined): Indexed {
-  const [textHash = '', columns, ...terms] = text?.split('\n') ?? [];
-  return { terms, columns: new Map(columns && JSON.parse(columns)), textHash };
+  const [hashes = '', columns, ...terms] = text?.split('\n') ?? [];
+  return { terms, columns: new Map(columns && JSON.parse(columns)), ...hashesIn(hashes) };
 }
 
 const MAX_PENDING = 200_000;
@@ -75,7 +90,7 @@ export class Indexer {
     const now = textOf(entry);
     const stored = entries.get(entryKey(id, part));
     if (now === stored) return;
-    const { terms, columns, textHash } = indexedOf(stored);
+    const { terms, columns, textHash, seriesHash } = indexedOf(stored);
 
     const hadTerms = new Set(terms);
     for (const name of terms) if (!entry.terms.has(name)) this.#changes.terms.add(name, id, false);
@@ -85,7 +100,9 @@ export class Indexer {
       if (!entry.columns.has(name)) this.#changes.columns.add(name, id, null);
     for (const [name, key] of entry.columns)
       if (columns.get(name) !== key) this.#changes.columns.add(name, id, key);
-    if (!now.startsWith(`${textHash}\n`)) this.#indexText(id, entry.text);
+    const hashes = hashesIn(now);
+    if (hashes.textHash !== textHash) this.#indexText(id, entry.text);
+    if (hashes.seriesHash !== seriesHash) this.#catalog.occurrences.write(id, entry.series);
     if (!this.#store.hasTouchedAll) {
       const others = indexedOf(entries.get(entryKey(id, part === 'place' ? 'content' : 'place')));
       for (const name of [...terms, ...entry.terms, ...others.terms])

@@ -2,6 +2,7 @@
 import type { Topic } from '../store/topics.ts';
 import type { Columns } from './columns.ts';
 import { type IdSet, intersect, isEmpty, subtract, union } from './id-set.ts';
+import { isSide, type Occurrences } from './occurrences.ts';
 import type { Postings } from './postings.ts';
 import { INDEX, type Query } from './query.ts';
 import { holdersOf } from './ranking.ts';
@@ -21,6 +22,7 @@ export interface Plan {
 interface Indexes {
   terms: Terms;
   columns: Columns;
+  occurrences: Occurrences;
   postings: Postings;
   onClause?: () => void;
 }
@@ -112,8 +114,11 @@ export function planOf(query: Query, indexes: Indexes): Plan {
       narrowed(terms.startingWith(query.index, query.prefix), within),
     );
   if ('range' in query) {
+    const { index, range } = query;
     return unbounded(4, (within = allItems(terms).ids) =>
-      columns.inRange(query.index, query.range, within),
+      isSide(index)
+        ? indexes.occurrences.inRange(index, range, within)
+        : columns.inRange(index, range, within),
     );
   }
   if ('word' in query)

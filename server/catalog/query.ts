@@ -21,7 +21,7 @@ export const INDEX = {
   translationGroup: '@translationGroup',
   /** The first of the creators. */
   creator: '@creator',
-  /** `folderish` or `defaultPage`. */
+  /** `folderish`, `defaultPage`, `event` or `recurs`. */
   flag: '@flag',
   /** The words that text search finds. */
   text: '@text',
@@ -42,6 +42,8 @@ export interface Range {
   lte?: number;
   /** Its one bound is the present, so the answer changes when that reaches an item's value. */
   moving?: true;
+  /** Plone's index forgets the occurrences that had passed when an event was last saved. */
+  sinceSaved?: true;
 }
 
 export interface WordCondition {
@@ -85,6 +87,8 @@ export interface Search {
   limit?: number;
   /** Whether expired and not yet effective items count, if not by the viewer's rights. */
   inactive?: boolean;
+  /** The present, at which a recurring event sorts by its next occurrence. */
+  now?: number;
 }
 
 /** Items below `path`, down to `depth` levels. */

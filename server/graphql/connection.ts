@@ -17,7 +17,7 @@ const DEFAULT_FIRST = 25;
 const cursorShape = z.tuple([z.int()], z.union([z.string(), z.number(), z.null()]));
 
 /** A cursor holds sort keys, not an offset, so paging neither skips nor repeats as content changes. */
-function readCursor(cursor: string, keyCount: number): Place {
+export function readCursor(cursor: string, keyCount: number): Place {
   try {
     const [id, ...keys] = cursorShape.parse(
       JSON.parse(Buffer.from(cursor, 'base64url').toString()),
@@ -30,6 +30,9 @@ function readCursor(cursor: string, keyCount: number): Place {
     '`after` is not a cursor of this query. Use its `pageInfo.endCursor`, with the same `text` and `orderBy`.',
   );
 }
+
+export const cursorAt = ({ id, keys }: Place): string =>
+  Buffer.from(JSON.stringify([id, ...keys])).toString('base64url');
 
 export function checkPaging({ limits }: Gate, first: number, offset = 0): void {
   if (first < 0 || offset < 0) throw badInput('`first` and `offset` cannot be negative.');
@@ -89,7 +92,6 @@ export class Connection {
   }
 
   cursorOf(id: number): string {
-    const { keys } = this.matches.placeOf(id);
-    return Buffer.from(JSON.stringify([id, ...keys])).toString('base64url');
+    return cursorAt(this.matches.placeOf(id));
   }
 }

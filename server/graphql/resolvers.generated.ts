@@ -4,7 +4,7 @@ import type { Connection } from './connection.ts';
 import type { MenuEntry } from '../site/tree.ts';
 import type { RichTextSource } from '../../schema/fields/rich-text.ts';
 import type { FileSource } from '../../schema/fields/file.ts';
-import type { BlockSource, VersionSource, RedirectPage } from './sources.ts';
+import type { BlockSource, VersionSource, RedirectPage, Occurrence } from './sources.ts';
 import type { Page } from '../../schema/page/page.ts';
 import type { SeenChange } from '../site/feed/changes.ts';
 import type { Profile } from '../site/people/users.ts';
@@ -12,6 +12,8 @@ import type { Plan, PlannedType } from '../../schema/graphql/plan.ts';
 import type { Settings } from '../../schema/settings/settings.ts';
 import type { ItemSeo } from '../site/seo.ts';
 import type { ListedRedirect } from '../site/content/list-redirects.ts';
+import type { Schedule } from '../site/events/schedule.ts';
+import type { CalendarPage } from '../site/events/calendar.ts';
 import type { Context } from './context.ts';
 export type Maybe<T> = T | null;
 export type InputMaybe<T> = Maybe<T>;
@@ -95,6 +97,8 @@ export type Content = {
   _next?: Maybe<Content>;
   /** The item before this one, in a folder that has next and previous links turned on. */
   _previous?: Maybe<Content>;
+  /** When it takes place, if it is an event: an item with a `start`. */
+  _schedule?: Maybe<_Schedule>;
   /** For the page's `<head>`. A folder and its default page give the same. */
   _seo: _Seo;
   /** Items that point here through a relation, rich text or a block. */
@@ -1072,6 +1076,8 @@ export type PathFilter = {
 
 export type Query = {
   __typename?: 'Query';
+  /** A calendar: each occurrence that has not ended at `from` and starts before `until`, by start. */
+  _occurrences: _OccurrenceConnection;
   /** Old paths and where they lead, in the order of the old paths. */
   _redirects: _RedirectConnection;
   /** The site's settings. */
@@ -1106,6 +1112,15 @@ export type Query = {
   userGroups: Array<UserGroup>;
   /** The terms of a named vocabulary, such as `plone.app.vocabularies.Keywords`, whose title holds `text`. */
   vocabulary: Array<ModelTerm>;
+};
+
+
+export type Query_OccurrencesArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  from: Scalars['DateTime']['input'];
+  until?: InputMaybe<Scalars['DateTime']['input']>;
+  where?: InputMaybe<ContentFilter>;
 };
 
 
@@ -1434,6 +1449,36 @@ export type _ImageVariant = {
   width: Scalars['Int']['output'];
 };
 
+export type _Occurrence = {
+  __typename?: '_Occurrence';
+  content: Content;
+  /** A whole day, or an open end, lasts until 23:59:59 in `timeZone`. */
+  end: Scalars['DateTime']['output'];
+  /** The day on which it ends in `timeZone`. */
+  endDate: Scalars['Date']['output'];
+  openEnd: Scalars['Boolean']['output'];
+  /** A whole day starts at midnight in `timeZone`. */
+  start: Scalars['DateTime']['output'];
+  /** The day on which it starts in `timeZone`. */
+  startDate: Scalars['Date']['output'];
+  timeZone: Scalars['String']['output'];
+  wholeDay: Scalars['Boolean']['output'];
+};
+
+export type _OccurrenceConnection = {
+  __typename?: '_OccurrenceConnection';
+  edges: Array<_OccurrenceEdge>;
+  nodes: Array<_Occurrence>;
+  pageInfo: PageInfo;
+  totalCount: Scalars['Int']['output'];
+};
+
+export type _OccurrenceEdge = {
+  __typename?: '_OccurrenceEdge';
+  cursor: Scalars['String']['output'];
+  node: _Occurrence;
+};
+
 export type _Redirect = {
   __typename?: '_Redirect';
   /** Null for a URL on another site. */
@@ -1472,6 +1517,29 @@ export type _ResponsiveImage = {
   srcset?: Maybe<Scalars['String']['output']>;
   /** Of the widest copy. Null when the picture cannot be read. */
   width?: Maybe<Scalars['Int']['output']>;
+};
+
+export type _Schedule = {
+  __typename?: '_Schedule';
+  /** Its iCalendar file. */
+  icalUrl: Scalars['String']['output'];
+  /** The occurrence that a listing shows and sorts by: the next, or else the first. */
+  listed: _Occurrence;
+  /** The first occurrence that has not ended. Null once all have. */
+  next?: Maybe<_Occurrence>;
+  /** Those that have not ended at `from` and start before `until`. */
+  occurrences: Array<_Occurrence>;
+  /** It takes place more than once. */
+  recurs: Scalars['Boolean']['output'];
+  /** The zone in which it recurs and its days begin, such as `Europe/Berlin`. */
+  timeZone: Scalars['String']['output'];
+};
+
+
+export type _ScheduleOccurrencesArgs = {
+  first?: InputMaybe<Scalars['Int']['input']>;
+  from?: InputMaybe<Scalars['DateTime']['input']>;
+  until?: InputMaybe<Scalars['DateTime']['input']>;
 };
 
 export type _Seo = {
@@ -1687,10 +1755,14 @@ export type ResolversTypes = {
   _ImageFormat: _ImageFormat;
   _ImageSource: ResolverTypeWrapper<_ImageSource>;
   _ImageVariant: ResolverTypeWrapper<_ImageVariant>;
+  _Occurrence: ResolverTypeWrapper<Occurrence>;
+  _OccurrenceConnection: ResolverTypeWrapper<CalendarPage>;
+  _OccurrenceEdge: ResolverTypeWrapper<Omit<_OccurrenceEdge, 'node'> & { node: ResolversTypes['_Occurrence'] }>;
   _Redirect: ResolverTypeWrapper<ListedRedirect>;
   _RedirectConnection: ResolverTypeWrapper<RedirectPage>;
   _RedirectEdge: ResolverTypeWrapper<Omit<_RedirectEdge, 'node'> & { node: ResolversTypes['_Redirect'] }>;
   _ResponsiveImage: ResolverTypeWrapper<_ResponsiveImage>;
+  _Schedule: ResolverTypeWrapper<Schedule>;
   _Seo: ResolverTypeWrapper<ItemSeo>;
   _SeoAlternate: ResolverTypeWrapper<_SeoAlternate>;
   _SeoMeta: ResolverTypeWrapper<_SeoMeta>;
@@ -1775,10 +1847,14 @@ export type ResolversParentTypes = {
   _Heading: _Heading;
   _ImageSource: _ImageSource;
   _ImageVariant: _ImageVariant;
+  _Occurrence: Occurrence;
+  _OccurrenceConnection: CalendarPage;
+  _OccurrenceEdge: Omit<_OccurrenceEdge, 'node'> & { node: ResolversParentTypes['_Occurrence'] };
   _Redirect: ListedRedirect;
   _RedirectConnection: RedirectPage;
   _RedirectEdge: Omit<_RedirectEdge, 'node'> & { node: ResolversParentTypes['_Redirect'] };
   _ResponsiveImage: _ResponsiveImage;
+  _Schedule: Schedule;
   _Seo: ItemSeo;
   _SeoAlternate: _SeoAlternate;
   _SeoMeta: _SeoMeta;
@@ -1810,6 +1886,7 @@ export type ContentResolvers<ContextType = Context, ParentType extends Resolvers
   _image?: Resolver<Maybe<ResolversTypes['ImageValue']>, ParentType, ContextType>;
   _next?: Resolver<Maybe<ResolversTypes['Content']>, ParentType, ContextType>;
   _previous?: Resolver<Maybe<ResolversTypes['Content']>, ParentType, ContextType>;
+  _schedule?: Resolver<Maybe<ResolversTypes['_Schedule']>, ParentType, ContextType>;
   _seo?: Resolver<ResolversTypes['_Seo'], ParentType, ContextType>;
   backlinks?: Resolver<ResolversTypes['ContentConnection'], ParentType, ContextType, RequireFields<ContentBacklinksArgs, 'first'>>;
   blocks?: Resolver<Array<ResolversTypes['Block']>, ParentType, ContextType>;
@@ -2083,6 +2160,7 @@ export type PageInfoResolvers<ContextType = Context, ParentType extends Resolver
 };
 
 export type QueryResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Query'] = ResolversParentTypes['Query']> = {
+  _occurrences?: Resolver<ResolversTypes['_OccurrenceConnection'], ParentType, ContextType, RequireFields<Query_OccurrencesArgs, 'first' | 'from'>>;
   _redirects?: Resolver<ResolversTypes['_RedirectConnection'], ParentType, ContextType, RequireFields<Query_RedirectsArgs, 'first'>>;
   _site?: Resolver<ResolversTypes['_SiteSettings'], ParentType, ContextType>;
   aliases?: Resolver<ResolversTypes['UrlAliasPage'], ParentType, ContextType, RequireFields<QueryAliasesArgs, 'first' | 'offset'>>;
@@ -2214,6 +2292,29 @@ export type _ImageVariantResolvers<ContextType = Context, ParentType extends Res
   width?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
 };
 
+export type _OccurrenceResolvers<ContextType = Context, ParentType extends ResolversParentTypes['_Occurrence'] = ResolversParentTypes['_Occurrence']> = {
+  content?: Resolver<ResolversTypes['Content'], ParentType, ContextType>;
+  end?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  endDate?: Resolver<ResolversTypes['Date'], ParentType, ContextType>;
+  openEnd?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  start?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  startDate?: Resolver<ResolversTypes['Date'], ParentType, ContextType>;
+  timeZone?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  wholeDay?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+};
+
+export type _OccurrenceConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['_OccurrenceConnection'] = ResolversParentTypes['_OccurrenceConnection']> = {
+  edges?: Resolver<Array<ResolversTypes['_OccurrenceEdge']>, ParentType, ContextType>;
+  nodes?: Resolver<Array<ResolversTypes['_Occurrence']>, ParentType, ContextType>;
+  pageInfo?: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
+  totalCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
+export type _OccurrenceEdgeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['_OccurrenceEdge'] = ResolversParentTypes['_OccurrenceEdge']> = {
+  cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  node?: Resolver<ResolversTypes['_Occurrence'], ParentType, ContextType>;
+};
+
 export type _RedirectResolvers<ContextType = Context, ParentType extends ResolversParentTypes['_Redirect'] = ResolversParentTypes['_Redirect']> = {
   content?: Resolver<Maybe<ResolversTypes['Content']>, ParentType, ContextType>;
   from?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
@@ -2240,6 +2341,15 @@ export type _ResponsiveImageResolvers<ContextType = Context, ParentType extends 
   src?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   srcset?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   width?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+};
+
+export type _ScheduleResolvers<ContextType = Context, ParentType extends ResolversParentTypes['_Schedule'] = ResolversParentTypes['_Schedule']> = {
+  icalUrl?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  listed?: Resolver<ResolversTypes['_Occurrence'], ParentType, ContextType>;
+  next?: Resolver<Maybe<ResolversTypes['_Occurrence']>, ParentType, ContextType>;
+  occurrences?: Resolver<Array<ResolversTypes['_Occurrence']>, ParentType, ContextType, RequireFields<_ScheduleOccurrencesArgs, 'first'>>;
+  recurs?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  timeZone?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
 export type _SeoResolvers<ContextType = Context, ParentType extends ResolversParentTypes['_Seo'] = ResolversParentTypes['_Seo']> = {
@@ -2326,10 +2436,14 @@ export type Resolvers<ContextType = Context> = {
   _Heading?: _HeadingResolvers<ContextType>;
   _ImageSource?: _ImageSourceResolvers<ContextType>;
   _ImageVariant?: _ImageVariantResolvers<ContextType>;
+  _Occurrence?: _OccurrenceResolvers<ContextType>;
+  _OccurrenceConnection?: _OccurrenceConnectionResolvers<ContextType>;
+  _OccurrenceEdge?: _OccurrenceEdgeResolvers<ContextType>;
   _Redirect?: _RedirectResolvers<ContextType>;
   _RedirectConnection?: _RedirectConnectionResolvers<ContextType>;
   _RedirectEdge?: _RedirectEdgeResolvers<ContextType>;
   _ResponsiveImage?: _ResponsiveImageResolvers<ContextType>;
+  _Schedule?: _ScheduleResolvers<ContextType>;
   _Seo?: _SeoResolvers<ContextType>;
   _SeoAlternate?: _SeoAlternateResolvers<ContextType>;
   _SeoMeta?: _SeoMetaResolvers<ContextType>;

@@ -26,6 +26,7 @@ import { contentFields, fieldResolver } from './resolvers/content.ts';
 import { contentMutations, typeMutations } from './resolvers/edit-content.ts';
 import { modelMutations } from './resolvers/edit-model.ts';
 import { editingResolvers } from './resolvers/editing.ts';
+import { eventResolvers } from './resolvers/events.ts';
 import { modelResolvers } from './resolvers/model.ts';
 import { peopleResolvers } from './resolvers/people.ts';
 import { pictureResolvers } from './resolvers/pictures.ts';
@@ -111,6 +112,7 @@ function build(model: Model, { addons, blockKinds }: Extensions): GraphQLSchema 
       changeResolvers,
       peopleResolvers,
       renamed(settingsResolvers),
+      renamed(eventResolvers),
       renamed(wayfindingResolvers),
       renamed(bodyResolvers(blocks, nameOf)),
       { Mutation: { ...contentMutations, ...modelMutations } },

@@ -1,4 +1,5 @@
 // What resolvers pass down, where the stored value alone is not enough.
+import type { Span } from '../../schema/events/schedule.ts';
 import type { StoredBlock } from '../../schema/links/blocks.ts';
 import type { ListedRedirect } from '../site/content/list-redirects.ts';
 import type { Item, VersionNote } from '../store/records.ts';
@@ -9,6 +10,14 @@ export interface BlockSource extends StoredBlock {
 
 export interface VersionSource extends VersionNote {
   item: Item;
+}
+
+export interface Occurrence {
+  span: Span;
+  content: Item;
+  timeZone: string;
+  wholeDay: boolean;
+  openEnd: boolean;
 }
 
 export interface RedirectPage {

@@ -7,6 +7,7 @@ import { MODIFY, SEE_INACTIVE } from '../../schema/permissions.ts';
 import { startOfDay } from '../../schema/zope-dates.ts';
 import type { Catalog } from '../catalog/catalog.ts';
 import type { Matches, Place } from '../catalog/matches.ts';
+import type { Occurrences } from '../catalog/occurrences.ts';
 import { linksIndex, type Query, type Search } from '../catalog/query.ts';
 import type { Item } from '../store/records.ts';
 import type { Store } from '../store/store.ts';
@@ -77,6 +78,18 @@ export class Gate implements Reader {
     const today = startOfDay(this.#now, timeZone);
     this.store.reads?.expire(startOfDay(this.#now, timeZone, 1));
     return today;
+  }
+
+  /** What `find` gives for the present. An answer that has it is cached until that ends. */
+  whileCurrent<T extends { end: number }>(find: (now: number) => T | undefined): T | undefined {
+    const current = find(this.#now);
+    if (current) this.store.reads?.expire(current.end);
+    return current;
+  }
+
+  /** Unguarded: only for the ids of items that the gate has given. */
+  get occurrences(): Occurrences {
+    return this.#catalog.occurrences;
   }
 
   /** Notes in `reads` all that `work` reads, for a cache. */

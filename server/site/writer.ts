@@ -5,6 +5,7 @@ import { VIEW } from '../../schema/permissions.ts';
 import { widenedFor } from '../../schema/wide-fields.ts';
 import type { Catalog } from '../catalog/catalog.ts';
 import { IndexEntry, Indexer } from '../catalog/indexer.ts';
+import { EVENT } from '../catalog/occurrences.ts';
 import { BY_POSITION, EVERYTHING, INDEX, is, type Query } from '../catalog/query.ts';
 import { boundedKey } from '../store/keys.ts';
 import type { Alias, Annex, Draft, Item, Presence } from '../store/records.ts';
@@ -148,6 +149,7 @@ export class Writer {
     const { types: oldTypes } = store.model.definition;
     const { types } = definition;
     const areRulesSame = same(rulesOf(store.model.definition), rulesOf(definition));
+    const { timeZone } = store.model.settings;
     const altered = oldTypes.filter(
       (old) =>
         !same(
@@ -164,9 +166,9 @@ export class Writer {
       warn(`The type ${portalType} is not removed, because it has content.`);
     if (!store.putModel({ ...definition, types: [...types, ...inUse] })) return;
 
-    const query = areRulesSame
-      ? is(INDEX.type, ...altered.map((type) => type.portalType))
-      : EVERYTHING;
+    const outdated = [is(INDEX.type, ...altered.map((type) => type.portalType))];
+    if (store.model.settings.timeZone !== timeZone) outdated.push(is(INDEX.flag, EVENT));
+    const query = areRulesSame ? { or: outdated } : EVERYTHING;
     yield* this.each(yield* this.matching(query), (id) => {
       const item = store.item(id);
       if (!item) return;

@@ -10,6 +10,7 @@ import type { Context } from '../context.ts';
 import { toSearch } from '../filters.ts';
 import type { ContentResolvers } from '../resolvers.generated.ts';
 import { bodyOf } from './body.ts';
+import { eventFields } from './events.ts';
 import { wayfindingFields } from './wayfinding.ts';
 
 /** A list of choices holds `{ token, title }` where a plain list holds strings. */
@@ -30,6 +31,7 @@ const texts =
 /** Shared by every type. */
 export const contentFields: Required<Omit<ContentResolvers, '__resolveType'>> = {
   ...wayfindingFields,
+  ...eventFields,
   id: (item) => item.uid,
   shortName: (item) => item.shortName,
   path: (item) => item.path,

@@ -13,6 +13,7 @@ import {
   textOf,
 } from '../../../schema/json.ts';
 import { revisionOf } from '../../site/content/update.ts';
+import { listedSpanOf, scheduleOf } from '../../site/events/schedule.ts';
 import { NO_EFFECTIVE_DATE, NO_EXPIRY_DATE } from '../../site/search/plone-indexes.ts';
 import { blurbOf, titleOf } from '../../site/tree.ts';
 import type { Item } from '../../store/records.ts';
@@ -31,6 +32,16 @@ function field(name: string, fallback: Json = null): Column {
     return (isObject(value) && 'token' in value ? value.token : value) ?? fallback;
   };
 }
+
+/** Of the occurrence that a listing shows. */
+const occurrence =
+  (side: 'start' | 'end'): Column =>
+  (item, presenter) => {
+    const { gate } = presenter;
+    const written = field(side)(item, presenter);
+    const schedule = written === null ? undefined : scheduleOf(gate, item);
+    return schedule ? restMoment(formatMoment(listedSpanOf(gate, schedule)[side])) : written;
+  };
 
 const core =
   (name: string, fallback: Json): Column =>
@@ -64,7 +75,7 @@ const DEFAULT_COLUMNS: Record<string, Column> = {
   '@type': (item) => item.portalType,
   description,
   effective: core('effective', formatMoment(NO_EFFECTIVE_DATE)),
-  end: field('end'),
+  end: occurrence('end'),
   getObjSize: (item, presenter) => sizeInWords(sizeOf(primaryValue(item, presenter))),
   getRemoteUrl: field('remoteUrl'),
   head_title: field('head_title'),
@@ -74,7 +85,7 @@ const DEFAULT_COLUMNS: Record<string, Column> = {
   },
   nav_title: field('nav_title'),
   review_state: (item) => item.state,
-  start: field('start'),
+  start: occurrence('start'),
   title,
   type_title: typeTitle,
 };
@@ -155,6 +166,8 @@ export function objectSummary(
   if (item.parent !== null)
     return {
       ...all,
+      start: field('start')(item, presenter),
+      end: field('end')(item, presenter),
       getObjSize: null,
       getRemoteUrl: null,
       image_scales: all.image_scales ?? {},

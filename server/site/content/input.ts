@@ -3,6 +3,7 @@
 import type { ContentType } from '../../../schema/content-type.ts';
 import type { Field } from '../../../schema/definitions.ts';
 import { badInput, DexgateError, type FieldFault, unauthorized } from '../../../schema/errors.ts';
+import { ruleFault } from '../../../schema/events/schedule.ts';
 import { traitsOf, values } from '../../../schema/fields/index.ts';
 import { servedColumns } from '../../../schema/fields/row.ts';
 import { isObject, type Json, type JsonObject, own } from '../../../schema/json.ts';
@@ -10,6 +11,7 @@ import { permissionTitle } from '../../../schema/permissions.ts';
 import type { Draft } from '../../store/records.ts';
 import { applySetters } from '../addons/write-hooks.ts';
 import type { Edit } from '../edit.ts';
+import { datesOf } from '../events/event-dates.ts';
 import { storedValue } from '../field-values.ts';
 import type { Uploads } from '../files/uploads.ts';
 import { isAllowed } from '../security/access.ts';
@@ -120,13 +122,23 @@ export function acceptFields(
     }
   }
   const accepted = Object.fromEntries(fields);
+  const after = { ...item, fields: { ...item.fields, ...accepted } };
   return {
     fields: accepted,
     faults: [
       ...faults,
-      ...spanFaults(edit, { ...item, fields: { ...item.fields, ...accepted } }, accepted),
+      ...spanFaults(edit, after, accepted),
+      ...recurrenceFaults(edit, item, after),
     ],
   };
+}
+
+/** A faulty rule that an import has brought does not stand in the way of other edits. */
+function recurrenceFaults({ gate }: Edit, before: Draft, after: Draft): FieldFault[] {
+  const isNew = before.fields.recurrence !== after.fields.recurrence;
+  const dates = isNew ? datesOf(gate.model, after) : undefined;
+  const cause = dates && ruleFault(dates);
+  return cause ? [{ field: 'recurrence', message: sentence(cause) }] : [];
 }
 
 /** The rules of Plone's stock behaviors that concern two fields. */

@@ -1,17 +1,23 @@
 // What the catalog is told about an item.
 
 import type { TypeField } from '../../../schema/content-type.ts';
-import { traitsOf, values } from '../../../schema/fields/index.ts';
+import { spansOf } from '../../../schema/events/schedule.ts';
+import { Series } from '../../../schema/events/series.ts';
+import { values } from '../../../schema/fields/index.ts';
 import type { Json } from '../../../schema/json.ts';
 import { parseUidLink } from '../../../schema/links/link.ts';
 import { SEE_INACTIVE, VIEW } from '../../../schema/permissions.ts';
+import { columnName } from '../../catalog/columns.ts';
 import { IndexEntry } from '../../catalog/indexer.ts';
+import { EVENT } from '../../catalog/occurrences.ts';
 import { allowedIndex, depthOf, INDEX, linksIndex } from '../../catalog/query.ts';
 import type { Item } from '../../store/records.ts';
 import type { Store } from '../../store/store.ts';
+import { datesOf } from '../events/event-dates.ts';
 import { listedSpan, readersValue, storedValue } from '../field-values.ts';
 import { ancestorPaths } from '../paths.ts';
 import { principalsWith } from '../security/access.ts';
+import { itemText } from './item-text.ts';
 
 /** The index of the users and groups that have a local role on the item itself. */
 export const HOLDERS = '@holders';
@@ -65,34 +71,36 @@ export function linkedUids(value: Json, field: TypeField): string[] {
   return uids;
 }
 
-const isSearchable = (field: TypeField): boolean =>
-  field.searchable === true ||
-  traitsOf(field).isRichText ||
-  (field.core && ['subjects', 'blocks'].includes(field.name));
+/** A whole day and an open end count as they last, and not as their fields are written. */
+function addEvent(entry: IndexEntry, store: Store, item: Item): void {
+  const dates = datesOf(store.model, item);
+  if (!dates) return;
+  const series = Series.of(spansOf(dates));
+  entry.addSortKey('start', series.at(0).start);
+  if (entry.columns.has(columnName('end', 'number'))) entry.addSortKey('end', series.at(0).end);
+  entry.addTerms(INDEX.flag, [EVENT]);
+  if (dates.recurrence) entry.addSeries(series);
+}
 
 export function contentEntry(store: Store, item: Item): IndexEntry {
   const entry = new IndexEntry();
-  const text = { title: '', summary: '', body: item.parent === null ? '' : item.shortName };
   for (const field of store.model.type(item.portalType).fields.values()) {
     const value = readersValue(storedValue(item, field), field);
     if (value === null || (field.core && field.name === 'id')) continue;
     const { index, name } = field;
-    entry.addTerms(name, index?.terms?.(value) ?? []);
+    const terms = index?.terms?.(value) ?? [];
+    entry.addTerms(name, terms);
     if (index?.number) entry.addSortKey(name, index.number(value));
     if (index?.sortText && value !== '') entry.addSortKey(name, index.sortText(value));
     entry.addTerms(linksIndex(field.guard), [
       ...values.relations(value, field),
       ...linkedUids(value, field),
     ]);
-
-    // One text index serves every viewer, so it holds no word of a protected field.
-    if (field.guard) continue;
-    const [creator] = field.core && name === 'creators' ? (index?.terms?.(value) ?? []) : [];
-    if (creator) addKeyword(entry, INDEX.creator, creator);
-    if (field.core && name === 'title') text.title = values.text(value, field);
-    else if (field.core && name === 'description') text.summary = values.text(value, field);
-    else if (isSearchable(field)) text.body += ` ${values.text(value, field)}`;
+    if (field.core && name === 'creators' && !field.guard && terms[0])
+      addKeyword(entry, INDEX.creator, terms[0]);
   }
-  entry.text = text;
+  addEvent(entry, store, item);
+  const text = itemText(store, item);
+  entry.text = item.parent === null ? text : { ...text, body: `${text.body} ${item.shortName}` };
   return entry;
 }

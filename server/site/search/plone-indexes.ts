@@ -111,7 +111,7 @@ export function between(
     by === 'date'
       ? [Math.floor(from / MINUTE) * MINUTE, Math.floor(to / MINUTE + 1) * MINUTE - 1]
       : [from, to];
-  const range = { index, range: { gte, lte } };
+  const range: Query = { index, range: { gte, lte, sinceSaved: true } };
   return missing !== undefined && gte <= missing && missing <= lte
     ? { or: [range, { not: { index, range: {} } }] }
     : range;

@@ -103,6 +103,7 @@ function listedFor(reader: Reader, now: number, wanted?: boolean): Query[] {
 export function guardSearch(search: Search, reader: Reader, now: number): Search {
   return {
     ...search,
+    now,
     query: {
       and: [guardQuery(search.query, reader, 0), { and: listedFor(reader, now, search.inactive) }],
     },

@@ -1,0 +1,115 @@
+// When an event takes place. The server's indexes, its answers and static builds all ask here.
+import { DAY, parseMoment } from '../dates.ts';
+import { DexgateError } from '../errors.ts';
+import { type Json, textOf } from '../json.ts';
+import { instantOf, isTimeZone, wallClockOf } from '../time-zones.ts';
+import { expandRule, MAX_OCCURRENCES, midnightOf, readRecurrence } from './rule.ts';
+
+/** What an event's fields say. Times are in milliseconds. */
+export interface EventDates {
+  start: number;
+  end: number;
+  wholeDay: boolean;
+  openEnd: boolean;
+  /** Empty for an event that takes place once. */
+  recurrence: string;
+  timeZone: string;
+}
+
+/** One occurrence. A whole day, or an open end, lasts until 23:59:59 as in Plone. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+/** The fields that `eventDatesOf` reads. */
+export const EVENT_FIELDS = ['start', 'end', 'whole_day', 'open_end', 'recurrence', 'timezone'];
+
+const LAST_SECOND = DAY - 1000;
+
+/** Any item with a `start` is an event. Its zone is the site's, unless it has a `timezone`. */
+export function eventDatesOf(
+  value: (field: string) => Json | undefined,
+  siteZone: string,
+): EventDates | undefined {
+  const moment = (field: string): number | undefined => {
+    const text = textOf(value(field));
+    return text?.includes('T') ? parseMoment(text) : undefined;
+  };
+  const start = moment('start');
+  if (start === undefined) return undefined;
+  const zone = textOf(value('timezone'));
+  return {
+    start,
+    end: moment('end') ?? start,
+    wholeDay: value('whole_day') === true,
+    openEnd: value('open_end') === true,
+    recurrence: textOf(value('recurrence'))?.trim() ?? '',
+    timeZone: zone && isTimeZone(zone) ? zone : siteZone,
+  };
+}
+
+const firstWall = ({ start, timeZone, wholeDay }: EventDates): number =>
+  wholeDay ? midnightOf(wallClockOf(start, timeZone)) : wallClockOf(start, timeZone);
+
+function spanAt(wall: number, dates: EventDates, isOwn: boolean): Span {
+  const { timeZone, wholeDay, openEnd } = dates;
+  // The clock's time would be ambiguous in the hour that daylight saving repeats.
+  const start = isOwn && !wholeDay ? dates.start : instantOf(wall, timeZone);
+  if (!wholeDay && !openEnd) return { start, end: start + dates.end - dates.start };
+  const length = openEnd ? 0 : midnightOf(wallClockOf(dates.end, timeZone)) - firstWall(dates);
+  return { start, end: instantOf(midnightOf(wall) + Math.max(length, 0) + LAST_SECOND, timeZone) };
+}
+
+/** The occurrence that the event's own `start` and `end` describe. */
+export const ownSpan = (dates: EventDates): Span => spanAt(firstWall(dates), dates, true);
+
+/** Throws if the rule cannot be followed. */
+export function recurringSpans(dates: EventDates): Span[] {
+  const { RRULE, EXRULE, RDATE, EXDATE } = readRecurrence(dates.recurrence);
+  const first = Math.floor(firstWall(dates) / 1000) * 1000;
+  const atUsualTime = (wall: number): number => midnightOf(wall) + first - midnightOf(first);
+  const most = MAX_OCCURRENCES + Math.min(EXDATE.length, MAX_OCCURRENCES);
+  const walls = new Set([first, ...RRULE.flatMap((rule) => expandRule(rule, first, most))]);
+  for (const { wall } of RDATE)
+    walls.add(dates.wholeDay || wall === midnightOf(wall) ? atUsualTime(wall) : wall);
+  const cancelled = EXDATE.map(({ wall, isUtc }) => {
+    // Volto writes UTC, in which an occurrence may fall on another day.
+    const meant = [wall, atUsualTime(wall), isUtc ? wallClockOf(wall, dates.timeZone) : wall];
+    return meant.find((time) => walls.has(time)) ?? wall;
+  });
+  for (const wall of [...cancelled, ...EXRULE.flatMap((rule) => expandRule(rule, first, most))])
+    walls.delete(wall);
+  const kept = [...walls].sort((a, b) => a - b).slice(0, MAX_OCCURRENCES);
+  const spans = kept.map((wall) => spanAt(wall, dates, wall === first));
+  // An hour that daylight saving skips falls together with the next one.
+  return spans
+    .sort((a, b) => a.start - b.start)
+    .filter(({ start }, at) => start !== spans[at - 1]?.start);
+}
+
+/** In order, and never empty. An event whose rule cannot be followed takes place once. */
+export function spansOf(dates: EventDates): Span[] {
+  try {
+    const spans = dates.recurrence ? recurringSpans(dates) : [];
+    if (spans.length > 0) return spans;
+  } catch (error) {
+    if (!(error instanceof DexgateError)) throw error;
+  }
+  return [ownSpan(dates)];
+}
+
+/** Why the event's rule cannot be followed, if it cannot. */
+export function ruleFault(dates: EventDates): string | undefined {
+  try {
+    if (dates.recurrence) recurringSpans(dates);
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof DexgateError)) throw error;
+    return error.message;
+  }
+}
+
+/** The day in the event's zone, as `2030-05-01`. */
+export const localDay = (time: number, timeZone: string): string =>
+  new Date(wallClockOf(time, timeZone)).toISOString().slice(0, 10);
