@@ -69,6 +69,8 @@ export interface Config extends Definitions, SiteHints {
   /** The command line then writes JSON lines. With `info`, one for each request. */
   log?: 'error' | 'warn' | 'info';
   onRequest?: (note: RequestNote) => void;
+  /** Receives lines that say how far a store's upgrade has got. Default: the standard error stream. */
+  onProgress?: (line: string) => void;
   /** Default: the standard error stream. */
   onWarning?: Warn;
   /** Receives unexpected errors, which clients are not shown. Default: the standard error stream. */
@@ -180,6 +182,7 @@ const configSchema = z
       .required({ servers: true }),
     log: z.enum(['error', 'warn', 'info']),
     onRequest: z.function(),
+    onProgress: z.function(),
     onWarning: z.function(),
     onError: z.function(),
   })

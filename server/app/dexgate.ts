@@ -124,8 +124,6 @@ export async function leadDexgate(
   let upstream: Mirror | undefined;
   let isFresh = false;
   const { site, addons, result } = await openSite(config, async (opened, loaded) => {
-    // Before a first sync, while there is nothing to look through and nobody waits.
-    opened.write((writer) => writer.mendIndexes());
     const state = mirrorOf(opened.store);
     // A new mirror has nothing to serve until its first sync, so a failure there is fatal.
     isFresh = mirror !== undefined && (state?.url !== mirror.url || !state.syncedAt);

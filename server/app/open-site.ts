@@ -3,7 +3,9 @@ import { join } from 'node:path';
 import { badInput } from '../../schema/errors.ts';
 import type { Addon } from '../site/addons/definition.ts';
 import { Site } from '../site/site.ts';
+import { finishUpgrade } from '../site/upkeep/reindex.ts';
 import { hasStore, removeStore } from '../store/folder.ts';
+import { migrateFolder } from '../store/migrate-folder.ts';
 import { untilWritable } from '../store/transactions.ts';
 import { requireNeverUsed, type Scrutiny, verifyFolder } from '../store/verify.ts';
 import type { Config } from './config.ts';
@@ -13,6 +15,8 @@ export interface OpenSite {
   site: Site;
   addons: Addon[];
 }
+
+const PATIENCE_MS = 2000;
 
 export const dataFolder = ({ data = './var' }: Config): string => data;
 
@@ -25,10 +29,14 @@ export async function openSite<T>(
   const folder = dataFolder(config);
   const [hadFolder, hadStore] = [existsSync(folder), hasStore(folder)];
   const addons = addonsOf(config);
+  const began = Date.now();
   await verifyFolder(folder, scrutiny);
+  // Another command that has just started needs about as long to verify the folder.
+  if (hadStore) await migrateFolder(folder, PATIENCE_MS + Date.now() - began);
   await untilWritable();
   const site = new Site(folder, config.limits, config.subscribers, addons);
   try {
+    await finishUpgrade(site.store, config.onProgress ?? console.error);
     return { site, addons, result: await work(site, addons) };
   } catch (error) {
     // What a first sync has fetched stays, for the next one to go on from.

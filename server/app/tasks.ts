@@ -8,9 +8,10 @@ import { checkedSchema } from '../graphql/schema.ts';
 import { unknownBlocks } from '../site/page/unknown-blocks.ts';
 import { randomSecret } from '../site/people/passwords.ts';
 import { setPassword } from '../site/people/setup.ts';
-import { checkStore, rebuildIndexes } from '../site/upkeep/check.ts';
+import { checkStore } from '../site/upkeep/check.ts';
 import type { LossOptions } from '../site/upkeep/lost-files.ts';
 import { type PackOptions, type PackSummary, pack } from '../site/upkeep/pack.ts';
+import { rebuildIndexes } from '../site/upkeep/reindex.ts';
 import { hasStore } from '../store/folder.ts';
 import { untilWritable } from '../store/transactions.ts';
 import { type BackupOptions, type BackupSummary, backUp } from '../transfer/backup/backup.ts';
@@ -57,7 +58,7 @@ export async function exportSite(
   );
 }
 
-/** The SDL that `serve` would offer with this configuration. It changes nothing. */
+/** The SDL that `serve` would offer with this configuration. It does not store that model. */
 export async function schemaSdl(config: Config = {}): Promise<string> {
   checkConfig(config);
   const base = hasStore(dataFolder(config))

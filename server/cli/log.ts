@@ -13,6 +13,8 @@ export function loggers(level: NonNullable<Config['log']>): Partial<Config> {
     process.stderr,
   );
   return {
+    // The site is down meanwhile, which an operator who reads only warnings must learn too.
+    onProgress: (line) => log.warn(line),
     onWarning: (message) => log.warn(message),
     onError: (error) =>
       log.error({ stack: dig(error, 'stack') }, String(dig(error, 'message') ?? error)),

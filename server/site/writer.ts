@@ -24,12 +24,6 @@ export const same = (stored: unknown, other: unknown): boolean =>
 
 const ITEMS_PER_FLUSH = 500;
 const STALE_INDEXES = 'staleIndexes';
-/** What an earlier release indexed otherwise: the mark of a mended store, and the records concerned. */
-const MENDS = Object.entries({
-  remarksUnindexed: /"discussions":|"suggestion":|"changeNote":"[^"]/,
-  markupIndexed:
-    /"content-type":"[^"]*markdown|data-captiontext|poster=|<(acronym|big|font|strike|tt)\b/i,
-});
 
 /** What concerns the items of every type. */
 const rulesOf = ({ types: _t, scales: _s, settings: _all, ...rules }: ModelDefinition) => rules;
@@ -191,19 +185,6 @@ export class Writer {
     const types = [...this.store.model.types.values()].filter(({ hasComputed }) => hasComputed);
     for (const item of this.items(is(INDEX.type, ...types.map((type) => type.portalType))))
       this.put({ ...item, fields: { ...item.fields } });
-  }
-
-  /** Once for each store. The first release indexed editors' remarks, and not Markdown's links. */
-  mendIndexes(): void {
-    const { meta, items } = this.store.tables;
-    const due = MENDS.filter(([mark]) => !meta.get(mark));
-    if (due.length === 0) return;
-    for (const [mark] of due) meta.putSync(mark, true);
-    for (const id of items.getKeys()) {
-      const record = String(items.getBinary(id));
-      const item = due.some(([, concerns]) => concerns.test(record)) && this.store.item(id);
-      if (item) this.#indexer.index(id, 'content', contentEntry(this.store, item));
-    }
   }
 
   /** Hidden items too. Parents come before their children, and siblings in their order. */

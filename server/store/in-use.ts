@@ -3,6 +3,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { faultIn } from '../../schema/lmdb/faults.ts';
 import { DATABASE, hasStore, LOCK } from './folder.ts';
+import { readersOf } from './readers.ts';
 import { openRoot } from './view.ts';
 
 /** Linux lists every file lock as "major:minor:inode". Elsewhere there is no telling. */
@@ -16,13 +17,11 @@ function isLocked(file: string): boolean {
   }
 }
 
-/** LMDB knows its readers by their file locks, so a killed process does not count. */
 export async function isInUse(folder: string): Promise<boolean> {
   const file = join(folder, DATABASE);
   if (!hasStore(folder) || (await faultIn(file))) return isLocked(join(folder, LOCK));
   const root = openRoot(file);
-  root.readerCheck();
-  const readers = root.readerList().match(/^ *\d+ /gm) ?? [];
+  const readers = readersOf(root);
   await root.close();
   return readers.length > 0;
 }

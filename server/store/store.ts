@@ -179,6 +179,15 @@ export class Store {
     return this.#transactions.queued(stepsOf(work));
   }
 
+  /** Like `commit`, for an upgrade: it leaves no journal entry, and a replica makes its own. */
+  async commitUnshared(work: () => Steps): Promise<void> {
+    await this.exclusively(() => {
+      this.#transactions.journal.skip();
+      return work();
+    });
+    this.refresh();
+  }
+
   /** Takes a writer's rows in one transaction, footprints included. A snapshot replaces all. */
   async replay(batches: Iterable<Iterable<Row>>, isSnapshot: boolean): Promise<void> {
     const [{ tables }, { journal }] = [this.#writing, this.#transactions];

@@ -85,6 +85,15 @@ export const TABLES: Record<keyof Tables, DatabaseOptions> = {
   unmerged: { encoding: 'string', keyEncoding: 'uint32' },
 };
 
+/** All that can be made again from the items. A migration and `check --rebuild` empty these. */
+export const CATALOG_TABLES = [
+  'terms',
+  'postings',
+  'columns',
+  'entries',
+  'unmerged',
+] as const satisfies (keyof Tables)[];
+
 export function openTables(root: RootDatabase): Tables {
   const opened = Object.entries(TABLES).map(([name, options]) => [
     name,

@@ -35,7 +35,7 @@ export function placeEntry(store: Store, item: Item): IndexEntry {
   if (item.state !== null) addKeyword(entry, INDEX.state, item.state);
   addKeyword(entry, INDEX.shortName, item.shortName);
   addKeyword(entry, INDEX.path, item.path);
-  entry.addTerms(INDEX.uid, [item.uid]);
+  addKeyword(entry, INDEX.uid, item.uid);
   entry.addTerms(INDEX.under, ancestors);
   entry.addTerms(INDEX.parent, ancestors.slice(-1));
   entry.addTerms(INDEX.translationGroup, item.translationGroup ? [item.translationGroup] : []);

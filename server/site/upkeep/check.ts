@@ -3,22 +3,18 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { Database } from 'lmdb';
 import { messageOf } from '../../../schema/errors.ts';
 import { VIEW } from '../../../schema/permissions.ts';
-import { Catalog } from '../../catalog/catalog.ts';
 import { differingIndexes } from '../../catalog/compare.ts';
-import { Indexer } from '../../catalog/indexer.ts';
 import type { Item } from '../../store/records.ts';
 import { Store } from '../../store/store.ts';
-import { atOnce } from '../../store/transactions.ts';
 import { fitValues } from '../field-values.ts';
 import { childPath } from '../paths.ts';
 import { allGroups, allUsers, findGroup, findLogin } from '../people/directory.ts';
-import { contentEntry, placeEntry } from '../search/index-entries.ts';
 import { principalsWith } from '../security/access.ts';
 import { same } from '../writer.ts';
 import { lostFiles } from './lost-files.ts';
+import { indexAll } from './reindex.ts';
 
 function* itemFaults(store: Store, item: Item): Generator<string> {
   const parent = store.item(item.parent);
@@ -80,26 +76,6 @@ function indexFaults(store: Store, rebuilt: Store): string[] {
   } catch (error) {
     return [`An index cannot be read: ${messageOf(error)}.`];
   }
-}
-
-function indexAll(source: Store, target: Store): void {
-  const indexer = new Indexer(target, new Catalog(target));
-  for (const { value: item } of source.tables.items.getRange()) {
-    indexer.index(item.id, 'place', placeEntry(source, item));
-    indexer.index(item.id, 'content', contentEntry(source, item));
-  }
-  atOnce(indexer.flush());
-}
-
-/** In one transaction. Reads go on, and writes wait. */
-export function rebuildIndexes(store: Store): void {
-  store.write(() => {
-    const { terms, columns, postings, entries, unmerged } = store.tables;
-    store.touch();
-    for (const table of [terms, columns, postings, entries, unmerged] as Database[])
-      for (const key of [...table.getKeys()]) table.removeSync(key);
-    indexAll(store, store);
-  });
 }
 
 /** The indexes are built again in a scratch store, and the two are compared. */

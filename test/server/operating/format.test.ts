@@ -1,26 +1,24 @@
 // A data folder and a backup as format 1 wrote them. They must open for ever, so never remake them.
-import { cpSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { checkSite, restoreSite } from '../../../server/index.ts';
 import { tempFolder } from '../../support/files.ts';
+import { OLD_BACKUP, unpackOldStore } from '../../support/old-store.ts';
 import { ADMIN, addItem, basic, pathsOf, startSite } from '../../support/site.ts';
 
-const STORED = 'fixtures/format-1';
-
-function unpack(data) {
-  cpSync(join(STORED, 'blobs'), join(data, 'blobs'), { recursive: true });
-  writeFileSync(join(data, 'site.mdb'), gunzipSync(readFileSync(join(STORED, 'site.mdb.gz'))));
-}
-
 test.each([
-  ['store', unpack],
-  ['backup', (data) => restoreSite(join(STORED, 'backup'), { data })],
+  ['store', unpackOldStore],
+  ['backup', (data) => restoreSite(OLD_BACKUP, { data })],
 ])('a %s of format 1 opens whole', async (_, putInto) => {
   const data = tempFolder();
   await putInto(data);
-  expect(await checkSite({ data })).toEqual({ items: 305, faults: [] });
+  const lines = [];
+  const onProgress = (line) => lines.push(line);
+  for (let run = 0; run < 2; run++)
+    expect(await checkSite({ data, onProgress })).toEqual({ items: 305, faults: [] });
+  expect(lines).toEqual([
+    'Upgrading the store to format 2: 0 of 305 items',
+    'Upgrading the store to format 2: 305 of 305 items',
+  ]);
   const site = await startSite(undefined, { data, adminPassword: undefined });
   const found = async (text, viewer) =>
     pathsOf(

@@ -83,10 +83,11 @@ test('remarks that the first release indexed are found no more', async () => {
     const indexer = new Indexer(old.store, old.catalog);
     indexer.index(item.id, 'content', entry);
     for (const _ of indexer.flush());
+    old.store.tables.meta.putSync('format', 1);
   });
   expect(old.catalog.search({ query: { and: [] }, text: 'quokka' }).total).toBe(1);
   await old.close();
-  const site = await startSite(undefined, { data, types });
+  const site = await startSite(undefined, { data, types, onProgress() {} });
   expect([await found(site, 'quokka'), await found(site, 'fees')]).toEqual([0, 1]);
 });
 

@@ -139,10 +139,10 @@ test('a store whose Markdown was indexed as plain text is mended at the next sta
   opened.write(({ store }) => {
     const item = store.itemByPath('/page');
     store.putItem({ ...item, fields: { ...item.fields, text: typed('text/markdown', text.data) } });
-    store.tables.meta.removeSync('markupIndexed');
   });
-  await opened.close();
   expect((await checkSite({ data: first.data })).faults).not.toEqual([]);
-  await startSite(undefined, { data: first.data });
+  opened.write(({ store }) => store.tables.meta.putSync('format', 1));
+  await opened.close();
+  await startSite(undefined, { data: first.data, onProgress() {} });
   expect((await checkSite({ data: first.data })).faults).toEqual([]);
 });
