@@ -88,11 +88,26 @@ function typeSdl({
   ];
 }
 
+/** It is made for each model, so the core SDL cannot hold it. See `withPlainNames` for the `_`. */
+export const TYPES_FILTER = '_ContentTypesFilter';
+
+const typesFilterSdl = (types: PlannedType[]): string[] => [
+  described("The item has one of the types that are given, and matches that type's filter.") +
+    block(
+      `input ${TYPES_FILTER}`,
+      types.map(({ one, name }) => `${one}: ${name}Filter`),
+    ),
+  block('extend input RelationFilter', [
+    `"Like \`where\`, for a type's own fields. With both, one related item must match both."\non: ${TYPES_FILTER}`,
+  ]),
+];
+
 export function printSdl({ types, behaviors, rows }: Plan): string {
   return [
     CORE_SDL,
     ...behaviors.map(behaviorSdl),
     ...types.flatMap(typeSdl),
+    ...typesFilterSdl(types),
     ...rows.flatMap((row) => [
       block(`type ${row.name}`, row.fields.map(output)),
       inputSdl(row.name, row.inputs),

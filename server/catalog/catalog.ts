@@ -8,6 +8,7 @@ import { allItems, planOf } from './plan.ts';
 import { Postings } from './postings.ts';
 import type { Order, Query, Search } from './query.ts';
 import { rank } from './ranking.ts';
+import { Relations } from './relations.ts';
 import { Terms } from './terms.ts';
 import { queryWords } from './words.ts';
 
@@ -16,6 +17,7 @@ export class Catalog {
   readonly terms: Terms;
   readonly columns: Columns;
   readonly occurrences: Occurrences;
+  readonly relations: Relations;
   readonly postings: Postings;
   readonly backlog: Backlog;
   readonly #store: Store;
@@ -26,14 +28,15 @@ export class Catalog {
     this.columns = new Columns(store);
     this.occurrences = new Occurrences(store, this.terms, this.columns);
     this.postings = new Postings(store);
+    this.relations = new Relations(store, this);
     this.backlog = new Backlog(store, this);
   }
 
   /** `onClause` hears of each clause that is run, and may throw to end the search. */
   search(search: Search, onClause?: () => void): Matches {
     const { query, text, order = [], limit, now = 0 } = search;
-    const { terms, columns, occurrences, postings } = this;
-    const plan = planOf(query, { terms, columns, occurrences, postings, onClause });
+    const { terms, columns, occurrences, relations, postings } = this;
+    const plan = planOf(query, { terms, columns, occurrences, relations, postings, onClause });
     const anchors = plan.anchors ?? [allItems(this.terms).holders];
     if (this.backlog.affects(anchors)) {
       this.backlog.write();

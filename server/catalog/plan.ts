@@ -6,6 +6,7 @@ import { isSide, type Occurrences } from './occurrences.ts';
 import type { Postings } from './postings.ts';
 import { INDEX, type Query } from './query.ts';
 import { holdersOf } from './ranking.ts';
+import type { Relations } from './relations.ts';
 import type { Term, Terms } from './terms.ts';
 
 export interface Plan {
@@ -23,6 +24,7 @@ interface Indexes {
   terms: Terms;
   columns: Columns;
   occurrences: Occurrences;
+  relations: Relations;
   postings: Postings;
   onClause?: () => void;
 }
@@ -109,6 +111,10 @@ export function planOf(query: Query, indexes: Indexes): Plan {
       indexes,
     );
   if ('hasTerms' in query) return termsPlan([terms.having(INDEX.has, query.index)]);
+  if ('related' in query)
+    return unbounded(16, (within = allItems(terms).ids) =>
+      indexes.relations.pointingAt(query, within, indexes.onClause),
+    );
   if ('prefix' in query)
     return unbounded(2, (within) =>
       narrowed(terms.startingWith(query.index, query.prefix), within),

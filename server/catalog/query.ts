@@ -54,7 +54,14 @@ export interface WordCondition {
   part?: 'title' | 'summary';
 }
 
+/** A relation, of which at least one target must match. */
+export interface RelatedCondition {
+  index: string;
+  related: Query;
+}
+
 export type Condition =
+  | RelatedCondition
   | WordCondition
   | { index: string; anyOf: readonly string[] }
   | { index: string; prefix: string }

@@ -24,7 +24,7 @@ import {
 const BITMAP_BYTES = CHUNK_SIZE / 8;
 const CACHED_CHUNKS = 30_000;
 
-const indexPrefix = (index: string): string => `${boundedKey(index)}\u001f`;
+export const indexPrefix = (index: string): string => `${boundedKey(index)}\u001f`;
 
 export const termName = (index: string, term: string): string =>
   indexPrefix(index) + boundedKey(term);
@@ -75,7 +75,7 @@ function read(table: ChunkTable, prefix: string): IdSet {
   return set;
 }
 
-function forEachOffset(bytes: Buffer, visit: (offset: number) => void): void {
+export function forEachOffset(bytes: Buffer, visit: (offset: number) => void): void {
   if (bytes.length === BITMAP_BYTES) forEachBit(decodeInto(scratch.fill(0), bytes), visit);
   else for (let at = 0; at < bytes.length; at += 2) visit(bytes.readUInt16LE(at));
 }

@@ -2,7 +2,7 @@
 import type { TypeField } from '../../schema/content-type.ts';
 import { badInput } from '../../schema/errors.ts';
 import type { FieldIndex } from '../../schema/fields/kind.ts';
-import type { PlannedField } from '../../schema/graphql/plan.ts';
+import type { PlannedField, PlannedType } from '../../schema/graphql/plan.ts';
 import { isObject, type Json, type JsonObject, stringsOf } from '../../schema/json.ts';
 import {
   below,
@@ -21,7 +21,8 @@ interface Target {
   /** For values that are compared as numbers. Others are compared as terms. */
   number?: FieldIndex['number'];
   sort: Order['by'];
-  references?: boolean;
+  /** For a relation: the types that it may lead to. */
+  references?: TypeFilters;
 }
 
 const term = (index: string): Target => ({ index, sort: 'text' });
@@ -49,9 +50,14 @@ const CORE_TARGETS: [string, Target][] = Object.entries({
 });
 
 /** What each name in a type's filter and order inputs stands for. */
-export type Targets = ReadonlyMap<string, Target>;
+type Targets = ReadonlyMap<string, Target>;
 
-export function targetsOf(fields: PlannedField<TypeField>[]): Targets {
+/** By the name that a type has in a relation's `on`. */
+export type TypeFilters = ReadonlyMap<string, { portalType: string; targets: Targets }>;
+
+const CONTENT_TARGETS: Targets = new Map(CORE_TARGETS);
+
+function targetsOf(fields: PlannedField<TypeField>[], types: TypeFilters): Targets {
   const own = fields.flatMap(({ name, field: { name: index, index: how } }): [string, Target][] =>
     how
       ? [
@@ -61,13 +67,20 @@ export function targetsOf(fields: PlannedField<TypeField>[]): Targets {
               index,
               number: how.terms ? undefined : how.number,
               sort: how.number ? 'number' : 'text',
-              references: how.references,
+              references: how.references ? types : undefined,
             },
           ],
         ]
       : [],
   );
   return new Map([...CORE_TARGETS, ...own]);
+}
+
+export function typeFiltersOf(types: PlannedType[]): TypeFilters {
+  const filters = new Map<string, { portalType: string; targets: Targets }>();
+  for (const { one, contentType, fields } of types)
+    filters.set(one, { portalType: contentType.portalType, targets: targetsOf(fields, filters) });
+  return filters;
 }
 
 const given = (input: unknown): [string, Json][] =>
@@ -125,6 +138,20 @@ function condition(
   }
 }
 
+/** What one related item must match. Nothing, if the filter only names items. */
+function relatedQuery(gate: Gate, { index, references }: Target, input: Json): Query[] {
+  const { where, on } = isObject(input) ? input : {};
+  const types = given(on).flatMap(([name, filter]): Query[] => {
+    const type = references?.get(name);
+    return type
+      ? [{ and: [is(INDEX.type, type.portalType), toQuery(gate, filter, type.targets)] }]
+      : [];
+  });
+  if (!where && !on) return [];
+  const typed = types.length > 0 ? { or: types } : EVERYTHING;
+  return [{ index, related: { and: [toQuery(gate, where, CONTENT_TARGETS), typed] } }];
+}
+
 function toQuery(gate: Gate, where: unknown, targets: Targets): Query {
   const clauses = given(where).flatMap(([name, input]): Query[] => {
     const parts = (): Query[] => [input].flat().map((part) => toQuery(gate, part, targets));
@@ -133,9 +160,12 @@ function toQuery(gate: Gate, where: unknown, targets: Targets): Query {
     if (name === 'not') return [{ not: { and: parts() } }];
     if (name === 'path' && isObject(input)) return [pathQuery(input)];
     const target = targets.get(name);
-    return target
-      ? given(input).map(([operator, operand]) => condition(gate, target, operator, operand))
-      : [];
+    if (!target) return [];
+    const plain = given(input).filter(([operator]) => operator !== 'where' && operator !== 'on');
+    return [
+      ...plain.map(([operator, operand]) => condition(gate, target, operator, operand)),
+      ...relatedQuery(gate, target, input),
+    ];
   });
   return { and: clauses };
 }
@@ -160,8 +190,6 @@ export interface SearchArguments {
   where?: unknown;
   orderBy?: readonly unknown[] | null;
 }
-
-const CONTENT_TARGETS = targetsOf([]);
 
 /** Narrows `base` by the arguments. Their order, if they give one, replaces its own. */
 export function toSearch(

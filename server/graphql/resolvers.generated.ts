@@ -370,22 +370,38 @@ export type FacetCount = {
   value: Scalars['String']['output'];
 };
 
-/** Counts over all matches, not only this page. The most frequent value comes first. */
+/** Counts over all matches, not only this page. The most frequent value, or the latest date, comes first. */
 export type Facets = {
   __typename?: 'Facets';
   creators: Array<FacetCount>;
   /** Any choice, yes/no or list field, by its GraphQL or its Plone name. */
   field: Array<FacetCount>;
   language: Array<FacetCount>;
+  /** Like `years`, with values such as `2030-05`. */
+  months: Array<FacetCount>;
   portalType: Array<FacetCount>;
   reviewState: Array<FacetCount>;
   subjects: Array<FacetCount>;
+  /** By a date field's year in the site's time zone. A recurring event counts in each that it occurs in. */
+  years: Array<FacetCount>;
 };
 
 
-/** Counts over all matches, not only this page. The most frequent value comes first. */
+/** Counts over all matches, not only this page. The most frequent value, or the latest date, comes first. */
 export type FacetsFieldArgs = {
   name: Scalars['String']['input'];
+};
+
+
+/** Counts over all matches, not only this page. The most frequent value, or the latest date, comes first. */
+export type FacetsMonthsArgs = {
+  field: Scalars['String']['input'];
+};
+
+
+/** Counts over all matches, not only this page. The most frequent value, or the latest date, comes first. */
+export type FacetsYearsArgs = {
+  field: Scalars['String']['input'];
 };
 
 export type FileValue = {
@@ -1213,12 +1229,14 @@ export type QueryVocabularyArgs = {
   text?: InputMaybe<Scalars['String']['input']>;
 };
 
-/** Names related items by id or by path. */
+/** Names related items by id or by path, or describes one with `where` and `on`. */
 export type RelationFilter = {
   all?: InputMaybe<Array<Scalars['ID']['input']>>;
   any?: InputMaybe<Array<Scalars['ID']['input']>>;
   eq?: InputMaybe<Scalars['ID']['input']>;
   none?: InputMaybe<Array<Scalars['ID']['input']>>;
+  /** At least one related item matches. Those that the viewer cannot see do not count. */
+  where?: InputMaybe<ContentFilter>;
 };
 
 export type RichText = {
@@ -1997,9 +2015,11 @@ export type FacetsResolvers<ContextType = Context, ParentType extends ResolversP
   creators?: Resolver<Array<ResolversTypes['FacetCount']>, ParentType, ContextType>;
   field?: Resolver<Array<ResolversTypes['FacetCount']>, ParentType, ContextType, RequireFields<FacetsFieldArgs, 'name'>>;
   language?: Resolver<Array<ResolversTypes['FacetCount']>, ParentType, ContextType>;
+  months?: Resolver<Array<ResolversTypes['FacetCount']>, ParentType, ContextType, RequireFields<FacetsMonthsArgs, 'field'>>;
   portalType?: Resolver<Array<ResolversTypes['FacetCount']>, ParentType, ContextType>;
   reviewState?: Resolver<Array<ResolversTypes['FacetCount']>, ParentType, ContextType>;
   subjects?: Resolver<Array<ResolversTypes['FacetCount']>, ParentType, ContextType>;
+  years?: Resolver<Array<ResolversTypes['FacetCount']>, ParentType, ContextType, RequireFields<FacetsYearsArgs, 'field'>>;
 };
 
 export type FileValueResolvers<ContextType = Context, ParentType extends ResolversParentTypes['FileValue'] = ResolversParentTypes['FileValue']> = {

@@ -7,7 +7,7 @@ import { blockSdl } from '../../schema/graphql/block-sdl.ts';
 import { planBlockTypes } from '../../schema/graphql/block-types.ts';
 import { withPlainNames } from '../../schema/graphql/later-names.ts';
 import { type PlannedObject, type PlannedType, planSchema } from '../../schema/graphql/plan.ts';
-import { printSdl } from '../../schema/graphql/sdl.ts';
+import { printSdl, TYPES_FILTER } from '../../schema/graphql/sdl.ts';
 import type { Model } from '../../schema/model.ts';
 import { type BlockKinds, STOCK_KINDS } from '../../schema/page/kinds.ts';
 import { INDEX, is } from '../catalog/query.ts';
@@ -18,7 +18,7 @@ import { addonResolvers } from './addons.ts';
 import { paced } from './budget/paced-schema.ts';
 import { Connection, type Paging } from './connection.ts';
 import type { Context } from './context.ts';
-import { type SearchArguments, targetsOf, toSearch } from './filters.ts';
+import { type SearchArguments, type TypeFilters, toSearch, typeFiltersOf } from './filters.ts';
 import { bodyResolvers } from './resolvers/body.ts';
 import { changeResolvers } from './resolvers/changes.ts';
 import { connectionFields, facetResolvers } from './resolvers/connections.ts';
@@ -42,15 +42,11 @@ type ResolverMap = Record<string, Record<string, unknown>>;
 const results = (item: Item, args: SearchArguments & Paging, { gate }: Context): Connection =>
   new Connection(gate, toSearch(gate, args, collectionSearch(gate, item)), args);
 
-function typeResolvers({
-  name,
-  contentType: { portalType },
-  fields,
-  one,
-  all,
-  isCollection,
-}: PlannedType): ResolverMap {
-  const targets = targetsOf(fields);
+function typeResolvers(
+  { name, contentType: { portalType }, fields, one, all, isCollection }: PlannedType,
+  filters: TypeFilters,
+): ResolverMap {
+  const targets = filters.get(one)?.targets;
   return {
     [name]: {
       ...contentFields,
@@ -88,14 +84,15 @@ export interface Extensions {
 function build(model: Model, { addons, blockKinds }: Extensions): GraphQLSchema {
   const plan = planSchema(model);
   const names = new Map(plan.types.map(({ contentType, name }) => [contentType.portalType, name]));
+  const filters = typeFiltersOf(plan.types);
   const abstract = { __resolveType: (item: Item) => names.get(item.portalType) };
   const added = addons.flatMap((addon) => (addon.graphql ?? []).map((part) => ({ addon, part })));
   const blocks = planBlockTypes(blockKinds);
   const sdl = [printSdl(plan), blockSdl(blocks), ...added.map(({ part }) => part.typeDefs)];
-  const { document, nameOf } = withPlainNames(
-    parse(sdl.join('\n'), { noLocation: true }),
-    blocks.map(({ name }) => `_${name}`),
-  );
+  const { document, nameOf } = withPlainNames(parse(sdl.join('\n'), { noLocation: true }), [
+    TYPES_FILTER,
+    ...blocks.map(({ name }) => `_${name}`),
+  ]);
   const renamed = (resolvers: object) =>
     Object.fromEntries(Object.entries(resolvers).map(([name, fields]) => [nameOf(name), fields]));
   const schema = makeExecutableSchema({
@@ -117,7 +114,7 @@ function build(model: Model, { addons, blockKinds }: Extensions): GraphQLSchema 
       renamed(bodyResolvers(blocks, nameOf)),
       { Mutation: { ...contentMutations, ...modelMutations } },
       ...plan.types.map((type) => ({ Mutation: typeMutations(type, plan) })),
-      ...plan.types.map(typeResolvers),
+      ...plan.types.map((type) => typeResolvers(type, filters)),
       ...plan.rows.map(rowResolvers),
       ...added.map(({ addon, part }) => addonResolvers(addon, part, new Set(names.values()))),
     ],

@@ -8,6 +8,7 @@ import { startOfDay } from '../../schema/zope-dates.ts';
 import type { Catalog } from '../catalog/catalog.ts';
 import type { Matches, Place } from '../catalog/matches.ts';
 import type { Occurrences } from '../catalog/occurrences.ts';
+import { countByPeriod, type Unit } from '../catalog/periods.ts';
 import { linksIndex, type Query, type Search } from '../catalog/query.ts';
 import type { Item } from '../store/records.ts';
 import type { Store } from '../store/store.ts';
@@ -19,6 +20,7 @@ import type { Scales } from './files/scales.ts';
 import type { Limits } from './limits.ts';
 import { hiddenFolderPath } from './mirror-state.ts';
 import { ancestorPaths, normalPath } from './paths.ts';
+import { dateScopes } from './search/date-scopes.ts';
 import { isAllowed } from './security/access.ts';
 import { allowedTo, facetScope, guardSearch, type Reader } from './security/guard.ts';
 import { principalsOf, type Viewer } from './security/viewer.ts';
@@ -297,6 +299,13 @@ export class Gate implements Reader {
   facet(matches: Matches, index: string): Map<string, number> {
     const counts = this.#catalog.facet(index, matches, facetScope(index, this));
     this.spend(10 + counts.size);
+    return counts;
+  }
+
+  /** How many of the matches have a date in each year or month, newest first. */
+  periods(matches: Matches, index: string, unit: Unit): Map<string, number> {
+    const counts = countByPeriod(this.#catalog, matches.ids, index, unit, dateScopes(index, this));
+    this.spend(20 + counts.size + Math.floor(matches.total / 500));
     return counts;
   }
 

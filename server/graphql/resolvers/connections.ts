@@ -8,6 +8,7 @@ import type {
   FacetCount,
   FacetsResolvers,
 } from '../resolvers.generated.ts';
+import { dateFacetResolvers } from './date-facets.ts';
 
 /** Shared by every type's connection. */
 export const connectionFields: ContentConnectionResolvers = {
@@ -47,6 +48,7 @@ export function facetResolvers(plan: Plan): FacetsResolvers {
       if (!indexes.has(key)) indexes.set(key, field.name);
   }
   return {
+    ...dateFacetResolvers(plan),
     portalType: counted(INDEX.type),
     reviewState: counted(INDEX.state),
     language: counted('language'),

@@ -9,6 +9,7 @@ import {
   EVERYTHING,
   INDEX,
   type Query,
+  type RelatedCondition,
   type Search,
 } from '../../catalog/query.ts';
 import { rolePrincipal } from './viewer.ts';
@@ -69,15 +70,33 @@ function withOtherKinds(plain: Condition, reachable: Condition, { model }: Reade
   return { or: [...asRelation, { and: [{ index: INDEX.type, anyOf: types }, plain] }] };
 }
 
-function guardQuery(query: Query, reader: Reader, depth: number): Query {
+/** A target that the viewer could not follow the relation to is no target, also under `not`. */
+function guardRelated({ index, related }: RelatedCondition, reader: Reader, now: number): Query {
+  reader.spend(100);
+  const types = reader.model
+    .uses(index)
+    .filter(({ field }) => field.index?.references)
+    .map(({ type }) => type.portalType);
+  return {
+    and: [
+      { index: INDEX.type, anyOf: types },
+      facetScope(index, reader),
+      { index, related: { and: [related, ...listedFor(reader, now)] } },
+    ],
+  };
+}
+
+function guardQuery(query: Query, reader: Reader, now: number, depth = 0): Query {
   // Each level of a filter becomes up to three levels here.
   if (depth > 3 * MAX_NESTING) throw overLimit(`A filter may nest ${MAX_NESTING} levels at most.`);
   // An empty clause has no condition to count, and a list of them may be very long.
   if (depth > 2) reader.spend(1);
-  if ('and' in query)
-    return { and: query.and.map((clause) => guardQuery(clause, reader, depth + 1)) };
-  if ('or' in query) return { or: query.or.map((clause) => guardQuery(clause, reader, depth + 1)) };
-  if ('not' in query) return { not: guardQuery(query.not, reader, depth + 1) };
+  const guarded = (clause: Query): Query => guardQuery(clause, reader, now, depth + 1);
+  if ('and' in query) return { and: query.and.map(guarded) };
+  if ('or' in query) return { or: query.or.map(guarded) };
+  if ('not' in query) return { not: guarded(query.not) };
+  if ('related' in query)
+    return guardRelated({ ...query, related: guarded(query.related) }, reader, now);
   return guardCondition(query, reader);
 }
 
@@ -105,7 +124,10 @@ export function guardSearch(search: Search, reader: Reader, now: number): Search
     ...search,
     now,
     query: {
-      and: [guardQuery(search.query, reader, 0), { and: listedFor(reader, now, search.inactive) }],
+      and: [
+        guardQuery(search.query, reader, now),
+        { and: listedFor(reader, now, search.inactive) },
+      ],
     },
     order: search.order?.map((order) => ({
       ...order,
