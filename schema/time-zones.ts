@@ -33,15 +33,31 @@ export function isTimeZone(zone: string): boolean {
 
 export const TIME_ZONE_HINT = 'expected a time zone such as Europe/Berlin or +05:30';
 
+const MAX_KEPT_DAYS = 100_000;
+const midnightOffsets = new Map<string, Map<number, number>>();
+
+/** As `offsetAt`, which is too slow for the thousands of times in a calendar. */
+function keptOffsetAt(zone: string, time: number): number {
+  const kept = midnightOffsets.get(zone) ?? new Map<number, number>();
+  if (kept.size > MAX_KEPT_DAYS) kept.clear();
+  midnightOffsets.set(zone, kept);
+  const day = Math.floor(time / DAY);
+  const [before, after] = [day, day + 1].map((number) => {
+    if (!kept.has(number)) kept.set(number, offsetAt(zone, number * DAY));
+    return kept.get(number);
+  });
+  return before !== undefined && before === after ? before : offsetAt(zone, time);
+}
+
 /** What a clock in the zone shows at a moment, written as if in UTC. */
 export const wallClockOf = (time: number, zone: string): number =>
-  zone === 'UTC' ? time : time + offsetAt(zone, time) * MINUTE;
+  zone === 'UTC' ? time : time + keptOffsetAt(zone, time) * MINUTE;
 
 /** When a clock in the zone shows `wall`. As in Plone's events, a repeated hour is the second one. */
 export function instantOf(wall: number, zone: string): number {
   if (zone === 'UTC') return wall;
-  const later = wall - offsetAt(zone, wall + DAY) * MINUTE;
-  return wallClockOf(later, zone) === wall ? later : wall - offsetAt(zone, wall - DAY) * MINUTE;
+  const later = wall - keptOffsetAt(zone, wall + DAY) * MINUTE;
+  return wallClockOf(later, zone) === wall ? later : wall - keptOffsetAt(zone, wall - DAY) * MINUTE;
 }
 
 /**

@@ -4,11 +4,14 @@ import { RRuleTemporal } from 'rrule-temporal';
 import { DAY, parseMoment } from '../dates.ts';
 import { badInput, messageOf } from '../errors.ts';
 import { quoted } from '../text.ts';
+import { partsOf, ruleOf } from './rule-parts.ts';
 
 /** As in Plone. */
 export const MAX_OCCURRENCES = 1000;
 const MAX_RULES = 4;
 const MAX_LENGTH = 50_000;
+/** The times that the library may try. A count, unlike a clock, says the same on every machine. */
+const MAX_CANDIDATES = 8000;
 
 export interface WrittenDate {
   wall: number;
@@ -26,7 +29,9 @@ export interface Recurrence {
 
 export const midnightOf = (wall: number): number => Math.floor(wall / DAY) * DAY;
 
-const stampOf = (wall: number): string => new Date(wall).toISOString().replace(/[-:]|\.\d+/g, '');
+/** As `20300501T090000Z`. */
+export const stampOf = (wall: number): string =>
+  new Date(wall).toISOString().replace(/[-:]|\.\d+/g, '');
 
 function readDate(text: string): WrittenDate {
   const [, year, month, day, hour = '00', minute = '00', second = '00', utc] =
@@ -60,32 +65,29 @@ export function readRecurrence(text: string): Recurrence {
 const horizonOf = (start: number): number =>
   Math.min(Math.max(start + 100 * 365.25 * DAY, Date.UTC(2100, 0)), Date.UTC(9999, 0));
 
-/** The first `most` times of one rule. */
-export function expandRule(rule: string, start: number, most: number): number[] {
-  const parts = new Map(
-    rule.split(';').flatMap((part): [string, string][] => {
-      const [name = '', value = ''] = part.split('=');
-      return value ? [[name, value]] : [];
-    }),
-  );
-  const [written, count = String(most)] = [parts.get('UNTIL'), parts.get('COUNT')];
-  if (!/^\d+$/.test(count)) throw badInput(`COUNT must be a number, and is ${quoted(count)}`);
+/** The first `most` times of one rule, which shares an event's allowance of work with its others. */
+export function expandRule(rule: string, start: number, most: number, ruleCount = 1): number[] {
+  const parts = partsOf(rule);
+  const written = parts.get('UNTIL');
+  const count = Math.min(Number(parts.get('COUNT') ?? most), most);
   // Its last day counts whole, since Plone's own form writes midnight.
   const until = written ? midnightOf(readDate(written).wall) + DAY - 1000 : Infinity;
-  if (until < start || Number(count) === 0) return [];
-  parts.set('UNTIL', stampOf(Math.min(until, horizonOf(start))));
-  parts.set('COUNT', String(Math.min(Number(count), most)));
-  const bounded = [...parts].map((part) => part.join('=')).join(';');
+  const last = Math.min(until, horizonOf(start));
+  if (last < start || count === 0) return [];
+  parts.set('UNTIL', stampOf(last));
+  parts.set('COUNT', String(count));
   try {
     return new RRuleTemporal({
-      rruleString: `DTSTART:${stampOf(start)}\nRRULE:${bounded}`,
-      maxIterations: parts.get('FREQ') === 'DAILY' ? 40_000 : 10_000,
-      maxCandidateEvaluations: 100_000,
+      rruleString: `DTSTART:${stampOf(start)}\nRRULE:${ruleOf(parts)}`,
+      maxIterations: Math.ceil((parts.get('FREQ') === 'DAILY' ? 40_000 : 10_000) / ruleCount),
+      maxCandidateEvaluations: Math.ceil(MAX_CANDIDATES / ruleCount),
     })
       .all()
       .map((time) => time.epochMilliseconds);
   } catch (error) {
-    const cause = /^Maximum/.test(messageOf(error)) ? 'it matches too seldom' : messageOf(error);
+    const cause = /^Maximum/.test(messageOf(error))
+      ? 'it takes too long to work out. Simplify it, or end it sooner with UNTIL'
+      : messageOf(error);
     throw badInput(`the rule ${quoted(rule)} cannot be followed: ${cause}`);
   }
 }

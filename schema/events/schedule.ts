@@ -49,14 +49,18 @@ export function eventDatesOf(
   };
 }
 
-const firstWall = ({ start, timeZone, wholeDay }: EventDates): number =>
-  wholeDay ? midnightOf(wallClockOf(start, timeZone)) : wallClockOf(start, timeZone);
+/** What the clock shows at the event's own start, in whole seconds. Its rules count from there. */
+export function firstWall({ start, timeZone, wholeDay }: EventDates): number {
+  const wall = wallClockOf(start, timeZone);
+  return wholeDay ? midnightOf(wall) : Math.floor(wall / 1000) * 1000;
+}
 
 function spanAt(wall: number, dates: EventDates, isOwn: boolean): Span {
   const { timeZone, wholeDay, openEnd } = dates;
   // The clock's time would be ambiguous in the hour that daylight saving repeats.
   const start = isOwn && !wholeDay ? dates.start : instantOf(wall, timeZone);
-  if (!wholeDay && !openEnd) return { start, end: start + dates.end - dates.start };
+  // An import may bring an end that lies before its start.
+  if (!wholeDay && !openEnd) return { start, end: start + Math.max(dates.end - dates.start, 0) };
   const length = openEnd ? 0 : midnightOf(wallClockOf(dates.end, timeZone)) - firstWall(dates);
   return { start, end: instantOf(midnightOf(wall) + Math.max(length, 0) + LAST_SECOND, timeZone) };
 }
@@ -67,10 +71,12 @@ export const ownSpan = (dates: EventDates): Span => spanAt(firstWall(dates), dat
 /** Throws if the rule cannot be followed. */
 export function recurringSpans(dates: EventDates): Span[] {
   const { RRULE, EXRULE, RDATE, EXDATE } = readRecurrence(dates.recurrence);
-  const first = Math.floor(firstWall(dates) / 1000) * 1000;
+  const first = firstWall(dates);
   const atUsualTime = (wall: number): number => midnightOf(wall) + first - midnightOf(first);
   const most = MAX_OCCURRENCES + Math.min(EXDATE.length, MAX_OCCURRENCES);
-  const walls = new Set([first, ...RRULE.flatMap((rule) => expandRule(rule, first, most))]);
+  const expand = (rule: string): number[] =>
+    expandRule(rule, first, most, RRULE.length + EXRULE.length);
+  const walls = new Set([first, ...RRULE.flatMap(expand)]);
   for (const { wall } of RDATE)
     walls.add(dates.wholeDay || wall === midnightOf(wall) ? atUsualTime(wall) : wall);
   const cancelled = EXDATE.map(({ wall, isUtc }) => {
@@ -78,8 +84,7 @@ export function recurringSpans(dates: EventDates): Span[] {
     const meant = [wall, atUsualTime(wall), isUtc ? wallClockOf(wall, dates.timeZone) : wall];
     return meant.find((time) => walls.has(time)) ?? wall;
   });
-  for (const wall of [...cancelled, ...EXRULE.flatMap((rule) => expandRule(rule, first, most))])
-    walls.delete(wall);
+  for (const wall of [...cancelled, ...EXRULE.flatMap(expand)]) walls.delete(wall);
   const kept = [...walls].sort((a, b) => a - b).slice(0, MAX_OCCURRENCES);
   const spans = kept.map((wall) => spanAt(wall, dates, wall === first));
   // An hour that daylight saving skips falls together with the next one.

@@ -77,7 +77,8 @@ function addEvent(entry: IndexEntry, store: Store, item: Item): void {
   if (!dates) return;
   const series = Series.of(spansOf(dates));
   entry.addSortKey('start', series.at(0).start);
-  if (entry.columns.has(columnName('end', 'number'))) entry.addSortKey('end', series.at(0).end);
+  if (dates.wholeDay || dates.openEnd || entry.columns.has(columnName('end', 'number')))
+    entry.addSortKey('end', series.at(0).end);
   entry.addTerms(INDEX.flag, [EVENT]);
   if (dates.recurrence) entry.addSeries(series);
 }
