@@ -2,9 +2,11 @@
 
 import type { ContentType } from '../../schema/content-type.ts';
 import type { Warn } from '../../schema/errors.ts';
+import { ruleFault } from '../../schema/events/schedule.ts';
 import { traitsOf, values } from '../../schema/fields/index.ts';
 import { isObject, type Json, type JsonObject, mapValues, own } from '../../schema/json.ts';
 import type { Model } from '../../schema/model.ts';
+import { datesOf } from '../site/events/event-dates.ts';
 import { fitValues } from '../site/field-values.ts';
 import { currentMoment } from '../site/moments.ts';
 import { lastSegment, parentPath } from '../site/paths.ts';
@@ -113,6 +115,9 @@ export function toItem(
     translationGroup: annotation.translationGroup,
     fields: mapValues(fields, localise),
   };
+  const dates = datesOf(model, item);
+  const fault = dates && ruleFault(dates);
+  if (fault) warn(`${path}: recurrence: ${fault}. The event takes place once.`);
   const { [KEPT_WORKFLOW]: _, ...extras } = source.extras;
   return { item, annex: { kept, extras } };
 }

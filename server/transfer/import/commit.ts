@@ -16,7 +16,7 @@ import { rewriteWarner } from './rewrites.ts';
 import { settle } from './settle.ts';
 import type { Annotation } from './source.ts';
 import type { Report, Staged } from './stage.ts';
-import { withZonedFields } from './wall-clock.ts';
+import { withZonedFields, zoneWarner } from './wall-clock.ts';
 
 export interface Tally {
   created: number;
@@ -65,6 +65,7 @@ export function commit(writer: Writer, staged: Staged, report: Report): Tally {
   const tally = { created: 0, updated: 0, unchanged: 0 };
   const checkRewrites = rewriteWarner(report.warn);
   const doubts = new Doubts();
+  const checkZone = zoneWarner(staged.timeZone, report.warn);
   let isRootChanged = false;
   atOnce(writer.putModel(staged.model, report.warn));
   const links = exportLinks(outline, store.model.settings.scales);
@@ -100,6 +101,7 @@ export function commit(writer: Writer, staged: Staged, report: Report): Tally {
         context,
       );
       checkRewrites(node.path, source.fields, made.item.fields, type);
+      checkZone(store.model, made.item);
       const reading = closedReading(made.item, source, { model: store.model, parent, before });
       if (reading.doubt) doubts.note(reading.doubt, node.path);
       item = reading.item;

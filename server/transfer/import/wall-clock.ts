@@ -1,9 +1,14 @@
 // Gives the dates of an export the zone of the server that wrote them, and leaves other text alone.
 import type { ContentType } from '../../../schema/content-type.ts';
+import { DAY } from '../../../schema/dates.ts';
 import type { Field } from '../../../schema/definitions.ts';
+import type { Warn } from '../../../schema/errors.ts';
 import { traitsOf } from '../../../schema/fields/index.ts';
 import { isObject, type Json, type JsonObject, mapValues } from '../../../schema/json.ts';
+import type { Model } from '../../../schema/model.ts';
 import { withOffset } from '../../../schema/time-zones.ts';
+import { datesOf } from '../../site/events/event-dates.ts';
+import type { Draft } from '../../store/records.ts';
 
 function zoned(value: Json, field: Field | undefined, zone: string): Json {
   if (!field) return value;
@@ -25,3 +30,17 @@ export const withZonedRecord = (data: JsonObject, zone: string): JsonObject =>
       ? withOffset(value, zone)
       : value,
   );
+
+/** An export writes its dates in UTC, and says nothing of the zone in which its days begin. */
+export function zoneWarner(given: string | undefined, warn: Warn) {
+  let isSettled = given !== undefined;
+  return (model: Model, item: Draft): void => {
+    if (isSettled || model.definition.settings?.timeZone) return;
+    const dates = datesOf(model, item);
+    if (!dates?.wholeDay || dates.timeZone !== 'UTC' || dates.start % DAY === 0) return;
+    isSettled = true;
+    warn(
+      `${item.path}: this whole-day event does not start at midnight in UTC, and the site's time zone is not known. Import again with --time-zone, such as Europe/Berlin, or events may fall on the wrong day.`,
+    );
+  };
+}
