@@ -10,13 +10,21 @@ import { Reads } from '../store/topics.ts';
 import type { Address } from './address.ts';
 
 const BARE_VIEW = /^(.*)\/(?:at_)?(download|display-file|images)((?:\/[^/]+){0,2})$/;
+const BARE_CALENDAR = /^(.*)\/(ics_view)$/;
 
 /** Zope finds a view without its `@@` too, as in `a.pdf/download`, unless an item is there. */
 export function withFileView(gate: Gate, address: Address): Address {
-  const [isView, path, name, rest = ''] = (!address.endpoint && BARE_VIEW.exec(address.path)) || [];
-  if (!isView || !path || gate.exists(address.path)) return address;
+  if (address.endpoint) return address;
+  const [, path, name, rest = ''] =
+    BARE_CALENDAR.exec(address.path) ?? BARE_VIEW.exec(address.path) ?? [];
+  if (!(path || name === 'ics_view') || gate.exists(address.path)) return address;
   if (redirectFor(gate, address.path, address.query)) return address;
-  return { ...address, path, endpoint: `@@${name}`, subpath: rest.split('/').slice(1) };
+  return {
+    ...address,
+    path: path || '/',
+    endpoint: `@@${name}`,
+    subpath: rest.split('/').slice(1),
+  };
 }
 
 function binaryRequest(

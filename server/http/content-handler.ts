@@ -65,9 +65,10 @@ async function send({ response, session }: Exchange, answer: Served | Reply): Pr
     json,
     text,
     binary,
+    bytes: given,
   } = answer instanceof Reply ? answer.parts : { json: answer };
   // First, so that a refusal carries none of the headers.
-  const bytes = json === undefined ? undefined : await bytesOf(json, session);
+  const bytes = json === undefined ? given : await bytesOf(json, session);
   for (const [name, value] of Object.entries(headers)) response.setHeader(name, value);
   if (binary) await sendBinary(response, binary, { as: 'inline', client: session.address });
   else if (bytes) sendPayload(response, status, new Payload(bytes));

@@ -41,6 +41,8 @@ export class Reply {
     headers?: Record<string, string>;
     json?: Served;
     text?: string;
+    /** Compressed and given an ETag, as JSON is. `headers` says their type. */
+    bytes?: Buffer;
     binary?: Binary;
   };
 

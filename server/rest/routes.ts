@@ -1,4 +1,5 @@
 import { ALIAS_ROUTES } from './content/aliases.ts';
+import { calendar } from './content/calendar.ts';
 import { CONTENT_ROUTES } from './content/edit-content.ts';
 import { HISTORY_ROUTES } from './content/history.ts';
 import { LOCK_ROUTES } from './content/locks.ts';
@@ -31,6 +32,7 @@ export const ITEM_ROUTES: Route<RestRequest>[] = [
   { method: 'GET', name: '@contextnavigation', handle: contextNavigation },
   { method: 'GET', name: '@navroot', handle: navroot },
   { method: 'GET', name: '@actions', handle: actions },
+  { method: 'GET', name: '@@ics_view', handle: calendar },
   ...QUERYSTRING_ROUTES,
   ...WORKFLOW_ROUTES,
   ...LOCK_ROUTES,
