@@ -10,6 +10,7 @@ import { tempFolder } from '../support/files.ts';
 import { basic } from '../support/site.ts';
 import { comparer, tally } from './differential/compare.ts';
 import { DIFFERENCES } from './differential/differences.ts';
+import { addEvents, compareEvents, eventZones } from './differential/events.ts';
 import { ask, pairOf, VIEWERS } from './differential/pair.ts';
 import { criteriaBody, searchParams, WORKING_OPERATIONS } from './differential/random-queries.ts';
 import { classicReads, transport, voltoReads } from './differential/reads.ts';
@@ -157,6 +158,14 @@ describe('a Volto site', () => {
 
 describe('a multilingual site', () => {
   compare(siteOf('classic', multilingualSite), { translations: writes.translations });
+});
+
+describe('a site of random events', () => {
+  const zones = eventZones();
+  const pair = siteOf('classic', (builder) => addEvents(builder, zones, seed));
+  test.each(zones)('in %s, searches and calendars give the same items, order and dates', (zone) =>
+    compareEvents(pair, zone, seed),
+  );
 });
 
 test('the documented differences are those that were met, among 500 requests or more', () => {

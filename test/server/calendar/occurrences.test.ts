@@ -4,6 +4,7 @@ import { DAY } from '../../../schema/dates.ts';
 import { eventDatesOf, spansOf } from '../../../schema/events/schedule.ts';
 import { mapValues } from '../../../schema/json.ts';
 import { checkSite } from '../../../server/index.ts';
+import { faultySite } from '../../source-plugin/support/faulty-site.ts';
 import { randomEvent } from '../../support/random-events.ts';
 import { ADMIN, pathsOf, startSite } from '../../support/site.ts';
 import { event, numbered, seed, siteWith } from './support.ts';
@@ -156,6 +157,16 @@ test('a faulty rule is refused in a write, and is a warning in an import', async
   expect(refused.body.errors).toMatchObject([
     { field: 'recurrence', message: expect.stringContaining('BYMONTH must be from 1 to 12') },
   ]);
+});
+
+test('a faulty rule is a warning on a mirror', async () => {
+  const { url } = await faultySite(
+    new Map([['/a', event('2030-03-25T09:00:00Z', 'FREQ=X')]]),
+    () => false,
+  );
+  const mirror = await startSite(undefined, { mirror: { url } });
+  expect(await startsOf(mirror, '/a')).toEqual(['03-25T09:00']);
+  expect(mirror.warnings).toContainEqual(expect.stringContaining('/a: recurrence: FREQ must'));
 });
 
 test.each([
