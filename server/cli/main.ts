@@ -44,7 +44,7 @@ const modelCommand = (name: string): Command =>
 
 const TIME_ZONE = [
   '--time-zone <zone>',
-  "the Plone server's zone, such as Europe/Berlin, for dates without an offset",
+  "the Plone server's zone, such as Europe/Berlin, for events and dates without an offset",
 ] as const;
 
 const SKIP_DAMAGED = ['--skip-damaged', 'go on without files that are missing or damaged'] as const;
