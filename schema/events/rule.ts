@@ -74,6 +74,9 @@ export function expandRule(rule: string, start: number, most: number, ruleCount 
   const until = written ? midnightOf(readDate(written).wall) + DAY - 1000 : Infinity;
   const last = Math.min(until, horizonOf(start));
   if (last < start || count === 0) return [];
+  // In Plone a numbered week has all its days, unless the rule names some.
+  if (parts.has('BYWEEKNO') && ![...parts.keys()].some((name) => name.endsWith('DAY')))
+    parts.set('BYDAY', 'MO,TU,WE,TH,FR,SA,SU');
   parts.set('UNTIL', stampOf(last));
   parts.set('COUNT', String(count));
   try {

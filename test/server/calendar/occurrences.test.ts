@@ -3,7 +3,7 @@ import { afterEach, describe, expect, test, vi } from 'vitest';
 import { DAY } from '../../../schema/dates.ts';
 import { eventDatesOf, spansOf } from '../../../schema/events/schedule.ts';
 import { mapValues } from '../../../schema/json.ts';
-import { checkSite } from '../../../server/index.ts';
+import { checkSite, defineType } from '../../../server/index.ts';
 import { faultySite } from '../../source-plugin/support/faulty-site.ts';
 import { randomEvent } from '../../support/random-events.ts';
 import { ADMIN, pathsOf, startSite } from '../../support/site.ts';
@@ -183,11 +183,12 @@ test.each([
 test('protected fields show in no schedule and no calendar', async () => {
   const kinds = { start: 'datetime', end: 'datetime', recurrence: 'text', location: 'text' };
   const guard = { readPermission: 'cmf.ModifyPortalContent' };
-  const typeWith = (portalType, guarded) => ({
-    portalType,
-    behaviors: ['plone.basic'],
-    fields: mapValues(kinds, (kind, name) => ({ kind, ...(guarded.includes(name) && guard) })),
-  });
+  const typeWith = (portalType, guarded) =>
+    defineType({
+      portalType,
+      behaviors: ['plone.basic'],
+      fields: mapValues(kinds, (kind, name) => ({ kind, ...(guarded.includes(name) && guard) })),
+    });
   const types = [
     typeWith('NoStart', ['start']),
     typeWith('NoEnd', ['end']),
