@@ -48,6 +48,8 @@ export interface Config extends Definitions, SiteHints {
   workers?: number;
   /** Visitors may create their own accounts, as Members. */
   selfRegistration?: boolean;
+  /** Read the text of files, so that search finds it. Default: true. */
+  fileText?: boolean;
   /** For password resets. */
   mail?: MailSettings;
   /** Add-ons, or the names of built-in ones. */
@@ -148,6 +150,7 @@ const configSchema = z
     }),
     workers: count.max(256),
     selfRegistration: z.boolean(),
+    fileText: z.boolean(),
     mail: z.strictObject({
       smtpUrl: z
         .string()

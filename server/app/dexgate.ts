@@ -10,6 +10,7 @@ import { addonFollower } from '../site/addons/follower.ts';
 import { type CdnRule, purger } from '../site/feed/cdn.ts';
 import { follow } from '../site/feed/follow.ts';
 import { webhookFollower } from '../site/feed/webhooks.ts';
+import { FileTexts } from '../site/files/text/file-texts.ts';
 import { DEFAULT_LIMITS } from '../site/limits.ts';
 import { mirrorOf } from '../site/mirror-state.ts';
 import { Logins } from '../site/people/logins.ts';
@@ -62,6 +63,9 @@ async function assemble(
   const { onError = console.error, onWarning = printWarning } = config;
   const closing = new AbortController();
   setMaxListeners(0, closing.signal);
+  // A replica gets the texts from its writer.
+  if (config.fileText !== false && !site.store.isReplica)
+    site.fileTexts = new FileTexts(site, onWarning);
   const services: Services = {
     site,
     publicUrl: publicUrl?.replace(/\/+$/, ''),
@@ -96,7 +100,7 @@ async function assemble(
     endSubscriptions: () => closing.abort(),
     async close() {
       closing.abort();
-      await Promise.all(stopped);
+      await Promise.all([...stopped, site.fileTexts?.close()]);
       await site.close();
     },
   };
@@ -161,7 +165,8 @@ export async function leadDexgate(
     for (const addon of addons) if (addon.follow) receivers.push(addonFollower(services, addon));
     const deliveries = receivers.map((receiver) => follow(site, receiver, closing, onWarning));
     const publishing = replication && startPublishing(site, replication, closing, onWarning);
-    return { follower, stopped: [follower?.stopped, publishing, ...deliveries] };
+    const reading = site.fileTexts?.follow(closing);
+    return { follower, stopped: [follower?.stopped, publishing, reading, ...deliveries] };
   });
   return { ...dexgate, generatedPassword: result };
 }

@@ -5,9 +5,11 @@ import { Model } from '../../schema/model.ts';
 import { starterModule } from '../../schema/page/custom/starter.ts';
 import { stockModel } from '../../schema/types/stock.ts';
 import { checkedSchema } from '../graphql/schema.ts';
+import { FileTexts } from '../site/files/text/file-texts.ts';
 import { unknownBlocks } from '../site/page/unknown-blocks.ts';
 import { randomSecret } from '../site/people/passwords.ts';
 import { setPassword } from '../site/people/setup.ts';
+import type { Site } from '../site/site.ts';
 import { checkStore } from '../site/upkeep/check.ts';
 import type { LossOptions } from '../site/upkeep/lost-files.ts';
 import { type PackOptions, type PackSummary, pack } from '../site/upkeep/pack.ts';
@@ -26,6 +28,15 @@ import { addonsOf, blockKindsOf } from './load-addons.ts';
 import { openMirror } from './mirror.ts';
 import { dataFolder, requireStore, withSite, withVerifiedSite } from './open-site.ts';
 
+/** Ends a job that has brought files, so that they are searchable once it is done. */
+async function readFiles(site: Site, config: Config, progress?: Report['progress']): Promise<void> {
+  if (config.fileText === false) return;
+  const texts = new FileTexts(site, warnerOf(config));
+  await texts
+    .catchUp((done, total) => progress?.('Indexing files', done, total))
+    .finally(() => texts.close());
+}
+
 /** Imports a Plone export. All of it arrives, or nothing changes. */
 export async function importSite(
   path: string,
@@ -34,15 +45,17 @@ export async function importSite(
 ): Promise<ImportSummary> {
   checkConfig(config);
   const warn = warnerOf(config);
-  return withSite(config, (site) =>
-    importExport(
+  return withSite(config, async (site) => {
+    const summary = await importExport(
       site,
       path,
       (base) => extendModel(base, config, warn),
       { warn, progress },
       { language: config.language, oldUrl: config.oldUrl, timeZone: config.timeZone },
-    ),
-  );
+    );
+    await readFiles(site, config, progress);
+    return summary;
+  });
 }
 
 /** Writes the site into a new folder, in plone.exportimport's format. */
@@ -145,7 +158,9 @@ export async function mirrorSite(
   progress?: Report['progress'],
 ): Promise<SyncSummary> {
   checkConfig(config);
-  return withSite(config, async (site) =>
-    (await openMirror(site, config, progress)).sync('review'),
-  );
+  return withSite(config, async (site) => {
+    const summary = await (await openMirror(site, config, progress)).sync('review');
+    await readFiles(site, config, progress);
+    return summary;
+  });
 }

@@ -21,7 +21,7 @@ export const INDEX = {
   translationGroup: '@translationGroup',
   /** The first of the creators. */
   creator: '@creator',
-  /** `folderish`, `defaultPage`, `event` or `recurs`. */
+  /** `folderish`, `defaultPage`, `event`, `recurs`, `unreadFile` or `stoppedFile`. */
   flag: '@flag',
   /** The words that text search finds. */
   text: '@text',

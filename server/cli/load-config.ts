@@ -113,6 +113,7 @@ export async function loadConfig(
     oldUrl: flags.oldUrl ?? file.oldUrl,
     trustProxy: flag('TRUST_PROXY') ?? file.trustProxy,
     selfRegistration: flag('SELF_REGISTRATION') ?? file.selfRegistration,
+    fileText: flag('FILE_TEXT') ?? file.fileText,
     mail: mail && { ...mail, frontendUrl: frontendUrl ?? file.mail?.frontendUrl },
     settings: frontendUrl ? { ...file.settings, frontendUrl } : file.settings,
     webhooks: [...(file.webhooks ?? []), ...hook],

@@ -25,6 +25,16 @@ export const DEFAULT_LIMITS = {
   imagePixels: DEFAULT_MAX_PIXELS,
   /** Bytes in the scaled copies of pictures. */
   pictureCache: 2000 * MB,
+  /** Bytes in a file whose text is read. */
+  fileBytes: 100 * MB,
+  /** Characters of one file's text that are indexed. */
+  fileCharacters: 500_000,
+  /** Bytes in the process that reads a file. */
+  fileMemory: 768 * MB,
+  /** That reading one file may take. */
+  fileSeconds: 30,
+  /** For which the answer to an upload waits until its text is searchable. */
+  fileWaitMs: 2000,
   /** Open GraphQL subscriptions, in each process. */
   subscribers: 1000,
   /** For which a connection may neither send nor take a byte. */

@@ -12,6 +12,7 @@ import type { Budget } from './budget/budget.ts';
 import { newUid } from './content/names.ts';
 import { Edit, type EditContext, type Work } from './edit.ts';
 import { Scales } from './files/scales.ts';
+import type { FileTexts } from './files/text/file-texts.ts';
 import { Gate } from './gate.ts';
 import { DEFAULT_LIMITS, type Limits } from './limits.ts';
 import { type MirrorState, mirrorOf, requireWholeSite } from './mirror-state.ts';
@@ -58,6 +59,8 @@ export class Site {
   readonly hooks: readonly WriteHooks[];
   /** Says `commit` after each of this process's edits. */
   readonly signals = new EventEmitter<{ commit: [] }>().setMaxListeners(0);
+  /** Set by a server that reads the text of uploads. */
+  fileTexts: FileTexts | undefined;
   readonly #subscribers: readonly Subscriber[];
 
   constructor(
@@ -116,9 +119,10 @@ export class Site {
     request: Pick<EditContext, 'siteUrl' | 'uploads'> = {},
   ): Promise<T> {
     requireWriter(viewer);
-    const result = await this.store.commit(() => this.#editing(viewer, work, request));
+    const { value, unread } = await this.store.commit(() => this.#editing(viewer, work, request));
     this.signals.emit('commit');
-    return result;
+    if (unread.length > 0) await this.fileTexts?.readSoon(unread);
+    return value;
   }
 
   /** For the operator's own tools: no viewer, no events, and it blocks until it is done. */
@@ -170,7 +174,7 @@ export class Site {
     viewer: Viewer,
     work: Work<T>,
     request: Pick<EditContext, 'siteUrl' | 'uploads'>,
-  ): Steps<T> {
+  ): Steps<{ value: T; unread: number[] }> {
     let isOpen = true;
     const rules = new WriteRules(new Gate(this, viewer, Date.now()));
     const writer = new Writer(this, (before, after) => rules.check(before, after));
@@ -186,7 +190,7 @@ export class Site {
       const value = yield* stepsOf(() => work(new Edit(context, viewer)));
       request.uploads?.keepUsed(this.store.blobs);
       writer.defer();
-      return value;
+      return { value, unread: [...writer.withUnreadFiles] };
     } catch (error) {
       this.catalog.backlog.undo();
       throw error;

@@ -14,6 +14,7 @@ import { atOnce, type Steps } from '../store/transactions.ts';
 import type { WriteHooks } from './addons/write-hooks.ts';
 import { computedValues } from './addons/write-hooks.ts';
 import { fitValues, listedSpan } from './field-values.ts';
+import { hasUnreadFile } from './files/text/item-files.ts';
 import { currentMoment } from './moments.ts';
 import { contentEntry, placeEntry } from './search/index-entries.ts';
 import { principalsWith } from './security/access.ts';
@@ -44,6 +45,8 @@ export class Writer {
   readonly #indexer: Indexer;
   readonly #guard: Guard;
   readonly hooks: readonly WriteHooks[];
+  /** The items that were given a file whose text is yet to be read. */
+  readonly withUnreadFiles = new Set<number>();
 
   constructor(
     { store, catalog, hooks }: { store: Store; catalog: Catalog; hooks: readonly WriteHooks[] },
@@ -94,8 +97,14 @@ export class Writer {
       });
     }
     this.#indexer.index(item.id, 'place', placeEntry(store, item));
-    if (newValues || renamed) this.#indexer.index(item.id, 'content', contentEntry(store, item));
+    if (newValues || renamed) this.reindex(item);
+    if (newValues && hasUnreadFile(store, item)) this.withUnreadFiles.add(item.id);
     return changed;
+  }
+
+  /** Brings the index up to date with the item's values and the text of its files. */
+  reindex(item: Item): void {
+    this.#indexer.index(item.id, 'content', contentEntry(this.store, item));
   }
 
   remove(item: Item): void {

@@ -150,3 +150,12 @@ export interface ApiToken {
   created: string;
   expires: string | null;
 }
+
+/** What was read from a file, for the text index. */
+export interface FileText {
+  text: string;
+  /** Why that is not all of it. */
+  fault?: string;
+  /** The limit that stopped the reading, as it was then. */
+  limit?: { name: string; value: number };
+}

@@ -6,6 +6,7 @@ import type {
   Annex,
   ApiToken,
   Change,
+  FileText,
   Group,
   Item,
   Lock,
@@ -39,6 +40,8 @@ export interface Tables {
   logouts: Database<number, string>;
   /** A mirror's files, by where and when upstream had them. */
   downloads: Database<StoredFile, string>;
+  /** By a blob's hash and the way in which it was read. */
+  fileTexts: Database<FileText, string>;
   /** By an add-on's name, a slash and its own key. */
   addons: Database<Json, string>;
   /** How far each reader of the log has come. */
@@ -78,6 +81,7 @@ export const TABLES: Record<keyof Tables, DatabaseOptions> = {
   addons: json,
   cursors: json,
   downloads: json,
+  fileTexts: json,
   terms: binary,
   postings: binary,
   columns: binary,

@@ -3,14 +3,15 @@
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import type { Field } from '../../../schema/definitions.ts';
-import { guessContentType, isStoredFile, type StoredFile } from '../../../schema/fields/file.ts';
+import { guessContentType } from '../../../schema/fields/file.ts';
 import { imageVersion, parsePloneName } from '../../../schema/fields/image.ts';
 import { traitsOf } from '../../../schema/fields/index.ts';
-import { isObject, type Json, own } from '../../../schema/json.ts';
+import { own } from '../../../schema/json.ts';
 import { parseVariantName } from '../../../schema/pictures/variants.ts';
 import type { Item } from '../../store/records.ts';
 import type { Gate } from '../gate.ts';
 import { isCached, putCached } from './cached.ts';
+import { filesIn } from './files-in.ts';
 import { type Binary, original, type Rendition, scaleOf } from './renditions.ts';
 
 export interface BinaryRequest {
@@ -26,16 +27,6 @@ export interface BinaryRequest {
   isHashed?: boolean;
   /** As `imageVersion` gave it. */
   version?: string;
-}
-
-function filesIn(value: Json | undefined, field: Field): StoredFile[] {
-  if (traitsOf(field).isFile) return isStoredFile(value) ? [value] : [];
-  const { item, columns = [] } = field;
-  if (item && Array.isArray(value)) return value.flatMap((entry) => filesIn(entry, item));
-  if (!isObject(value)) return [];
-  return columns
-    .filter((column) => !column.readPermission)
-    .flatMap((column) => filesIn(own(value, column.name), column));
 }
 
 /** A name that upstream has since replaced still tells its field and its width. */

@@ -15,6 +15,7 @@ import type { Item } from '../../store/records.ts';
 import type { Store } from '../../store/store.ts';
 import { datesOf } from '../events/event-dates.ts';
 import { listedSpan, readersValue, storedValue } from '../field-values.ts';
+import { addFiles } from '../files/text/item-files.ts';
 import { ancestorPaths } from '../paths.ts';
 import { principalsWith } from '../security/access.ts';
 import { itemText } from './item-text.ts';
@@ -101,6 +102,7 @@ export function contentEntry(store: Store, item: Item): IndexEntry {
       addKeyword(entry, INDEX.creator, terms[0]);
   }
   addEvent(entry, store, item);
+  addFiles(entry, store, item);
   const text = itemText(store, item);
   entry.text = item.parent === null ? text : { ...text, body: `${text.body} ${item.shortName}` };
   return entry;

@@ -4,6 +4,7 @@ import type { WeightedText } from '../../catalog/words.ts';
 import type { Item } from '../../store/records.ts';
 import type { Store } from '../../store/store.ts';
 import { readersValue, storedValue } from '../field-values.ts';
+import { filesText } from '../files/text/item-files.ts';
 
 const isSearchable = (field: TypeField): boolean =>
   field.searchable === true ||
@@ -23,5 +24,6 @@ export function itemText(store: Store, item: Item): WeightedText {
     const value = readersValue(storedValue(item, field), field);
     if (value !== null) text[part] += `${values.text(value, field)}\n`;
   }
+  text.body += filesText(store, item).text;
   return text;
 }

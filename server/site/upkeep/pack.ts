@@ -10,6 +10,7 @@ import { isPinned } from '../../store/pins.ts';
 import { readSeal } from '../../store/seal.ts';
 import type { Store } from '../../store/store.ts';
 import { ANYTHING } from '../../store/topics.ts';
+import { hashOfKey } from '../files/text/item-files.ts';
 import { lostFiles, refuseLostFiles } from './lost-files.ts';
 
 export interface PackOptions {
@@ -84,8 +85,11 @@ async function sweepBlobs(store: Store, warn: Warn): Promise<number | null> {
     );
     return 0;
   }
-  const unused = new Set(store.blobs.hashes());
+  const stored = store.blobs.hashes();
   store.refresh();
+  // A restore brings the texts of blobs that it leaves out.
+  const texts = store.isReplica ? [] : [...store.tables.fileTexts.getKeys()];
+  const unused = new Set([...stored, ...texts.map(hashOfKey)]);
   const snapshot = new Snapshot(store.view);
   const revision = snapshot.counter('revision');
   for (const hash of namedBlobs(snapshot)) unused.delete(hash);
@@ -95,11 +99,13 @@ async function sweepBlobs(store: Store, warn: Warn): Promise<number | null> {
     if (isPinned(store.folder) || revision < store.logStart) return null;
     for (const record of recordsSince(store, revision))
       for (const hash of blobsIn(Buffer.from(JSON.stringify(record)))) unused.delete(hash);
-    const { downloads } = store.tables;
+    const { downloads, fileTexts } = store.tables;
     for (const { key, value } of store.isReplica ? [] : [...downloads.getRange()])
       if (unused.has(value.$blob ?? '')) downloads.removeSync(key);
-    for (const hash of unused) rmSync(store.blobs.pathOf(hash), { force: true });
-    return unused.size;
+    for (const key of texts) if (unused.has(hashOfKey(key))) fileTexts.removeSync(key);
+    const doomed = stored.filter((hash) => unused.has(hash));
+    for (const hash of doomed) rmSync(store.blobs.pathOf(hash), { force: true });
+    return doomed.length;
   });
 }
 
