@@ -89,6 +89,7 @@ describe('ics_view', async () => {
       contact_name: 'Cy',
       contact_email: 'cy@example.org',
     }),
+    '/ever': event('2200-01-01T10:00:00Z', null, { end: '9999-12-31T12:00:00Z', whole_day: true }),
     '/named': FOLDER,
     '/named/ics_view': {},
   });
@@ -113,6 +114,10 @@ describe('ics_view', async () => {
     const text = await textAt(site, '/club/deep/fair/ics_view');
     expect(text).toContain('DTSTART;VALUE=DATE:20200502\r\nDTEND;VALUE=DATE:20200503\r\n');
     expect(text).toContain('\r\nUID:f@x\r\n');
+  });
+
+  test('writes no day after the year 9999', async () => {
+    expect(await textAt(site, '/ever/ics_view')).toContain('DTEND;VALUE=DATE:99991231\r\n');
   });
 
   test('lists what the viewer may see, by start', async () => {

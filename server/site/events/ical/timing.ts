@@ -9,6 +9,9 @@ import type { Schedule } from '../schedule.ts';
 import { line, localStamp } from './lines.ts';
 import { zoneId } from './time-zone.ts';
 
+/** Editors write December 31, 9999 for "never", and the format has no day after that. */
+const LATEST_END = Date.UTC(9999, 11, 30);
+
 const DAYS = '(MO|TU|WE|TH|FR|SA|SU)';
 const NTH_DAY = `BYDAY=(\\+?[1-4]|-1)${DAYS}`;
 
@@ -84,7 +87,8 @@ export function timingOf({ dates, series }: Schedule): Timing {
       ? line(`${name};TZID=${zoneId(timeZone)}`, times.map(localStamp).join())
       : line(name, times.map(stampOf).join());
   }
-  function endLine({ start, end }: Span): string {
+  function endLine({ start, end: stated }: Span): string {
+    const end = Math.min(stated, Math.max(start, LATEST_END));
     if (wholeDay) return timesLine('DTEND', [written(end) + DAY]);
     if (openEnd || end - start < 1000) return '';
     return isUnclear(end, timeZone)
@@ -98,7 +102,9 @@ export function timingOf({ dates, series }: Schedule): Timing {
   // A rule must start on one of its own days.
   const lead = series.at(rule ? walls.indexOf(Number(times[0])) : 0);
   const without = (all: number[], left: Set<number>) => all.filter((time) => !left.has(time));
-  const moments = isZoned ? spans.flatMap(({ start, end }) => [start, end]) : [];
+  const moments = isZoned
+    ? spans.flatMap(({ start, end }) => [start, Math.min(end, LATEST_END)])
+    : [];
   return {
     lines: [
       timesLine('DTSTART', [written(lead.start)]),
