@@ -1,5 +1,6 @@
 // What a page needs from whoever holds the content: the gate in the server, the nodes in a build.
 import type { Json, JsonObject } from '../json.ts';
+import type { Occurrence } from './occurrences.ts';
 
 /** All that `<picture>` needs, but for `sizes`, which follows from the place on the page. */
 export interface Picture {
@@ -27,6 +28,11 @@ export interface PageItem {
   value(field: string): Json;
   /** The picture in this field. Without one: the preview link, preview, lead or own image. */
   picture(field?: string): Picture | undefined;
+  /**
+   * An event's next `count` occurrences (default 1), or its first once all have ended. Empty for
+   * an item without a `start`. The page is made anew when the next one ends.
+   */
+  occurrences(count?: number): Occurrence[];
 }
 
 /** What an address in the site stands for. */

@@ -3,3 +3,4 @@ export type { Heading, PageBlock, Results } from './block.ts';
 export { type BlockDefinition, defineBlock, type RenderTools } from './custom/define-block.ts';
 export type { PageItem, Picture } from './host.ts';
 export { html, Markup } from './markup.ts';
+export type { Occurrence } from './occurrences.ts';

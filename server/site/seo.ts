@@ -11,6 +11,7 @@ import type { Item } from '../store/records.ts';
 import { CARD_FIELDS, cardPicture } from './card-picture.ts';
 import { localPath } from './content/references.ts';
 import type { Gate } from './gate.ts';
+import { StoredItem } from './page/page-items.ts';
 import { urlOf } from './paths.ts';
 import type { Presenter } from './presenter.ts';
 import { languageOf, logoUrl, siteLanguages, siteTitle } from './settings.ts';
@@ -47,7 +48,7 @@ function sharedImage(source: FileSource): SeoPage['image'] {
 /** A folder and its default page are one page, and give the same answer. */
 export function itemSeo(presenter: Presenter, item: Item): ItemSeo {
   const { gate, siteUrl } = presenter;
-  const { frontendUrl, timeZone } = gate.model.settings;
+  const { frontendUrl } = gate.model.settings;
   const base = frontendUrl?.replace(/\/+$/, '') ?? siteUrl;
   const pageUrl = ({ path }: Item): string => (path === '/' ? `${base}/` : urlOf(base, path));
   const top = addressed(gate, item);
@@ -81,6 +82,7 @@ export function itemSeo(presenter: Presenter, item: Item): ItemSeo {
     created: shown.created,
     modified: shown.modified,
     value,
+    occurrence: new StoredItem(presenter, shown).occurrences()[0],
     image: image && sharedImage(image),
     isUnlisted: !gate.isListed(top),
     translations,
@@ -88,7 +90,7 @@ export function itemSeo(presenter: Presenter, item: Item): ItemSeo {
       title: menuTitleOf(gate, one),
       url: pageUrl(one),
     })),
-    site: { title, url: `${base}/`, timeZone, logo: logoUrl(gate, siteUrl) ?? undefined },
+    site: { title, url: `${base}/`, logo: logoUrl(gate, siteUrl) ?? undefined },
   });
   return { ...seo, image };
 }

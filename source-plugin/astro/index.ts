@@ -9,7 +9,9 @@ import type { Loader, LoaderContext, Watcher } from './astro-api.ts';
 
 export { defineBlock } from '../../schema/page/custom/define-block.ts';
 export { html } from '../../schema/page/markup.ts';
+export type { Occurrence } from '../../schema/page/occurrences.ts';
 export type { Asset, Body, PloneEntry, Reference, RichText } from '../entries/entry.ts';
+export type { Schedule } from '../render/schedules.ts';
 export type { EntryOptions as LoaderOptions };
 
 /** A content loader with an entry for every item. An entry's id is its path: `/news/launch/`. */

@@ -13,7 +13,9 @@ import { touchTrigger, triggerOf } from './trigger.ts';
 
 export { defineBlock } from '../../schema/page/custom/define-block.ts';
 export { html } from '../../schema/page/markup.ts';
+export type { Occurrence } from '../../schema/page/occurrences.ts';
 export type { Asset, Body, PloneEntry, Reference, RichText } from '../entries/entry.ts';
+export type { Schedule } from '../render/schedules.ts';
 
 export interface PluginOptions extends EntryOptions {
   /** The name of the global data. Default `plone`. */

@@ -2,6 +2,8 @@ import type { Heading } from '../../schema/page/block.ts';
 import type { PloneNode, Summary } from '../nodes/plone-node.ts';
 import type { BuiltSeo } from '../render/page-seo.ts';
 import type { PlainPicture } from '../render/pictures.ts';
+import type { Schedule } from '../render/schedules.ts';
+import type { SiteFacts } from '../render/site-facts.ts';
 
 /** An item's blocks, or else its main rich text, as the server's `_body` gives them. */
 export interface Body {
@@ -49,6 +51,9 @@ interface StockFields {
   /** The picture for a card: preview link, preview, lead or own image. */
   _image: PlainPicture | null;
   _seo: BuiltSeo;
+  /** When it takes place, if it is an event: an item with a `start`. */
+  _schedule: Schedule | null;
+  _site: SiteFacts;
   title: string;
   description?: string | null;
   UID?: string;

@@ -45,6 +45,8 @@ export function makeEntry(
     _body: body,
     _image: plainPicture(host.item.picture()),
     _seo: open.seo(),
+    _schedule: open.schedule(),
+    _site: open.site,
   };
   // Unlike the node's digest, this one also changes when the target of a link goes.
   const contentDigest = digest([entry, hasMarkdown]);

@@ -32,8 +32,8 @@ export function entrySettings(
   defaults: Pick<SourceOptions, 'cache'> & Pick<PageOptions, 'frontendUrl'>,
   defaultWarn: (message: string) => void,
 ): EntrySettings & { warn(message: string): void } {
-  const { blocks, frameHosts, imageFormats, frontendUrl, pollIntervalMs, markdown, ...others } =
-    parseOptions(schema, options ?? {});
+  const { pollIntervalMs, markdown, ...rest } = parseOptions(schema, options ?? {});
+  const { blocks, frameHosts, imageFormats, frontendUrl, occurrenceDays, ...others } = rest;
   const source = parseOptions(optionsSchema, { ...others, cache: others.cache ?? defaults.cache });
   const warn = source.onWarning ?? defaultWarn;
   const warned = new Set<string>();
@@ -43,7 +43,10 @@ export function entrySettings(
   }
   return {
     source: { ...source, onWarning },
-    pages: { blocks, frameHosts, imageFormats, frontendUrl: frontendUrl ?? defaults.frontendUrl },
+    pages: {
+      ...{ blocks, frameHosts, imageFormats, occurrenceDays },
+      frontendUrl: frontendUrl ?? defaults.frontendUrl,
+    },
     pollIntervalMs,
     markdown,
     warn,

@@ -43,14 +43,26 @@ export interface GatsbyNode {
   [field: string]: unknown;
 }
 
+interface NodeModel {
+  getNodeById(query: { id: string }): GatsbyNode | null;
+  /** The query that calls it runs again when any node of the type changes. */
+  findAll(search: {
+    type: string;
+    query: { filter: object };
+  }): Promise<{ entries: Iterable<GatsbyNode> }>;
+}
+
 export type Resolver = (
   source: Record<string, unknown>,
   args: Record<string, unknown>,
-  context: { nodeModel: { getNodeById(query: { id: string }): GatsbyNode | null } },
+  context: { nodeModel: NodeModel },
   info: { fieldName: string; originalResolver?: Resolver },
 ) => unknown;
 
-export type Resolvers = Record<string, Record<string, { type?: string; resolve?: Resolver }>>;
+export type Resolvers = Record<
+  string,
+  Record<string, { type?: string; args?: Record<string, string>; resolve?: Resolver }>
+>;
 
 export interface ResolversApi extends GatsbyApi {
   createResolvers(resolvers: Resolvers): void;

@@ -1,5 +1,6 @@
 import { poll } from '../poll.ts';
 import { SourceError } from '../source-error.ts';
+import { calendarResolvers } from './events/calendar-resolvers.ts';
 import { publisher, publishingResolvers, removeUnusedFiles } from './files/public-files.ts';
 import { publishCopies, wantCopies } from './files/wanted-copies.ts';
 import { type GatsbyApi, type ResolversApi, siteFolder } from './gatsby-api.ts';
@@ -7,6 +8,7 @@ import { HeldNodes } from './nodes/sync-nodes.ts';
 import { blockTypesOf, type PluginOptions, pluginSettings, sourceKey } from './options.ts';
 import { pageResolvers } from './page/page-resolvers.ts';
 import { refuseOldSnapshot } from './schema/old-snapshot.ts';
+import { ownNamesIn } from './schema/own-names.ts';
 import { schemaFor } from './schema/schema.ts';
 import { createSource, type GatsbySource } from './source.ts';
 
@@ -58,11 +60,12 @@ export function createResolvers(gatsby: ResolversApi, options: PluginOptions): v
     // A worker leaves them for `onPostBuild`, which a development server never comes to.
     return sources.size > 0 ? publishCopies(gatsby) : undefined;
   });
-  const hasType = (name: string) => Boolean(gatsby.intermediateSchema.getType(name));
+  const nameOf = ownNamesIn(gatsby.intermediateSchema);
   const blockTypes = blockTypesOf(options);
   gatsby.createResolvers({
     ...publishingResolvers(publish),
-    ...(blockTypes && pageResolvers(blockTypes, hasType, publish)),
+    ...calendarResolvers(nameOf),
+    ...(blockTypes && pageResolvers(blockTypes, nameOf, publish)),
   });
 }
 

@@ -58,7 +58,8 @@ export function pluginSettings(options: PluginOptions, siteFolder: string): Plug
   const { plugins: _, ...given } = options;
   const { sourceName, imageScale, transientTypes, websocketUpdates, pollIntervalMs, ...rest } =
     parseOptions(pluginSchema, given);
-  const { blocks, frameHosts, frontendUrl, imageFormats, renderPages, ...others } = rest;
+  const { blocks, frameHosts, frontendUrl, imageFormats, occurrenceDays, renderPages, ...others } =
+    rest;
   const source = parseOptions(optionsSchema, {
     cache: join(siteFolder, '.cache/dexgate/items', sourceKey(options)),
     ...others,
@@ -66,7 +67,7 @@ export function pluginSettings(options: PluginOptions, siteFolder: string): Plug
   });
   return {
     source,
-    pages: { blocks, frameHosts, frontendUrl, imageFormats },
+    pages: { blocks, frameHosts, frontendUrl, imageFormats, occurrenceDays },
     blockTypes: blockTypesOf({ blocks, renderPages }),
     sourceName: sourceName ?? source.baseUrl,
     imageScale: imageScale ?? undefined,

@@ -5,6 +5,7 @@ import { readNodes, type SiteNodes } from '../nodes/read-nodes.ts';
 import type { PageNotes } from '../render/page-notes.ts';
 import { Pages } from '../render/pages.ts';
 import { Rebuild } from '../render/rebuild.ts';
+import { scheduleField } from './events/schedule-field.ts';
 import { fetchAssets, fileIn, type ItemAssets } from './files/assets.ts';
 import type { AssetStore } from './files/download-asset.ts';
 import { fileKey } from './files/public-files.ts';
@@ -75,7 +76,7 @@ async function makeNodes(
   const { folder, pathPrefix, imageScale } = store;
   const copyStore = { folder, url: `${pathPrefix}/static`, keyOf: fileKey, isDeferred: true };
   const pages = await Pages.open(site, choices, copyStore, pathPrefix);
-  const pageFields = blockTypes && pageFieldMaker(blockTypes, pages.facts);
+  const pageFields = blockTypes && pageFieldMaker(blockTypes);
   const recipe = [sourceName, folder, imageScale, pages.recipe, Boolean(blockTypes)];
   const build = new Rebuild<ItemAssets, Facts>(source, recipe);
   const sampleTable = site.copy.database.table<GatsbyNode[]>('schemaSamples');
@@ -103,7 +104,7 @@ async function makeNodes(
       const resolve = linkResolver(finder, local, filesOf, site.urls, pathPrefix);
       const find = (other: string) => finder.atPath(site.urls.pathOf(other) ?? '');
       const { links, finish } = draftNodes(local(node), find, resolve, page.host, sourceName);
-      const fields = pageFields?.(page);
+      const fields = { ...pageFields?.(page), ...scheduleField(page.schedule(), id) };
       const facts: Facts = { path: node._path, digests: [], sample: '' };
       if (Object.keys(page.notes).length > 0) facts.page = page.notes;
       if (links.length > 0) facts.links = links;

@@ -7,6 +7,7 @@ import type {
   PageItem,
   Picture,
 } from '../../schema/page/host.ts';
+import type { Occurrence } from '../../schema/page/occurrences.ts';
 import type { PloneNode } from '../nodes/plone-node.ts';
 import type { SiteUrls } from '../traversal/site-urls.ts';
 import { isRestless, plainValue, previewLinkOf } from './face.ts';
@@ -25,6 +26,7 @@ export interface HostParts extends Pick<PageHost, 'settings' | 'notice'> {
   /** The address of a field's file in the built site. */
   fileIn(node: PloneNode, field: string): string | undefined;
   pictureIn(node: PloneNode, field: string): Picture | undefined;
+  occurrencesOf(node: PloneNode, count: number): Occurrence[];
   ask(question: Question): Answer;
   /** Whether an address that the build lacks has no item in the site either. */
   isVacant(url: string): boolean;
@@ -79,6 +81,7 @@ export function pageHost(page: PloneNode, parts: HostParts): PageHost {
       return plainValue(node, field);
     },
     picture: (field) => (field === undefined ? cardPicture(node) : pictureIn(node, field)),
+    occurrences: (count = 1) => parts.occurrencesOf(node, count),
   });
 
   function find(url: string): Destination | 'external' | 'missing' {

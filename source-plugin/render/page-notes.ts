@@ -10,10 +10,10 @@ export interface PageNotes {
   images?: string[];
   /** Only for an Image: whether another page showed it. */
   isShown?: boolean;
-  notices?: [kind: 'block' | 'frame', name: string][];
+  notices?: [kind: keyof typeof ADVICE, name: string][];
   /** Names the site's own renderers, if one of them ran. */
   renderers?: string;
-  /** When it becomes effective or expires, which changes its `noindex`. */
+  /** When it changes by itself: it becomes effective or expires, or an occurrence on it ends. */
   until?: number;
   /** A picture could not be encoded, so the next build tries again. */
   isPartial?: true;
@@ -25,14 +25,22 @@ export function withOne<T>(list: T[] | undefined, value: T): T[] {
   return list && isThere ? list : [...(list ?? []), value];
 }
 
+export function noteChangeAt(notes: PageNotes, time: number): void {
+  notes.until = Math.min(time, notes.until ?? Infinity);
+}
+
 const ADVICE = {
   block: (name: string, path: string) =>
     `The block type "${name}" has no renderer, so only its words, pictures and links are shown, as on ${path}. Give it one in the option blocks.`,
   frame: (name: string, path: string) =>
     `A frame from ${name} is not embedded, as on ${path}. To allow it, add that host to the option frameHosts.`,
+  zone: (name: string, path: string) =>
+    `The site does not name its time zone, so events such as ${path} get their days and times in ${name}. Name it with the option timeZone, such as Europe/Berlin.`,
+  rule: (fault: string, path: string) =>
+    `The event ${path} is shown only on its first date, since its recurrence is faulty: ${fault}.`,
 };
 
-/** Names each unknown block type and each unlisted host once, and each listing that was refused. */
+/** Gives each notice once, and names each listing that was refused. */
 export function warningsOf(
   pages: [id: string, PageNotes][],
   urls: SiteUrls,

@@ -13,6 +13,11 @@ export interface PageOptions {
   frontendUrl?: string;
   /** Default `['avif', 'webp']`. With none, nothing is encoded and the site's scales are used. */
   imageFormats?: readonly ('avif' | 'webp')[];
+  /**
+   * Which occurrences an event's `_schedule` lists: those that ended up to `past` days ago
+   * (default 0), and those that start up to `future` days after its next one (default 365).
+   */
+  occurrenceDays?: { past?: number; future?: number };
 }
 
 export const pageOptionsShape = {
@@ -25,6 +30,9 @@ export const pageOptionsShape = {
     .transform((url) => url.replace(/\/+$/, ''))
     .optional(),
   imageFormats: z.array(z.enum(['avif', 'webp'])).default(['avif', 'webp']),
+  occurrenceDays: z
+    .strictObject({ past: z.int().min(0).default(0), future: z.int().min(0).default(365) })
+    .prefault({}),
 };
 
 export type PageChoices = z.output<z.ZodObject<typeof pageOptionsShape>>;

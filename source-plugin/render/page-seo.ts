@@ -91,13 +91,14 @@ export function pageSeo(
     created: textOf(shown.created),
     modified: textOf(shown.modified),
     value,
+    occurrence: items.find(({ id }) => id === shown.id)?.occurrences()[0],
     image: picture && { url: origin + picture.src, ...sizeOfSrc(picture) },
     isUnlisted: Date.now() < from || Date.now() > until,
     translations,
     breadcrumbs: node._components.breadcrumbs.items.flatMap(({ _path, title }) =>
       _path ? { title: asString(title), url: origin + base + encodeURI(_path) } : [],
     ),
-    site: { title: site.title, url: `${origin}${base}/`, timeZone: site.timeZone },
+    site: { title: site.title, url: `${origin}${base}/` },
   });
   return withHtml(seo, plainPicture(picture));
 }

@@ -12,13 +12,14 @@ import type { Site } from '../traversal/site.ts';
 import { Copies, type CopyStore } from './copies/copies.ts';
 import { Listings, type ShownListing } from './listings/listings.ts';
 import { pageContent, pageHost } from './page-host.ts';
-import { type PageNotes, warningsOf, withOne } from './page-notes.ts';
+import { noteChangeAt, type PageNotes, warningsOf, withOne } from './page-notes.ts';
 import type { PageChoices } from './page-options.ts';
 import { type BuiltSeo, listedSpan, pageSeo } from './page-seo.ts';
 import { type BuildFile, sitePicture } from './pictures.ts';
 import type { NotingFinder } from './rebuild.ts';
 import { Renderers } from './renderers.ts';
-import { readSiteFacts, type SiteFacts } from './site-facts.ts';
+import { type Schedule, Schedules } from './schedules.ts';
+import { type KnownFacts, readSiteFacts, type SiteFacts } from './site-facts.ts';
 import { StrayPaths } from './stray-paths.ts';
 
 export type FileFinder = (node: PloneNode, field: string) => BuildFile | undefined;
@@ -26,9 +27,11 @@ export type FileFinder = (node: PloneNode, field: string) => BuildFile | undefin
 export interface OpenPage {
   page: Page;
   host: PageHost;
+  site: SiteFacts;
   /** They fill up as the rest is used. */
   notes: PageNotes;
   seo(): BuiltSeo;
+  schedule(): Schedule | null;
   /** The picture in one of the item's own fields, at any depth. */
   ownPicture(field: unknown, file: BuildFile): Picture | undefined;
 }
@@ -43,6 +46,7 @@ export class Pages {
   readonly #strays: StrayPaths;
   readonly #copies: Copies;
   readonly #renderers: Renderers;
+  readonly #schedules: Schedules;
   readonly #notes = new WeakMap<PageHost, PageNotes>();
   /** The pages that lacked something. */
   readonly #waiting = new Set<string>();
@@ -58,12 +62,14 @@ export class Pages {
 
   private constructor(
     site: Site,
-    facts: SiteFacts,
+    known: KnownFacts,
     choices: PageChoices,
     store: CopyStore,
     base: string,
   ) {
+    const { isZoneGuessed: _, ...facts } = known;
     this.facts = facts;
+    this.#schedules = new Schedules(known, choices.occurrenceDays);
     this.#site = site;
     this.#choices = choices;
     this.#base = base;
@@ -151,6 +157,7 @@ export class Pages {
         if (holder._type === 'Image') notes.images = withOne(notes.images, holder.id);
         return this.#picture(node, notes, holder[field], file);
       },
+      occurrencesOf: (event, count) => this.#schedules.shown(event, count, notes),
       ask: (question) => {
         const known = this.#listings.answerTo(question);
         if (known) notes.listings = withOne(notes.listings, known.shown);
@@ -168,10 +175,15 @@ export class Pages {
     });
     this.#notes.set(host, notes);
     const until = listedSpan(node).find((time) => time > Date.now() && time < Infinity);
-    if (until) notes.until = until;
+    if (until) noteChangeAt(notes, until);
     const site = { ...this.facts, base: this.#base, frontendUrl: this.#choices.frontendUrl };
     const page = new Page(pageContent(node), host, this.#renderers.kinds);
-    return { page, host, notes, ownPicture, seo: () => pageSeo(node, host, finder, site) };
+    return {
+      ...{ page, host, notes, ownPicture },
+      site: this.facts,
+      seo: () => pageSeo(node, host, finder, site),
+      schedule: () => this.#schedules.of(node, notes),
+    };
   }
 
   #picture(page: PloneNode, notes: PageNotes, field: unknown, file: BuildFile) {

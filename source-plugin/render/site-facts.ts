@@ -10,6 +10,11 @@ export interface SiteFacts {
   language: string;
 }
 
+export interface KnownFacts extends SiteFacts {
+  /** Neither the site nor the options name a zone, so it is UTC or the server's present offset. */
+  isZoneGuessed?: true;
+}
+
 const LOSS = "The site's time zone and language could not be read, so they stay as they were.";
 
 /** Plone 5 gives a bare code, and Plone 6 a term. */
@@ -23,18 +28,21 @@ async function askSite({ client, settings, root }: Site): Promise<unknown> {
   }
 }
 
-export async function readSiteFacts(site: Site): Promise<SiteFacts> {
+export async function readSiteFacts(site: Site): Promise<KnownFacts> {
   const { copy, settings, root } = site;
-  const table = copy.database.table<SiteFacts>('siteFacts');
+  const table = copy.database.table<KnownFacts>('siteFacts');
   const known = table.get('facts');
   const answer = await optional(site, LOSS, askSite(site));
   if (answer === undefined && known) return known;
   const given = asObject(answer);
-  const zones = [asString(given['plone.portal_timezone']), settings.timeZone, copy.state.timeZone];
-  const facts = {
+  const named = [asString(given['plone.portal_timezone']), settings.timeZone].find(
+    (zone) => zone && isTimeZone(zone),
+  );
+  const facts: KnownFacts = {
     title: asString(given['plone.site_title']) || asString(root.title),
-    timeZone: zones.find((zone) => zone && isTimeZone(zone)) ?? 'UTC',
+    timeZone: named ?? copy.state.timeZone ?? 'UTC',
     language: asString(given['plone.default_language']) || tokenOf(root.language) || 'en',
+    ...(!named && { isZoneGuessed: true }),
   };
   if (JSON.stringify(facts) !== JSON.stringify(known))
     await copy.write(() => table.put('facts', facts));

@@ -3,7 +3,7 @@ import type { JsonObject } from '../../json.ts';
 import { type BlockContext, field, type Place, type ValuesOf } from '../block.ts';
 import type { PageItem } from '../host.ts';
 import { filled, joined, type Markup, type Part } from '../markup.ts';
-import { momentOf, timeHtml } from './dates.ts';
+import { dayHtml, momentOf, occurrenceHtml } from './dates.ts';
 import { addressOf, follow, LINK_FIELDS, linked, newTab, readLink } from './links.ts';
 import { PICTURE_FIELD, pictureHtml, readPicture } from './pictures.ts';
 import { wordsOf } from './values.ts';
@@ -60,10 +60,10 @@ export function readCard(data: JsonObject, page: BlockContext): Card {
 }
 
 function dateOf(item: PageItem, page: BlockContext): Markup | null {
-  const start = momentOf(item.value('start'));
-  if (start) return timeHtml(page, start, { withTime: item.value('whole_day') !== true });
+  const [listed] = item.occurrences();
+  if (listed) return occurrenceHtml(page, { ...listed, end: null });
   const published = item.portalType === 'News Item' && momentOf(item.value('effective'));
-  return published ? timeHtml(page, published) : null;
+  return published ? dayHtml(page, published) : null;
 }
 
 /** One link, on the title. The stylesheet stretches it over the card. */

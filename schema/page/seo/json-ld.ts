@@ -1,7 +1,7 @@
 // A page in the terms of schema.org, which search engines read.
-import { parseMoment } from '../../dates.ts';
 import { stringsOf, textOf, type UnknownObject } from '../../json.ts';
-import { offsetAt } from '../../time-zones.ts';
+import { offsetAt, wallClockOf } from '../../time-zones.ts';
+import type { Occurrence } from '../occurrences.ts';
 import type { SeoPage } from './seo-page.ts';
 
 interface Summary {
@@ -12,26 +12,31 @@ interface Summary {
 
 type Thing = { '@type': string } & UnknownObject;
 
-function eventOf({ value, site }: SeoPage): Thing {
-  const moment = (field: string): string | undefined => {
-    const text = textOf(value(field));
-    const time = text && value('whole_day') === true ? parseMoment(text) : undefined;
-    return time === undefined
-      ? text
-      : new Date(time + offsetAt(site.timeZone, time) * 60_000).toISOString().slice(0, 10);
-  };
+/** With the zone's own offset, since search engines show the day and the time as they are written. */
+function localMoment(moment: string, zone: string): string {
+  const time = Date.parse(moment);
+  const minutes = offsetAt(zone, time);
+  const wall = new Date(wallClockOf(time, zone)).toISOString().slice(0, 19);
+  const offset = new Date(Math.abs(minutes) * 60_000).toISOString().slice(11, 16);
+  return `${wall}${minutes < 0 ? '-' : '+'}${offset}`;
+}
+
+function eventOf({ value }: SeoPage, occurrence: Occurrence): Thing {
+  const { wholeDay, openEnd, timeZone } = occurrence;
+  const moment = (side: 'start' | 'end'): string =>
+    wholeDay ? occurrence[`${side}Date`] : localMoment(occurrence[side], timeZone);
   const place = textOf(value('location'));
   return {
     '@type': 'Event',
     startDate: moment('start'),
-    endDate: value('open_end') === true ? undefined : moment('end'),
+    endDate: openEnd ? undefined : moment('end'),
     location: place && { '@type': 'Place', name: place, address: place },
   };
 }
 
 function kindOf(page: SeoPage, title: string): Thing {
-  const { portalType, value, site } = page;
-  if (textOf(value('start')) && textOf(value('end'))) return eventOf(page);
+  const { portalType, value, site, occurrence } = page;
+  if (occurrence && textOf(value('end'))) return eventOf(page, occurrence);
   const dates = {
     datePublished: textOf(value('effective')) ?? page.created,
     dateModified: page.modified,

@@ -1,4 +1,5 @@
 import type { Json } from '../../json.ts';
+import type { Occurrence } from '../occurrences.ts';
 
 export interface Alternate {
   language: string;
@@ -16,6 +17,8 @@ export interface SeoPage {
   modified?: string;
   /** A field of words, a flag or a date, such as `description` or `seo_title`. Null if there is none. */
   value(field: string): Json;
+  /** Of an event: the next, or else the first. */
+  occurrence?: Occurrence;
   /** The picture in `opengraph_image`, or else the card picture, about 1,200 pixels wide. */
   image?: { url: string; width?: number; height?: number };
   /** It is expired or not yet effective. */
@@ -24,5 +27,5 @@ export interface SeoPage {
   translations: Alternate[];
   /** From the top level down to the page itself. Empty for the home page. */
   breadcrumbs: { title: string; url: string }[];
-  site: { title: string; url: string; timeZone: string; logo?: string };
+  site: { title: string; url: string; logo?: string };
 }

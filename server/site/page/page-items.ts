@@ -4,9 +4,15 @@ import { imageUrl, scaledSize } from '../../../schema/fields/image.ts';
 import { traitsOf } from '../../../schema/fields/index.ts';
 import { type Json, textOf } from '../../../schema/json.ts';
 import type { PageItem, Picture } from '../../../schema/page/host.ts';
+import {
+  listedOccurrences,
+  type Occurrence,
+  unscheduledOccurrences,
+} from '../../../schema/page/occurrences.ts';
 import { type ResponsiveImage, responsiveImage } from '../../../schema/pictures/responsive.ts';
 import type { Item } from '../../store/records.ts';
 import { cardPicture } from '../card-picture.ts';
+import { nextSpan, scheduleOf } from '../events/schedule.ts';
 import { encodePath } from '../paths.ts';
 import type { Presenter } from '../presenter.ts';
 import { titleOf } from '../tree.ts';
@@ -84,6 +90,16 @@ export class StoredItem implements PageItem {
   picture(name?: string): Picture | undefined {
     const source = name ? this.#file(name, true) : cardPicture(this.#presenter, this.record);
     return source?.file.$blob ? new StoredPicture(source) : undefined;
+  }
+
+  occurrences(count = 1): Occurrence[] {
+    const { gate } = this.#presenter;
+    const schedule = scheduleOf(gate, this.record);
+    if (!schedule)
+      return unscheduledOccurrences((name) => this.value(name), gate.model.settings.timeZone);
+    // An event that takes place once shows the same date for ever, so no cache need expire.
+    const next = schedule.series.length > 1 ? nextSpan(gate, schedule) : undefined;
+    return listedOccurrences(schedule, next, count);
   }
 
   /** The picture in the named field, or else in the first that has one. */

@@ -5,7 +5,6 @@ import type { PageBlock, Results } from '../../../schema/page/block.ts';
 import type { Markup } from '../../../schema/page/markup.ts';
 import type { OpenPage } from '../../render/pages.ts';
 import { type BuildPicture, plainPicture } from '../../render/pictures.ts';
-import type { SiteFacts } from '../../render/site-facts.ts';
 
 export interface NodeBlock extends UnknownObject {
   /** The name of its kind. That of its type is known only once every site has been read. */
@@ -24,7 +23,7 @@ export interface NodeResults {
 export const storedKey = (name: string): string => (name === 'internal' ? '_internal' : name);
 
 /** Gives the function that turns a page into the fields of its node. */
-export function pageFieldMaker(types: BlockType[], site: SiteFacts) {
+export function pageFieldMaker(types: BlockType[]) {
   const fieldsByType = new Map(types.map(({ name, fields }) => [name, fields]));
 
   function fieldsOf(type: string, values: unknown): UnknownObject {
@@ -54,7 +53,7 @@ export function pageFieldMaker(types: BlockType[], site: SiteFacts) {
     return { ...fieldsOf(kind.name, fields), _kind: kind.name, key, type, html, style, data };
   }
 
-  return ({ page, host, seo }: OpenPage): UnknownObject => {
+  return ({ page, host, site, seo }: OpenPage): UnknownObject => {
     const { html: _, image, ...others } = seo();
     const { blocks, headings, hasTitle } = page;
     return {

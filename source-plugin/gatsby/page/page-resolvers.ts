@@ -41,13 +41,12 @@ const items = forEach((id, { nodeModel }) =>
 const sizes: Resolver = ({ width }) =>
   width ? `(max-width: ${width}px) 100vw, ${width}px` : '100vw';
 
-/** `hasType` tells which types have kept their `_`. */
+/** `nameOf` gives the name that one of the plugin's types has in this schema. */
 export function pageResolvers(
   types: BlockType[],
-  hasType: (name: string) => boolean,
+  nameOf: (name: string) => string,
   publish: Publisher,
 ): Resolvers {
-  const nameOf = (name: string) => (hasType(`_Plone${name}`) ? `_Plone${name}` : `Plone${name}`);
   const published = { resolve: publishing(publish) };
   const blocks = {
     resolve: forEach((block) =>

@@ -1,5 +1,4 @@
-// The types of `_body`, `_image`, `_seo` and `_site`. As in the server, each is written with a `_`
-// before its name, and loses it unless one of the site's content types has that name.
+// The types of `_body`, `_image`, `_seo` and `_site`. schema/own-names.ts explains their `_`.
 import {
   type BlockType,
   type BlockTypeField,
@@ -93,14 +92,12 @@ function typesSdl(types: BlockType[]): string {
 /** One source's types of block. Undefined if its pages are not rendered. */
 export type SourceBlocks = BlockType[] | undefined;
 
-/** The fields that every item gets, and their types. `taken` has the content types' names. */
-export function pageSdl(sources: SourceBlocks[], taken: ReadonlySet<string>) {
+/** The fields that every item gets, and their types. */
+export function pageSdl(sources: SourceBlocks[]) {
   const rendered = sources.filter((types) => types !== undefined);
   if (rendered.length === 0) return { fields: '', types: '' };
-  const named = (sdl: string): string =>
-    sdl.replace(/\b_(Plone\w+)/g, (later, plain) => (taken.has(plain) ? later : plain));
   const fields = [...PAGE_FIELDS].map(([name, type]) =>
     fieldSdl(name, rendered.length < sources.length ? nullable(type) : type),
   );
-  return { fields: named(fields.join('\n')), types: named(typesSdl(rendered.flat())) };
+  return { fields: fields.join('\n'), types: typesSdl(rendered.flat()) };
 }

@@ -1,3 +1,4 @@
+import { SCHEDULE_FIELD } from '../events/schedule-field.ts';
 import { graphqlName } from './field-types.ts';
 
 /** Plone's stock fields. Every type has them, so that one query suits any site. */
@@ -65,7 +66,7 @@ export const NODE_FIELDS = new Map(
 );
 
 export const isPluginField = (name: string): boolean =>
-  NODE_FIELDS.has(name) || PAGE_FIELDS.has(name);
+  NODE_FIELDS.has(name) || PAGE_FIELDS.has(name) || name === SCHEDULE_FIELD;
 
 /** A field whose name is taken, or means something else in stock Plone, gets a suffix. */
 export function fieldName(key: string, suits: (stockType: string) => boolean): string {

@@ -1,4 +1,5 @@
 import { isObject, mapValues } from '../../../schema/json.ts';
+import { SCHEDULE_FIELD } from '../events/schedule-field.ts';
 import { fileId } from '../files/file-node.ts';
 import type { GatsbyNode } from '../gatsby-api.ts';
 import { PAGE_FIELDS } from './content-fields.ts';
@@ -20,7 +21,12 @@ function plainest(value: unknown): unknown {
  * A node with the plainest values that give the same schema. Most items of a type have one
  * sample, so the schema follows from a few of them and no build need look at every node.
  */
-export const schemaSample = ({ id: _, internal, ...fields }: GatsbyNode): GatsbyNode => ({
+export const schemaSample = ({
+  id: _,
+  [SCHEDULE_FIELD]: _schedule,
+  internal,
+  ...fields
+}: GatsbyNode): GatsbyNode => ({
   ...mapValues(fields, (value, name) => (PAGE_FIELDS.has(name) ? null : plainest(value))),
   id: '',
   internal: { type: internal.type, contentDigest: '' },

@@ -1,8 +1,10 @@
 import { asList, isObject, type UnknownObject } from '../../../schema/json.ts';
+import { SCHEDULE_FIELD_SDL, SCHEDULE_SDL } from '../events/schedule-field.ts';
 import type { GatsbyNode } from '../gatsby-api.ts';
 import { pageSdl, type SourceBlocks } from '../page/page-sdl.ts';
 import { fieldName, isPluginField, NODE_FIELDS, STOCK_FIELDS } from './content-fields.ts';
 import { fits, graphqlName, typeOf } from './field-types.ts';
+import { withOwnNames } from './own-names.ts';
 import type { Model } from './read-model.ts';
 import { fieldSdl, nestedName, typeWriter, valuesByKey } from './type-writer.ts';
 
@@ -47,8 +49,8 @@ export function schemaFor(nodes: GatsbyNode[], models: Model[], blocks: SourceBl
     ...content.map(({ internal }) => internal.type),
   ]);
   const writer = typeWriter();
-  const page = pageSdl(blocks, names);
-  const common = `${COMMON_SDL}\n${page.fields}`;
+  const page = pageSdl(blocks);
+  const common = `${COMMON_SDL}\n${withOwnNames(`${page.fields}\n${SCHEDULE_FIELD_SDL}`, names)}`;
   const types = [...names].map((name) => {
     const items = content.filter(({ internal }) => internal.type === name);
     const declared = models.flatMap((model) => [...(model.get(name) ?? [])]);
@@ -59,7 +61,7 @@ export function schemaFor(nodes: GatsbyNode[], models: Model[], blocks: SourceBl
   return [
     `interface PloneContent implements Node { ${common} }`,
     SHARED_SDL,
-    page.types,
+    withOwnNames(page.types + SCHEDULE_SDL, names),
     summaryType(nodes),
     components,
     ...types,

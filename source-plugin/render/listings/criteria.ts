@@ -14,8 +14,9 @@ const rowsOf = (criteria: JsonObject): JsonObject[] => asList(criteria.query).ma
 const operationsOf = (criteria: JsonObject): string[] =>
   rowsOf(criteria).map(({ o }) => asString(o).replace(PREFIX, ''));
 
-/** Whether the results can change while no item does. */
+/** Whether the results can change while no item does. Events sort by their next occurrence. */
 export const mayDrift = (criteria: JsonObject): boolean =>
+  /^(start|end)$/.test(asString(criteria.sort_on)) ||
   operationsOf(criteria).some((name) => !PLAIN.test(name) && !BY_PLACE.test(name));
 
 /** Whether all pages below one navigation root get the same results, but for themselves. */

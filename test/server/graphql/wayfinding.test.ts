@@ -116,7 +116,7 @@ test("no words of an editor's can leave their element", () => {
   const property = fc.property(words, (title) => {
     const seo = seoOf({
       ...{ url: WWW, portalType: 'Document', title, value: () => title },
-      ...{ translations: [], breadcrumbs: [], site: { title, url: WWW, timeZone: 'UTC' } },
+      ...{ translations: [], breadcrumbs: [], site: { title, url: WWW } },
     });
     const elements = parseFragment(seoHtml(seo)).childNodes.filter((node) => node.tagName);
     expect(elements).toHaveLength(3 + seo.meta.length);

@@ -13,9 +13,31 @@ export const GATSBY_SDL = `
   extend type PloneBreadcrumbs { id: ID! }
   extend type PloneNavigation { id: ID! }`;
 
+/** A resolver may add a field to `Query`, or arguments to a field. Filters are left to real Gatsby. */
+function withDeclaredArguments(given: string, types): string {
+  let sdl = `${given}\nscalar PloneContentFilterInput`;
+  for (const [owner, fields] of Object.entries(types))
+    for (const [name, { type, args }] of Object.entries(fields)) {
+      if (!args) continue;
+      const field = `${name}(${Object.entries(args).map((arg) => arg.join(': '))}):`;
+      sdl = type
+        ? `${sdl}\nextend type ${owner} { ${field} ${type} }`
+        : sdl.replace(new RegExp(`(type ${owner} [^}]*?)\\b${name}:`), `$1${field}`);
+    }
+  return sdl;
+}
+
 /** Runs queries on the plugin's schema and resolvers, with Gatsby's rules for links and types. */
 export function queryRunner(plugin, gatsby, entries) {
-  const schema = buildSchema(GATSBY_SDL + gatsby.actions.createTypes.mock.lastCall[0]);
+  const sdl = GATSBY_SDL + gatsby.actions.createTypes.mock.lastCall[0];
+  const resolvers = [];
+  const hooks = {
+    createResolvers: (types) => resolvers.push(types),
+    intermediateSchema: buildSchema(sdl),
+  };
+  for (const options of entries) plugin.createResolvers({ ...gatsby, ...hooks }, options);
+  const schema = buildSchema(withDeclaredArguments(sdl, resolvers[0]));
+  const findAll = async () => ({ entries: gatsby.getNodes() });
   const getNodeById = ({ id }) => gatsby.getNode(id) ?? null;
 
   function fieldResolver(source, args, _context, { parentType, fieldName }) {
@@ -40,16 +62,17 @@ export function queryRunner(plugin, gatsby, entries) {
           resolve(source, args, context, { ...info, originalResolver });
       }
   }
-  for (const options of entries)
-    plugin.createResolvers({ ...gatsby, createResolvers, intermediateSchema: schema }, options);
+  resolvers.forEach(createResolvers);
 
-  return async (id: string, fields: string) => {
+  async function root(source: string) {
     const { data, errors } = await graphql({
-      ...{ schema, fieldResolver, typeResolver: (value) => value.internal.type },
-      source: `{ item(id: "${id}") { ${fields} } }`,
-      contextValue: { nodeModel: { getNodeById } },
+      ...{ schema, source, fieldResolver, typeResolver: (value) => value.internal.type },
+      contextValue: { nodeModel: { getNodeById, findAll } },
     });
     if (errors) throw errors[0];
-    return JSON.parse(JSON.stringify(data.item));
-  };
+    return JSON.parse(JSON.stringify(data));
+  }
+  const ask = async (id: string, fields: string) =>
+    (await root(`{ item(id: "${id}") { ${fields} } }`)).item;
+  return Object.assign(ask, { root });
 }
