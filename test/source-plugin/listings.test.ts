@@ -101,7 +101,8 @@ test('criteria that read the clock are asked again in every build', async () => 
   expect(shown('/l/')).toContain('href="/a/"');
   vi.useFakeTimers({ toFake: ['Date'], now: new Date('2091-01-01') });
   onTestFinished(() => void vi.useRealTimers());
-  expect((await build({ blocks: [] })).written).toEqual(['/l/']);
+  // The event's own entry has lost its next occurrence.
+  expect((await build({ blocks: [] })).written).toEqual(['/a/', '/l/']);
   expect(shown('/l/')).not.toContain('href="/a/"');
 });
 
