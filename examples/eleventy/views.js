@@ -1,4 +1,5 @@
 // Works out what each page shows, so that the templates only have to print it.
+import { calendarOf } from './calendar.js';
 import { dateOf, detailsOf, languageOf } from './details.js';
 
 /** The site writes these itself, so an item with such a name gets no page. */
@@ -18,6 +19,7 @@ export function viewsOf(items, siteUrl) {
   /** Leaves out the items that are not in the build, such as private ones. */
   const find = (references) => references.flatMap(({ _id }) => byId.get(_id) ?? []);
   const languageRoots = find(root.items).filter(({ _type }) => _type === 'LRF');
+  const calendar = calendarOf(items, root);
 
   /** The address in this site for one that an editor typed. Nothing if it leads nowhere. */
   function hrefOf(typed = '') {
@@ -68,9 +70,10 @@ export function viewsOf(items, siteUrl) {
       isClassic,
       html: withH1s(item._body.html, item._body.hasTitle ? 1 : 0),
       language: languageOf(own),
-      siteName: seo.meta.find(({ property }) => property === 'og:site_name')?.content,
+      siteName: own._site.title,
       home: home.href,
       menu: menuOf(own, home),
+      calendar,
       languages: languagesOf(own, home),
       breadcrumbs: own._components.breadcrumbs.items,
       picture: isClassic ? (item.image ?? item.portrait) : null,

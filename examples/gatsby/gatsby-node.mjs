@@ -2,19 +2,23 @@ import { writeFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { detailsOf } from './details.mjs';
 
+/** The calendar takes the first of these that no item has. */
+const CALENDAR_PATHS = ['/calendar/', '/upcoming-events/'];
+
 async function ask(graphql, query) {
   const { data, errors } = await graphql(query);
   if (errors) throw errors[0];
   return data;
 }
 
-/** One page for every item, at the path it has in Plone. */
+/** One page for every item, at the path it has in Plone, and a calendar if any event is to come. */
 export async function createPages({ actions, graphql, getNode }) {
-  const { items, allFile } = await ask(
+  const { items, allFile, upcoming } = await ask(
     graphql,
     `{
-      items: allPloneContent { nodes { id _body { blocks { key type } } } }
+      items: allPloneContent { nodes { id _path _body { blocks { key type } } } }
       allFile { nodes { id publicURL srcSet width height filename size } }
+      upcoming: _occurrences { totalCount }
     }`,
   );
   const blocks = new Map(items.nodes.map(({ id, _body }) => [id, _body.blocks]));
@@ -31,11 +35,14 @@ export async function createPages({ actions, graphql, getNode }) {
         id: shown.id,
         itemPath: node._path,
         details: detailsOf(shown, blocks.get(shown.id), getNode, files),
-        isOpenEnded: shown.open_end === true,
         linkTarget: (shown.remoteUrl && getNode(shown.remoteUrl)?._path) || shown.remoteUrl,
       },
     });
   }
+
+  const path = CALENDAR_PATHS.find((free) => !items.nodes.some(({ _path }) => _path === free));
+  if (path && upcoming.totalCount > 0)
+    actions.createPage({ path, component: resolve('src/templates/calendar.jsx') });
 }
 
 /** The sitemap and robots.txt. */

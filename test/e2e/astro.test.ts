@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
 import { startDemo } from '../support/site.ts';
 import { expectLiveUpdates } from './support/dev-server.ts';
+import { SITE_ZONE } from './support/events.ts';
 import { cleanExample, editDemo, expectDemo, expectEdits } from './support/example-site.ts';
 
-const site = await startDemo();
+const site = await startDemo({ settings: { timeZone: SITE_ZONE } });
 
 test('the Astro example builds, and then follows an edit, a retraction and a deletion', async () => {
   const example = await cleanExample('astro', 'dist', ['.astro', 'node_modules/.astro', 'public']);

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import sharp from 'sharp';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { collect } from '../source-plugin/support/faulty-site.ts';
+import { FAIR, REHEARSAL, SITE_ZONE } from './support/events.ts';
 import { buildGatsbyExample } from './support/gatsby.ts';
 import { asAdmin, PLONE_ADMIN, type Plone, startPlone } from './support/plone.ts';
 
@@ -46,10 +47,9 @@ beforeAll(async () => {
   await asAdmin('PATCH', `${site}/news`, { ordering: { obj_id: 'n12', delta: 'top' } });
   const o = 'plone.app.querystring.operation.selection.any';
   const query = [{ i: 'portal_type', o, v: ['News Item'] }];
-  // It starts at midnight in the site's zone, which in UTC is the day before.
-  await asAdmin('PATCH', `${site}/@registry`, { 'plone.portal_timezone': 'Europe/Berlin' });
-  const day = { start: '2030-05-13T22:00:00Z', end: '2030-05-14T21:59:00Z', whole_day: true };
-  await add('/fair', 'Event', day);
+  await asAdmin('PATCH', `${site}/@registry`, { 'plone.portal_timezone': SITE_ZONE });
+  await add('/fair', 'Event', FAIR);
+  await add('/rehearsal', 'Event', REHEARSAL);
   await add('/latest', 'Collection', { query });
   await add('/drafts', 'Folder', { title: 'Secret plans' }, false);
   await add('/drafts/open', 'Document');
@@ -73,7 +73,7 @@ afterAll(() => plone?.stop());
 describe('the traversal', () => {
   test('gives each item the children and breadcrumbs that Plone gives it', async () => {
     const nodes = await collect({ baseUrl: site, auth: PLONE_ADMIN, batchSize: 1 });
-    expect(nodes).toHaveLength(22);
+    expect(nodes).toHaveLength(23);
     const ids = (list: { _id: string }[]) =>
       list.map(({ _id }) => ({ '@id': expect.toBeOneOf([_id, `${_id}/view`]) }));
     for (const { id, title, items, _components } of nodes) {
@@ -153,10 +153,22 @@ describe('the Gatsby example', () => {
     expect(await page('/about')).toMatch(/<img [^>]*width="800"/);
     const file = /href="([^"]*notes\.txt)"/.exec(await page('/notes'))?.[1];
     expect(await readFile(join(folder, String(file)), 'utf8')).toBe('Notes');
-    expect(await page('/fair')).toMatch(/Starts.*>14 May 2030<.*Ends.*>14 May 2030</s);
     const keynote = await page('/keynote');
     expect(keynote).toMatch(/&lt;b&gt;.*alt="Teal".*"\/news\/n1\/".*"\/news\/n10\/".*Seats.*120/s);
     expect(keynote).not.toContain('javascript:');
+  });
+
+  test('shows events on their local days, and a calendar of what is to come', async () => {
+    expect(await page('/fair')).toMatch(/When.*>14 May 2090</s);
+    expect(await page('/rehearsal')).toMatch(
+      /When.*>10 January 2090, 00:30.*Further dates.*>4 July 2090, 00:30/s,
+    );
+    expect(await page('/')).toMatch(/>10 January 2090, 00:30.*href="\/calendar\/"/s);
+    expect((await page('/calendar')).match(/\d+ \w+ 20\d\d/g)).toEqual([
+      '10 January 2090',
+      '14 May 2090',
+      '4 July 2090',
+    ]);
   });
 
   test('follows edits, retractions and a change of type with a warm cache', async () => {
@@ -166,6 +178,7 @@ describe('the Gatsby example', () => {
     await asAdmin('POST', `${site}/news/n1/@workflow/retract`);
     await asAdmin('PATCH', `${site}/news/n10`, { title: 'Second thoughts' });
     await asAdmin('DELETE', `${site}/notes`);
+    await asAdmin('POST', `${site}/fair/@workflow/retract`);
     await add('/notes', 'Document', { title: 'Now a page' });
     await buildGatsbyExample(`${site}/++api++`);
 
@@ -176,6 +189,7 @@ describe('the Gatsby example', () => {
     for (const path of ['/news', '/about', '/keynote'])
       expect(await page(path)).not.toContain('/news/n1/');
     for (const path of ['/news', '/keynote']) expect(await page(path)).toContain('Second thoughts');
+    expect(await page('/calendar')).not.toContain('Spring fair');
     expect(await page('/notes')).toContain('<h1>Now a page');
   });
 });

@@ -1,34 +1,27 @@
 // An item's language, its date, and the lines below its title.
+import { formatDates, formatOccurrence } from './dates';
 import type { Item } from './views';
 
-/** The JSON-LD has these facts with the site's settings applied, such as its default language. */
-const factsOf = (item: Item) => JSON.parse(item._seo.jsonLd);
+/** The JSON-LD has it with the site's default applied. */
+export const languageOf = (item: Item): string => JSON.parse(item._seo.jsonLd).inLanguage;
 
-export const languageOf = (item: Item): string => factsOf(item).inLanguage;
-
-/** When an event takes place, or when a news item was published. Times are in the zone `TZ`. */
+/** When an event next takes place, or when a news item was published. */
 export function dateOf(item: Item) {
-  const { inLanguage, startDate, endDate } = factsOf(item);
-  const start = startDate ?? item.start;
-  const from = start ?? (item._type === 'News Item' && item.effective);
-  if (!from) return undefined;
-  // A whole day comes without a time, which Date reads as midnight in UTC.
-  const isDay = !from.includes('T');
-  const format = new Intl.DateTimeFormat([inLanguage, 'en'], {
-    year: 'numeric',
-    month: 'long',
-    day: 'numeric',
-    ...(isDay && { timeZone: 'UTC' }),
-    ...(start && !isDay && { hour: 'numeric', minute: '2-digit', timeZoneName: 'short' }),
-  });
-  return format.formatRange(new Date(from), new Date(endDate ?? from));
+  const { _schedule, _site, _type, effective } = item;
+  if (_schedule) return formatOccurrence(languageOf(item), _schedule.listed);
+  // A `start` without a time gives no schedule, and Date reads it as midnight in UTC.
+  if (item.start) return formatDates(languageOf(item), 'UTC', [item.start]);
+  if (_type !== 'News Item' || !effective) return undefined;
+  return formatDates(languageOf(item), _site.timeZone, [effective]);
 }
 
 export function detailsOf(item: Item) {
   if (item._body.html.includes('class="dx-block dx-event-details')) return [];
   const { contact_email: email, event_url: website } = item;
+  const further = item._schedule?.occurrences.slice(1, 4) ?? [];
   return [
     { text: dateOf(item) },
+    ...further.map((when) => ({ text: formatOccurrence(languageOf(item), when) })),
     { text: item.location },
     { text: item.contact_name },
     { text: email, href: `mailto:${email}` },

@@ -1,6 +1,7 @@
 // Works out what each page shows, so that the templates only have to print it.
 import { getCollection } from 'astro:content';
 import type { Asset, PloneEntry, Reference } from 'dexgate/astro';
+import { calendarOf } from './calendar';
 import { dateOf, detailsOf, languageOf } from './details';
 
 export type Item = PloneEntry<{
@@ -37,6 +38,7 @@ export async function getViews() {
   /** Leaves out the items that are not in the build, such as private ones. */
   const find = (references: Reference[]) => references.flatMap(({ _id }) => byId.get(_id) ?? []);
   const languageRoots = find(root.items).filter(({ _type }) => _type === 'LRF');
+  const calendar = calendarOf(items, root);
 
   /** The address in this site for one that an editor typed. Nothing if it leads nowhere. */
   function hrefOf(typed = '') {
@@ -86,9 +88,10 @@ export async function getViews() {
       isClassic,
       html: withH1s(item._body.html, item._body.hasTitle ? 1 : 0),
       language: languageOf(own),
-      siteName: seo.meta.find(({ property }) => property === 'og:site_name')?.content,
+      siteName: own._site.title,
       home: home.href,
       menu: menuOf(own, home),
+      calendar,
       languages: languagesOf(own, home),
       breadcrumbs: own._components.breadcrumbs.items,
       picture: isClassic ? (item.image ?? item.portrait) : null,

@@ -5,13 +5,15 @@ import { promisify } from 'node:util';
 import { expect } from 'vitest';
 import { html } from '../../support/files.ts';
 import type { startDemo } from '../../support/site.ts';
+import { BUILD_ZONE, FAIR, REHEARSAL } from './events.ts';
 
 /** An example with nothing left from earlier builds. Its plugin comes from dist/. */
 export async function cleanExample(name: string, output: string, leftovers: string[]) {
   const cwd = resolve('examples', name);
   const built = join(cwd, output);
   const npm = (args: string[], variables = {}) => {
-    const env = { ...process.env, NODE_ENV: undefined, PLONE_TOKEN: undefined, ...variables };
+    const unset = { NODE_ENV: undefined, PLONE_TOKEN: undefined };
+    const env = { ...process.env, ...unset, TZ: BUILD_ZONE, ...variables };
     return promisify(execFile)('npm', args, {
       cwd,
       env: { ...env, ASTRO_TELEMETRY_DISABLED: '1' },
@@ -72,8 +74,14 @@ export async function editDemo(site: Demo): Promise<void> {
     await site.send('DELETE', '/media/evening.jpg', {}),
     await site.send('POST', '/', { '@type': 'Link', id: 'shop', title: 'Shop', remoteUrl: SHOP }),
     await site.send('POST', '/shop/@workflow/publish', {}),
+    await site.send('POST', '/', { '@type': 'Event', id: 'fair', ...FAIR }),
+    await site.send('POST', '/fair/@workflow/publish', {}),
+    await site.send('POST', '/', { '@type': 'Event', id: 'rehearsal', ...REHEARSAL }),
+    await site.send('POST', '/rehearsal/@workflow/publish', {}),
   ];
-  expect(answers.map(({ status }) => status)).toEqual([204, 200, 204, 201, 200]);
+  expect(answers.map(({ status }) => status)).toEqual([
+    204, 200, 204, 201, 200, 201, 200, 201, 200,
+  ]);
 }
 
 export function expectEdits(example: Example): void {
@@ -82,6 +90,13 @@ export function expectEdits(example: Example): void {
   expect(example.page('news/tickets')).toContain('<h2 id="prices">Prices</h2>');
   expect(example.page('venue')).toContain(`<a href="${SHOP}">Shop</a>`);
   expect(example.allPages()).not.toContain('alert(1)');
+  expect(example.page('fair')).toContain('<li>May 14, 2090</li>');
+  expect(example.page('rehearsal')).toMatch(
+    /<li>January 10, 2090, 12:30.*<li>July 4, 2090, 12:30/s,
+  );
+  expect(example.page('rehearsal')).not.toContain('2020, ');
+  expect(example.page('calendar')).toMatch(/January 10, 2090.*May 14, 2090.*July 4, 2090/s);
+  expect(example.page('venue')).toContain('href="/calendar/"');
   expect(example.files()).not.toContain('programme/index.html');
   expect(example.files().join()).not.toContain('evening');
   expect(example.brokenLinks()).toEqual([]);

@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { BUILD_ZONE } from './events.ts';
 
 const EXAMPLE = fileURLToPath(new URL('../../../examples/gatsby', import.meta.url));
 
@@ -25,6 +26,7 @@ export async function buildGatsbyExample(
     PLONE_URL: url,
     PLONE_TOKEN: undefined,
     SITE_URL: siteUrl,
+    TZ: BUILD_ZONE,
     CI: '1',
     GATSBY_TELEMETRY_DISABLED: '1',
     // Gatsby would otherwise fetch its list of hosting adapters.

@@ -1,5 +1,5 @@
 import { graphql } from 'gatsby';
-import { DateTime } from './date-time';
+import { DateTime, eventDate } from './date-time';
 import { Picture } from './picture';
 import { SafeLink } from './safe-link';
 
@@ -41,7 +41,10 @@ export function CardSection({ title, items, site }) {
       <h2 className="dx-headline">{title}</h2>
       <ul className="dx-results dx-results--grid">
         {items.map((item) => {
-          const date = item.start ?? (item._type === 'News Item' && item.effective);
+          const published = item._type === 'News Item' && item.effective;
+          const date =
+            eventDate(item) ||
+            (published && <DateTime value={published} timeZone={site.timeZone} />);
           return (
             <Card
               key={item.id}
@@ -52,11 +55,7 @@ export function CardSection({ title, items, site }) {
               image={item._image}
               sizes="(min-width: 640px) min(33vw, 400px), 100vw"
             >
-              {date && (
-                <p className="dx-card__date">
-                  <DateTime value={date} timeZone={site.timeZone} />
-                </p>
-              )}
+              {date && <p className="dx-card__date">{date}</p>}
             </Card>
           );
         })}
@@ -74,7 +73,7 @@ export const fragment = graphql`
     title
     description
     effective
-    start
+    ...EventDate
     _image { src srcset width height sources { type srcset } }
   }
 `;

@@ -1,16 +1,18 @@
-import { DateTime } from './date-time';
+import { eventDate, Occurrence } from './date-time';
 import { Download } from './download';
 import { SafeLink } from './safe-link';
 
 /** What an Event, a File and a Link hold beside their body. */
-export function Facts({ item, has, linkTarget, isOpenEnded }) {
-  const { start, end, whole_day, location, file, _site } = item;
-  const time = (value) => (
-    <DateTime value={value} timeZone={_site.timeZone} withTime={!whole_day} />
-  );
+export function Facts({ item, has, linkTarget }) {
+  const { location, file, _schedule } = item;
+  const further = (_schedule?.occurrences.slice(1) ?? []).map((when) => (
+    <div key={when.start}>
+      <Occurrence {...when} />
+    </div>
+  ));
   const facts = [
-    ['Starts', start && time(start)],
-    ['Ends', end && !isOpenEnded && time(end)],
+    ['When', eventDate(item)],
+    ['Further dates', further.length > 0 && further],
     ['Where', location],
   ].filter(([, value]) => value);
   return (

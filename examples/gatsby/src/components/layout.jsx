@@ -1,10 +1,15 @@
-import { Link } from 'gatsby';
+import { graphql, Link, useStaticQuery } from 'gatsby';
 import 'dexgate/blocks.css';
 import '../styles/base.css';
 import '../styles/layout.css';
 import '../styles/content.css';
 
 export function Layout({ site, menu, path, children }) {
+  const { calendar } = useStaticQuery(graphql`
+    query CalendarLink {
+      calendar: sitePage(component: { regex: "/calendar.jsx$/" }) { path }
+    }
+  `);
   const entries = menu.filter((entry) => entry.node);
   const current = entries.findLast(
     ({ _path }) => _path === path || (_path !== '/' && path.startsWith(_path)),
@@ -36,6 +41,7 @@ export function Layout({ site, menu, path, children }) {
       <footer className="footer">
         <div className="shell">
           <strong>{site.title}</strong>
+          {calendar && <Link to={calendar.path}>Calendar</Link>}
           <span>Written in Plone, built with Gatsby and Dexgate.</span>
         </div>
       </footer>

@@ -72,9 +72,8 @@ export const query = graphql`
       image { src: publicURL srcset: srcSet width height }
       image_caption
       file { publicURL filename size }
-      start
-      end
-      whole_day
+      ...EventDate
+      _schedule { occurrences(first: 4) { start end startDate endDate wholeDay openEnd timeZone } }
       location
       nodes { ...Card exclude_from_nav }
       relatedNodes { ...Card }
