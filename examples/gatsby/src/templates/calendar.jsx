@@ -11,21 +11,23 @@ export default function CalendarPage({ data: { root, navigation, upcoming } }) {
         <header className="dx-title">
           <h1>Calendar</h1>
         </header>
-        <ul className="dx-results dx-results--list">
-          {upcoming.nodes.map(({ content, ...when }) => (
-            <Card
-              key={content._path + when.start}
-              link={content._path}
-              title={content.title || content._id}
-              description={content.location}
-              Heading="h2"
-            >
-              <p className="dx-card__date">
-                <Occurrence {...when} />
-              </p>
-            </Card>
-          ))}
-        </ul>
+        <div className="dx-listing">
+          <ul className="dx-results dx-results--list">
+            {upcoming.nodes.map(({ content, ...when }) => (
+              <Card
+                key={content._path + when.start}
+                link={content._path}
+                title={content.title || content._id}
+                description={content.location}
+                Heading="h2"
+              >
+                <p className="dx-card__date">
+                  <Occurrence {...when} />
+                </p>
+              </Card>
+            ))}
+          </ul>
+        </div>
       </div>
     </Layout>
   );
