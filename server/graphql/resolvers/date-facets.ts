@@ -1,6 +1,5 @@
 import { badInput } from '../../../schema/errors.ts';
 import type { Plan } from '../../../schema/graphql/plan.ts';
-import type { Unit } from '../../catalog/periods.ts';
 import { INDEX } from '../../catalog/query.ts';
 import type { Connection } from '../connection.ts';
 import type { Context } from '../context.ts';
@@ -19,7 +18,7 @@ export function dateFacetResolvers(plan: Plan): Pick<FacetsResolvers, 'years' | 
       if (!indexes.has(key)) indexes.set(key, field.name);
   }
   const countedBy =
-    (unit: Unit) =>
+    (unit: 'year' | 'month') =>
     (
       { matches }: Pick<Connection, 'matches'>,
       { field }: { field: string },
