@@ -10,6 +10,7 @@ export default defineConfig({
     testTimeout: 600_000,
     hookTimeout: 600_000,
     expect: { poll: { timeout: 120_000 } },
+    globalSetup: ['test/support/compile.ts'],
     coverage: {
       include: ['{schema,server,source-plugin}/**/*.ts'],
       exclude: ['**/*.generated.ts'],
@@ -19,7 +20,12 @@ export default defineConfig({
     projects: [
       {
         extends: true,
-        test: { name: 'unit', include: ['test/{schema,server,source-plugin}/**/*.test.ts'] },
+        test: {
+          name: 'unit',
+          include: ['test/{schema,server,source-plugin}/**/*.test.ts'],
+          isolate: false,
+          setupFiles: ['test/support/fresh-start.ts'],
+        },
       },
       {
         extends: true,

@@ -1,16 +1,13 @@
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { join, resolve } from 'node:path';
+import { inject } from 'vitest';
 import { cleanUps } from './files.ts';
 
-const LOADER = pathToFileURL(resolve('node_modules/tsx/dist/loader.mjs')).href;
-const fromSource = (script = resolve('server/cli/main.ts')) => [
-  process.execPath,
-  '--import',
-  LOADER,
-  script,
-];
+/** A source file as `compile.ts` made it for this run, for another process to load. */
+export const compiled = (file) => join(inject('compiled'), file.replace(/\.ts$/, '.js'));
+
+const fromSource = (script = compiled('server/cli/main.ts')) => [process.execPath, script];
 
 export function dexgate(args, { script, command = fromSource(script), env, ...options } = {}) {
   return new Promise((done) => {
@@ -46,7 +43,7 @@ export async function dexgateServe(args, { command = fromSource(), env, ...optio
   return { url, output, printed: () => output, pid: child.pid, stop };
 }
 
-/** The built command, which starts in a third of the time. The end-to-end tests build it first. */
+/** The command as it ships. The end-to-end tests build it first. */
 export const BUILT = {
   command: [process.execPath, resolve('dist/server/cli/main.js')],
   env: { DEXGATE_ADMIN_PASSWORD: 'correct horse' },

@@ -1,9 +1,9 @@
 import { cpSync, readdirSync, readFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { buildClientSchema, getIntrospectionQuery, parse, validate } from 'graphql';
 import { expect, test } from 'vitest';
 import { startBook } from '../../support/book.ts';
-import { dexgate } from '../../support/cli.ts';
+import { compiled, dexgate } from '../../support/cli.ts';
 import { folderOf } from '../../support/files.ts';
 import { ADMIN, startDemo } from '../../support/site.ts';
 
@@ -36,8 +36,8 @@ const RUNNERS = {
   async js(code, site) {
     if (!/from 'dexgate(\/source)?'/.test(code)) return;
     const local = code
-      .replace("'dexgate'", JSON.stringify(resolve('server/index.ts')))
-      .replace("'dexgate/source'", JSON.stringify(resolve('source-plugin/index.ts')))
+      .replace("'dexgate'", JSON.stringify(compiled('server/index.ts')))
+      .replace("'dexgate/source'", JSON.stringify(compiled('source-plugin/index.ts')))
       .replace('https://cms.example.org', site.url);
     const cwd = folderOf({ 'example.mjs': local });
     cpSync('fixtures/site', join(cwd, 'my-export'), { recursive: true });
