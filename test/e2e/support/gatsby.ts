@@ -1,6 +1,6 @@
 import { execFile } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { rm } from 'node:fs/promises';
+import { readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { BUILD_ZONE } from './events.ts';
@@ -19,9 +19,7 @@ export async function buildGatsbyExample(
   if (!existsSync(join(EXAMPLE, 'node_modules/.package-lock.json'))) {
     await run('npm', ['ci', '--ignore-scripts', '--no-audit', '--no-fund']);
   }
-  for (const folder of clean ? ['.cache', 'public'] : []) {
-    await rm(join(EXAMPLE, folder), { recursive: true, force: true });
-  }
+  if (clean) await forgetContent();
   await run(process.execPath, ['node_modules/gatsby/cli.js', 'build'], {
     PLONE_URL: url,
     PLONE_TOKEN: undefined,
@@ -33,6 +31,15 @@ export async function buildGatsbyExample(
     GATSBY_ADAPTERS_MANIFEST: 'module.exports = []',
   });
   return join(EXAMPLE, 'public');
+}
+
+/** Like Gatsby when it drops its cache, this keeps webpack's, which saves over half of a build. */
+async function forgetContent(): Promise<void> {
+  const cached = await readdir(join(EXAMPLE, '.cache')).catch(() => []);
+  const stale = cached.filter((name) => name !== 'webpack').map((name) => join('.cache', name));
+  for (const path of ['public', ...stale]) {
+    await rm(join(EXAMPLE, path), { recursive: true, force: true });
+  }
 }
 
 function run(command: string, args: string[], variables = {}): Promise<void> {

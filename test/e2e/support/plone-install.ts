@@ -36,6 +36,19 @@ async function findPython(version: string): Promise<string> {
   throw new Error(`This Plone needs python${version} with venv, on the PATH or in pyenv.`);
 }
 
+/** uv needs a tenth of pip's time, but does not read pip's settings, such as a private index. */
+async function installInto(venv: string, what: string[]): Promise<void> {
+  const pip = (...args: string[]) => run(join(venv, 'bin/pip'), ['install', '--quiet', ...args]);
+  try {
+    await pip('--only-binary=uv', 'uv==0.13.15');
+    const flags = ['--quiet', '--compile-bytecode', '--python', join(venv, 'bin/python')];
+    await run(join(venv, 'bin/uv'), ['pip', 'install', ...flags, ...what]);
+  } catch (error) {
+    console.warn(`Installing with pip, since uv failed: ${error}`);
+    await pip(...what);
+  }
+}
+
 /** Gives the environment's folder. */
 export async function installPlone(version: PloneVersion): Promise<string> {
   const { pins, python, restapi } = { restapi: undefined, ...VERSIONS[version] };
@@ -47,7 +60,7 @@ export async function installPlone(version: PloneVersion): Promise<string> {
   await run(await findPython(python), ['-m', 'venv', '--clear', venv]);
   const requirements = join(venv, 'requirements.txt');
   await writeFile(requirements, wanted);
-  await run(join(venv, 'bin/pip'), ['install', '--quiet', '--no-deps', '-r', requirements]);
+  await installInto(venv, ['--no-deps', '-r', requirements]);
   await writeFile(stamp, wanted);
   return venv;
 }
