@@ -34,7 +34,7 @@ export const DEFAULT_LIMITS = {
   /** That reading one file may take. */
   fileSeconds: 30,
   /** For which the answer to an upload waits until its text is searchable. */
-  fileWaitMs: 2000,
+  fileWaitMs: 3000,
   /** Open GraphQL subscriptions, in each process. */
   subscribers: 1000,
   /** For which a connection may neither send nor take a byte. */

@@ -58,6 +58,7 @@ describe('text', () => {
     const page = '<meta charset="cp1254"><script>hidden()</script><p>ça<b>lış</b>ma</p><p>&amp; b';
     expect(await read(iconv.encode(page, 'cp1254'), 'a.html')).toEqual({ text: 'çalışma & b' });
     expect(await read('# A\n[b](https://example.org)', 'a.md')).toEqual({ text: 'A b' });
+    expect(await read('\x1b[31mred\x1b[0m', 'a.log')).toEqual({ text: 'red' });
     expect(await read('use <Enter>\r\n\r\nnow', 'a.txt')).toEqual({ text: 'use <Enter>\nnow' });
   });
 

@@ -42,6 +42,7 @@ const site = await startSite(
       ],
     },
   }),
+  { fileText: false },
 );
 const picture = async (path) =>
   (

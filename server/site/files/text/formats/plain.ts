@@ -1,4 +1,5 @@
 // Plain text, and the markup that is written as text.
+import { stripVTControlCharacters } from 'node:util';
 import iconv from 'iconv-lite';
 import { htmlToText } from '../../../../../schema/links/html.ts';
 import type { TextForm } from '../forms.ts';
@@ -10,7 +11,8 @@ const OWN_CHARSET = /<(?:meta[^>]+charset|\?xml[^>]+encoding)\s*=\s*["']?([\w-]+
 function* decoded(bytes: Buffer, declared: string): Generator<string> {
   const decoder = iconv.getDecoder(encodingOf(bytes, declared) as iconv.Encoding);
   for (let at = 0; at < bytes.length; at += PIECE_BYTES) {
-    const piece = decoder.write(bytes.subarray(at, at + PIECE_BYTES));
+    // The colour codes of a saved log would stick to its words.
+    const piece = stripVTControlCharacters(decoder.write(bytes.subarray(at, at + PIECE_BYTES)));
     const controls = piece.match(/[^\P{Cc}\s]/gu)?.length ?? 0;
     if (controls > 2 + piece.length / 20) throw new Error('it holds binary data, and not text');
     yield piece;
