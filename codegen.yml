@@ -21,7 +21,7 @@ generates:
       mappers:
         Content: ../store/records.ts#Item
         ContentConnection: ./connection.ts#Connection
-        Facets: ./connection.ts#Connection
+        Facets: ./sources.ts#Counted
         NavigationItem: ../site/tree.ts#MenuEntry
         RichText: ../../schema/fields/rich-text.ts#RichTextSource
         FileValue: ../../schema/fields/file.ts#FileSource
@@ -41,6 +41,8 @@ generates:
         _Schedule: ../site/events/schedule.ts#Schedule
         _Occurrence: ./sources.ts#Occurrence
         _OccurrenceConnection: ../site/events/calendar.ts#CalendarPage
+        _Findings: ./sources.ts#FindingsPage
+        _Hit: ./sources.ts#Hit
         ModelType: ../../schema/graphql/plan.ts#PlannedType
   examples/frontend/operations.generated.ts:
     schema: examples/frontend/schema.generated.graphql

@@ -1,16 +1,19 @@
 import type { Store } from '../store/store.ts';
+import type { Steps } from '../store/transactions.ts';
 import { Backlog } from './backlog.ts';
 import { Columns } from './columns.ts';
+import { type Findings, find } from './find/find.ts';
+import { languagesIn } from './find/forms.ts';
 import { has, type IdSet } from './id-set.ts';
 import { Matches, type Sorter } from './matches.ts';
 import { isSide, Occurrences } from './occurrences.ts';
 import { allItems, planOf } from './plan.ts';
-import { Postings } from './postings.ts';
 import type { Order, Query, Search } from './query.ts';
-import { rank } from './ranking.ts';
 import { Relations } from './relations.ts';
 import { Terms } from './terms.ts';
-import { queryWords } from './words.ts';
+import { queryPhrases } from './text/phrases.ts';
+import { Postings } from './text/postings.ts';
+import { rank } from './text/ranking.ts';
 
 /** Runs queries on indexes alone: it never reads an item, and knows nothing of viewers. */
 export class Catalog {
@@ -46,9 +49,9 @@ export class Catalog {
     if (reads) for (const topic of anchors) reads.topics.push(topic);
     const filtered = plan.run();
     const hasText = Boolean(text?.trim());
-    const words = hasText ? queryWords(text ?? '') : [];
+    const phrases = hasText ? queryPhrases(text ?? '') : [];
     // Text without a word, such as `???`, finds nothing; no text at all is no condition.
-    const ranking = words.length > 0 ? rank(this.postings, words, filtered) : undefined;
+    const ranking = phrases.length > 0 ? rank(this.postings, phrases, filtered) : undefined;
     const ids = ranking?.ids ?? (hasText ? [] : filtered);
     const matches = new Matches(
       ids,
@@ -57,6 +60,12 @@ export class Catalog {
         : order.map((entry) => this.#sorter(entry, ids, now)),
     );
     return limit === undefined ? matches : matches.limitedTo(limit);
+  }
+
+  /** Searches among the matches. `language` is that of the text, and of the items that have none. */
+  find({ ids: within }: Matches, text: string, language: string): Steps<Findings> {
+    const languages = languagesIn(this.terms, within, language);
+    return find({ postings: this.postings, within, languages }, text, language);
   }
 
   /** How many of the matches that also satisfy `where` have each term of an index. */

@@ -1,14 +1,17 @@
 // Tells whether two catalogs would give the same answers.
 import { createHash } from 'node:crypto';
+import type { Database } from 'lmdb';
 import type { Tables } from '../store/tables.ts';
-import { bucketOf, POSTING_BYTES, recordsOf } from './bucket.ts';
-import type { ChunkTable } from './chunk-keys.ts';
 import { CHUNK_BITS } from './id-set.ts';
+import { bucketOf, POSTING_BYTES, recordsOf } from './text/bucket.ts';
+import { isProse } from './text/vocabulary.ts';
 
-function tableDigest(table: ChunkTable): string {
+function tableDigest(table: Database<Buffer, Buffer | number>): string {
   const digest = createHash('sha1');
   for (const { key, value } of table.getRange())
-    digest.update(`${key.length} ${value.length}`).update(key).update(value);
+    digest
+      .update(`${typeof key === 'number' ? key : key.toString('hex')} ${value.length}`)
+      .update(value);
   return digest.digest('hex');
 }
 
@@ -38,11 +41,21 @@ function wordsDigest({ postings, unmerged }: Tables): number {
   return sum;
 }
 
+/** It may hold more, since it keeps the words that no item has any longer. */
+function hasWholeVocabulary({ postings, vocabulary }: Tables): boolean {
+  for (const { key, value } of postings.getRange())
+    for (const [word] of key.length > 4 ? recordsOf(value) : [])
+      if (isProse(word) && !vocabulary.doesExist(Buffer.from(word))) return false;
+  return true;
+}
+
 export function differingIndexes(a: Tables, b: Tables): string[] {
   const digests = {
     term: (tables: Tables) => tableDigest(tables.terms),
     column: (tables: Tables) => tableDigest(tables.columns),
     text: wordsDigest,
+    vocabulary: hasWholeVocabulary,
+    phrase: (tables: Tables) => tableDigest(tables.sequences),
   };
   return Object.entries(digests).flatMap(([name, digest]) =>
     digest(a) === digest(b) ? [] : [name],

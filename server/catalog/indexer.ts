@@ -5,11 +5,11 @@ import { atOnce, type Steps } from '../store/transactions.ts';
 import { IndexChanges } from './backlog.ts';
 import type { Catalog } from './catalog.ts';
 import { columnName } from './columns.ts';
-import { Lexicon } from './lexicon.ts';
 import { RECURS } from './occurrences.ts';
 import { INDEX } from './query.ts';
 import { holderTopic, termName } from './terms.ts';
-import { type Document, type WeightedText, weigh } from './words.ts';
+import { Lexicon } from './text/lexicon.ts';
+import { type Document, type WeightedText, weigh } from './text/weights.ts';
 
 /** An item's `place` changes with its ancestors and is cheap to work out; its `content` is not. */
 type Part = 'place' | 'content';
@@ -133,7 +133,10 @@ export class Indexer {
 
   #indexText(id: number, text: WeightedText | undefined): void {
     this.#lexicon ??= new Lexicon();
-    const document = text ? weigh(text, this.#lexicon) : new Int32Array(0);
+    const { sequences } = this.#store.tables;
+    const { document = new Int32Array(0), sequence } = text ? weigh(text, this.#lexicon) : {};
+    if (sequence) sequences.putSync(id, sequence);
+    else sequences.removeSync(id);
     this.#documents.set(id, document);
     this.#wordCount += document.length;
   }

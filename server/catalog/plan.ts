@@ -3,11 +3,11 @@ import type { Topic } from '../store/topics.ts';
 import type { Columns } from './columns.ts';
 import { type IdSet, intersect, isEmpty, subtract, union } from './id-set.ts';
 import { isSide, type Occurrences } from './occurrences.ts';
-import type { Postings } from './postings.ts';
 import { INDEX, type Query } from './query.ts';
-import { holdersOf } from './ranking.ts';
 import type { Relations } from './relations.ts';
 import type { Term, Terms } from './terms.ts';
+import { holdersOf } from './text/holders.ts';
+import type { Postings } from './text/postings.ts';
 
 export interface Plan {
   /** How many items match, at most. `Infinity` if only running it can tell. */
@@ -127,7 +127,7 @@ export function planOf(query: Query, indexes: Indexes): Plan {
         : columns.inRange(index, range, within),
     );
   }
-  if ('word' in query)
+  if ('words' in query)
     return unbounded(8, (within = allItems(terms).ids) =>
       holdersOf(indexes.postings, query, within),
     );

@@ -23,6 +23,8 @@ export const INDEX = {
   creator: '@creator',
   /** `folderish`, `defaultPage`, `event`, `recurs`, `unreadFile` or `stoppedFile`. */
   flag: '@flag',
+  /** The item's language without its region, for stems. */
+  language: '@language',
   /** The words that text search finds. */
   text: '@text',
   /** The names of the indexes in which the item has a term. */
@@ -48,8 +50,9 @@ export interface Range {
 
 export interface WordCondition {
   index: typeof INDEX.text;
-  /** As `wordsOf` gives it. */
-  word: string;
+  /** As `wordsOf` gives them. They must stand side by side. */
+  words: string[];
+  /** The last may be the start of a longer word. */
   asPrefix: boolean;
   part?: 'title' | 'summary';
 }

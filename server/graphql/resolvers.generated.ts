@@ -1,10 +1,10 @@
 import type { GraphQLResolveInfo, GraphQLScalarType, GraphQLScalarTypeConfig } from 'graphql';
 import type { Item, Group } from '../store/records.ts';
 import type { Connection } from './connection.ts';
+import type { Counted, BlockSource, VersionSource, RedirectPage, Occurrence, FindingsPage, Hit } from './sources.ts';
 import type { MenuEntry } from '../site/tree.ts';
 import type { RichTextSource } from '../../schema/fields/rich-text.ts';
 import type { FileSource } from '../../schema/fields/file.ts';
-import type { BlockSource, VersionSource, RedirectPage, Occurrence } from './sources.ts';
 import type { Page } from '../../schema/page/page.ts';
 import type { SeenChange } from '../site/feed/changes.ts';
 import type { Profile } from '../site/people/users.ts';
@@ -1092,12 +1092,19 @@ export type PathFilter = {
 
 export type Query = {
   __typename?: 'Query';
+  /**
+   * The best matches for what a visitor typed, in any form of its words and despite mistakes.
+   * `"a phrase"` must be there as it is, and `-word` must not.
+   */
+  _find: _Findings;
   /** A calendar: each occurrence that has not ended at `from` and starts before `until`, by start. */
   _occurrences: _OccurrenceConnection;
   /** Old paths and where they lead, in the order of the old paths. */
   _redirects: _RedirectConnection;
   /** The site's settings. */
   _site: _SiteSettings;
+  /** For a search box, as one types. Items with the words in their titles come first. */
+  _suggest: Array<Content>;
   /** Every alias of the site. `query` is the start of the path if it starts with `/`, or else any part. */
   aliases: UrlAliasPage;
   /** The viewer's own read-only tokens, and those of the users that they may manage. */
@@ -1131,6 +1138,15 @@ export type Query = {
 };
 
 
+export type Query_FindArgs = {
+  first?: InputMaybe<Scalars['Int']['input']>;
+  language?: InputMaybe<Scalars['String']['input']>;
+  offset?: InputMaybe<Scalars['Int']['input']>;
+  text: Scalars['String']['input'];
+  where?: InputMaybe<ContentFilter>;
+};
+
+
 export type Query_OccurrencesArgs = {
   after?: InputMaybe<Scalars['String']['input']>;
   first?: InputMaybe<Scalars['Int']['input']>;
@@ -1143,6 +1159,12 @@ export type Query_OccurrencesArgs = {
 export type Query_RedirectsArgs = {
   after?: InputMaybe<Scalars['String']['input']>;
   first?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
+export type Query_SuggestArgs = {
+  first?: InputMaybe<Scalars['Int']['input']>;
+  text: Scalars['String']['input'];
 };
 
 
@@ -1428,6 +1450,18 @@ export type _BodyBlock = {
   type: Scalars['String']['output'];
 };
 
+export type _Findings = {
+  __typename?: '_Findings';
+  /** The text with its typing mistakes corrected, if it had any. The hits are for this text. */
+  didYouMean?: Maybe<Scalars['String']['output']>;
+  facets: Facets;
+  /** The best comes first. */
+  hits: Array<_Hit>;
+  /** Some of the hits lack some of the words. */
+  isPartial: Scalars['Boolean']['output'];
+  totalCount: Scalars['Int']['output'];
+};
+
 export type _Heading = {
   __typename?: '_Heading';
   /** The element's `id`, which is unique on its page. */
@@ -1435,6 +1469,17 @@ export type _Heading = {
   /** From 1 to 6. */
   level: Scalars['Int']['output'];
   text: Scalars['String']['output'];
+};
+
+export type _Hit = {
+  __typename?: '_Hit';
+  content: Content;
+  /** Higher is better. Scores compare only within one search. */
+  score: Scalars['Float']['output'];
+  /** HTML: a passage of the item, escaped, with `<mark>` around the words that were found. */
+  snippet: Scalars['String']['output'];
+  /** HTML: the title, escaped and marked in the same way. */
+  title: Scalars['String']['output'];
 };
 
 /** How a picture meets a box that has both a width and a height. */
@@ -1717,7 +1762,7 @@ export type ResolversTypes = {
   Direction: Direction;
   Editing: ResolverTypeWrapper<Item>;
   FacetCount: ResolverTypeWrapper<FacetCount>;
-  Facets: ResolverTypeWrapper<Connection>;
+  Facets: ResolverTypeWrapper<Counted>;
   FileValue: ResolverTypeWrapper<FileSource>;
   FileValueInput: FileValueInput;
   Float: ResolverTypeWrapper<Scalars['Float']['output']>;
@@ -1768,7 +1813,9 @@ export type ResolversTypes = {
   _BlockStyle: ResolverTypeWrapper<_BlockStyle>;
   _Body: ResolverTypeWrapper<Page>;
   _BodyBlock: ResolverTypeWrapper<ResolversInterfaceTypes<ResolversTypes>['_BodyBlock']>;
+  _Findings: ResolverTypeWrapper<FindingsPage>;
   _Heading: ResolverTypeWrapper<_Heading>;
+  _Hit: ResolverTypeWrapper<Hit>;
   _ImageFit: _ImageFit;
   _ImageFormat: _ImageFormat;
   _ImageSource: ResolverTypeWrapper<_ImageSource>;
@@ -1812,7 +1859,7 @@ export type ResolversParentTypes = {
   DeletionPreview: Omit<DeletionPreview, 'linkedFrom'> & { linkedFrom: Array<ResolversParentTypes['Content']> };
   Editing: Item;
   FacetCount: FacetCount;
-  Facets: Connection;
+  Facets: Counted;
   FileValue: FileSource;
   FileValueInput: FileValueInput;
   Float: Scalars['Float']['output'];
@@ -1862,7 +1909,9 @@ export type ResolversParentTypes = {
   _BlockStyle: _BlockStyle;
   _Body: Page;
   _BodyBlock: ResolversInterfaceTypes<ResolversParentTypes>['_BodyBlock'];
+  _Findings: FindingsPage;
   _Heading: _Heading;
+  _Hit: Hit;
   _ImageSource: _ImageSource;
   _ImageVariant: _ImageVariant;
   _Occurrence: Occurrence;
@@ -2180,9 +2229,11 @@ export type PageInfoResolvers<ContextType = Context, ParentType extends Resolver
 };
 
 export type QueryResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Query'] = ResolversParentTypes['Query']> = {
+  _find?: Resolver<ResolversTypes['_Findings'], ParentType, ContextType, RequireFields<Query_FindArgs, 'first' | 'text'>>;
   _occurrences?: Resolver<ResolversTypes['_OccurrenceConnection'], ParentType, ContextType, RequireFields<Query_OccurrencesArgs, 'first' | 'from'>>;
   _redirects?: Resolver<ResolversTypes['_RedirectConnection'], ParentType, ContextType, RequireFields<Query_RedirectsArgs, 'first'>>;
   _site?: Resolver<ResolversTypes['_SiteSettings'], ParentType, ContextType>;
+  _suggest?: Resolver<Array<ResolversTypes['Content']>, ParentType, ContextType, RequireFields<Query_SuggestArgs, 'first' | 'text'>>;
   aliases?: Resolver<ResolversTypes['UrlAliasPage'], ParentType, ContextType, RequireFields<QueryAliasesArgs, 'first' | 'offset'>>;
   apiTokens?: Resolver<Array<ResolversTypes['ApiToken']>, ParentType, ContextType>;
   changes?: Resolver<ResolversTypes['ContentChangePage'], ParentType, ContextType, RequireFields<QueryChangesArgs, 'first'>>;
@@ -2295,10 +2346,25 @@ export type _BodyBlockResolvers<ContextType = Context, ParentType extends Resolv
   type?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
+export type _FindingsResolvers<ContextType = Context, ParentType extends ResolversParentTypes['_Findings'] = ResolversParentTypes['_Findings']> = {
+  didYouMean?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  facets?: Resolver<ResolversTypes['Facets'], ParentType, ContextType>;
+  hits?: Resolver<Array<ResolversTypes['_Hit']>, ParentType, ContextType>;
+  isPartial?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  totalCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
 export type _HeadingResolvers<ContextType = Context, ParentType extends ResolversParentTypes['_Heading'] = ResolversParentTypes['_Heading']> = {
   anchor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   level?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   text?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type _HitResolvers<ContextType = Context, ParentType extends ResolversParentTypes['_Hit'] = ResolversParentTypes['_Hit']> = {
+  content?: Resolver<ResolversTypes['Content'], ParentType, ContextType>;
+  score?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  snippet?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  title?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
 export type _ImageSourceResolvers<ContextType = Context, ParentType extends ResolversParentTypes['_ImageSource'] = ResolversParentTypes['_ImageSource']> = {
@@ -2453,7 +2519,9 @@ export type Resolvers<ContextType = Context> = {
   _BlockStyle?: _BlockStyleResolvers<ContextType>;
   _Body?: _BodyResolvers<ContextType>;
   _BodyBlock?: _BodyBlockResolvers<ContextType>;
+  _Findings?: _FindingsResolvers<ContextType>;
   _Heading?: _HeadingResolvers<ContextType>;
+  _Hit?: _HitResolvers<ContextType>;
   _ImageSource?: _ImageSourceResolvers<ContextType>;
   _ImageVariant?: _ImageVariantResolvers<ContextType>;
   _Occurrence?: _OccurrenceResolvers<ContextType>;

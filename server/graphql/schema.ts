@@ -27,6 +27,7 @@ import { contentMutations, typeMutations } from './resolvers/edit-content.ts';
 import { modelMutations } from './resolvers/edit-model.ts';
 import { editingResolvers } from './resolvers/editing.ts';
 import { eventResolvers } from './resolvers/events.ts';
+import { findResolvers } from './resolvers/find.ts';
 import { modelResolvers } from './resolvers/model.ts';
 import { peopleResolvers } from './resolvers/people.ts';
 import { pictureResolvers } from './resolvers/pictures.ts';
@@ -110,6 +111,7 @@ function build(model: Model, { addons, blockKinds }: Extensions): GraphQLSchema 
       peopleResolvers,
       renamed(settingsResolvers),
       renamed(eventResolvers),
+      renamed(findResolvers),
       renamed(wayfindingResolvers),
       renamed(bodyResolvers(blocks, nameOf)),
       { Mutation: { ...contentMutations, ...modelMutations } },

@@ -6,6 +6,7 @@ import type { Model } from '../../schema/model.ts';
 import { MODIFY, SEE_INACTIVE } from '../../schema/permissions.ts';
 import { startOfDay } from '../../schema/zope-dates.ts';
 import type { Catalog } from '../catalog/catalog.ts';
+import type { Findings } from '../catalog/find/find.ts';
 import type { Matches, Place } from '../catalog/matches.ts';
 import type { Occurrences } from '../catalog/occurrences.ts';
 import { countByPeriod, type Unit } from '../catalog/periods.ts';
@@ -249,6 +250,11 @@ export class Gate implements Reader {
   search(search: Search): Matches {
     this.spend(search.text ? 100 : 1);
     return this.#catalog.search(guardSearch(search, this, this.#now), this.#onClause);
+  }
+
+  find(query: Query, text: string, language: string): Steps<Findings> {
+    this.spend(100 + text.length);
+    return this.#catalog.find(this.search({ query }), text, language);
   }
 
   /** Sorts, but reads no item. */

@@ -52,6 +52,8 @@ export interface Tables {
   columns: Database<Buffer, Buffer>;
   entries: Database<string, number>;
   unmerged: Database<string, number>;
+  sequences: Database<Buffer, number>;
+  vocabulary: Database<Buffer, Buffer>;
 }
 
 // JSON, because it gives back exactly what went in, `__proto__` keys included, and shares no
@@ -87,6 +89,8 @@ export const TABLES: Record<keyof Tables, DatabaseOptions> = {
   columns: binary,
   entries: { encoding: 'string', keyEncoding: 'uint32' },
   unmerged: { encoding: 'string', keyEncoding: 'uint32' },
+  sequences: { encoding: 'binary', keyEncoding: 'uint32' },
+  vocabulary: binary,
 };
 
 /** All that can be made again from the items. A migration and `check --rebuild` empty these. */
@@ -96,6 +100,8 @@ export const CATALOG_TABLES = [
   'columns',
   'entries',
   'unmerged',
+  'sequences',
+  'vocabulary',
 ] as const satisfies (keyof Tables)[];
 
 export function openTables(root: RootDatabase): Tables {

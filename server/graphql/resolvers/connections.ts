@@ -1,7 +1,6 @@
 import { badInput } from '../../../schema/errors.ts';
 import type { Plan } from '../../../schema/graphql/plan.ts';
 import { INDEX } from '../../catalog/query.ts';
-import type { Connection } from '../connection.ts';
 import type { Context } from '../context.ts';
 import type {
   ContentConnectionResolvers,
@@ -9,6 +8,7 @@ import type {
   FacetsResolvers,
 } from '../resolvers.generated.ts';
 import { dateFacetResolvers } from './date-facets.ts';
+import type { Counted } from '../sources.ts';
 
 /** Shared by every type's connection. */
 export const connectionFields: ContentConnectionResolvers = {
@@ -32,7 +32,7 @@ export const connectionFields: ContentConnectionResolvers = {
 
 const counted =
   (index: string) =>
-  (connection: Connection, _: unknown, { gate }: Context): FacetCount[] =>
+  (connection: Counted, _: unknown, { gate }: Context): FacetCount[] =>
     [...gate.facet(connection.matches, index)]
       .map(([value, count]) => ({ value, count }))
       .sort((a, b) => b.count - a.count || (a.value < b.value ? -1 : 1));

@@ -8,6 +8,7 @@ import type { Json } from '../../../schema/json.ts';
 import { parseUidLink } from '../../../schema/links/link.ts';
 import { SEE_INACTIVE, VIEW } from '../../../schema/permissions.ts';
 import { columnName } from '../../catalog/columns.ts';
+import { languageCode } from '../../catalog/find/languages.ts';
 import { IndexEntry } from '../../catalog/indexer.ts';
 import { EVENT } from '../../catalog/occurrences.ts';
 import { allowedIndex, depthOf, INDEX, linksIndex } from '../../catalog/query.ts';
@@ -98,8 +99,9 @@ export function contentEntry(store: Store, item: Item): IndexEntry {
       ...values.relations(value, field),
       ...linkedUids(value, field),
     ]);
-    if (field.core && name === 'creators' && !field.guard && terms[0])
-      addKeyword(entry, INDEX.creator, terms[0]);
+    const first = field.core && !field.guard ? terms[0] : undefined;
+    if (first && name === 'creators') addKeyword(entry, INDEX.creator, first);
+    if (first && name === 'language') entry.addTerms(INDEX.language, [languageCode(first)]);
   }
   addEvent(entry, store, item);
   addFiles(entry, store, item);

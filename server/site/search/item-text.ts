@@ -1,6 +1,6 @@
 import type { TypeField } from '../../../schema/content-type.ts';
 import { traitsOf, values } from '../../../schema/fields/index.ts';
-import type { WeightedText } from '../../catalog/words.ts';
+import type { WeightedText } from '../../catalog/text/weights.ts';
 import type { Item } from '../../store/records.ts';
 import type { Store } from '../../store/store.ts';
 import { readersValue, storedValue } from '../field-values.ts';

@@ -1,6 +1,12 @@
-// The query language of Plone's text indexes: whole words, `start*`, `OR`, `NOT` and `-word`.
+// The query language of Plone's text indexes: whole words, phrases, `start*`, `OR`, `NOT` and `-word`.
 import { INDEX, NOTHING, type Query, type WordCondition } from '../../catalog/query.ts';
-import { matchesAsPrefix, queryWords, requireShortText, wordsOf } from '../../catalog/words.ts';
+import {
+  matchesAsPrefix,
+  phraseOf,
+  queryPhrases,
+  requireShortText,
+} from '../../catalog/text/phrases.ts';
+import { isUnspaced, keyOf } from '../../catalog/text/words.ts';
 
 export const TEXT_INDEXES = new Map<string, WordCondition['part']>([
   ['SearchableText', undefined],
@@ -16,20 +22,20 @@ export interface TextQuery {
 
 const atomsOf = (text: string): string[] => text.match(/-?"[^"]*"|[^\s()"]+/g) ?? [];
 
-/** The index keeps no positions, so a phrase finds its words in any order. */
+/** As in Plone, the parts of a word such as `e-mail` are a phrase. */
 function conditionsOf(atom: string, part: WordCondition['part']): WordCondition[] {
   const [start = '', wildcard] = atom.split(/([*?])/, 2);
-  return wordsOf(start).map((word, at, { length }) => ({
-    index: INDEX.text,
-    word,
-    asPrefix: wildcard !== undefined && at === length - 1,
-    part,
-  }));
+  const phrase = phraseOf(start, wildcard !== undefined);
+  return phrase.words.length > 0 ? [{ ...phrase, index: INDEX.text, part }] : [];
 }
+
+/** Pairs of characters would soon pass the limit of words, so the first few stand for all. */
+const ranks = (word: string, at: number): boolean =>
+  matchesAsPrefix(word) && (at < 4 || !isUnspaced(word));
 
 export function textQuery(text: string, part: WordCondition['part']): TextQuery {
   // For its limit.
-  queryWords(text);
+  queryPhrases(text);
   let [wanted, unwanted, negates]: [WordCondition[], Query[], boolean] = [[], [], false];
   const alternatives = [{ wanted, unwanted }];
   for (const atom of atomsOf(text)) {
@@ -50,7 +56,7 @@ export function textQuery(text: string, part: WordCondition['part']): TextQuery 
         one.wanted.length > 0 ? { and: [...one.wanted, ...one.unwanted] } : NOTHING,
       ),
     },
-    ranking: alternatives[1] ? [] : wanted.map(({ word }) => word).filter(matchesAsPrefix),
+    ranking: alternatives[1] ? [] : wanted.flatMap(({ words }) => words.filter(ranks).map(keyOf)),
   };
 }
 

@@ -48,7 +48,7 @@ function readableWhere(fieldName: string, reader: Reader): Query | undefined {
 
 /** A value that cannot be read counts as missing, also under `not`. */
 function guardCondition(condition: Condition, reader: Reader): Query {
-  const isCostly = 'prefix' in condition || 'word' in condition;
+  const isCostly = 'prefix' in condition || 'words' in condition;
   reader.spend('anyOf' in condition ? condition.anyOf.length : isCostly ? 100 : 10);
   const relates = reader.model.uses(condition.index).some(({ field }) => field.index?.references);
   const reachable =

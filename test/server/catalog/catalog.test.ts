@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Catalog } from '../../../server/catalog/catalog.ts';
 import { IndexEntry, Indexer } from '../../../server/catalog/indexer.ts';
-import { wordsOf } from '../../../server/catalog/words.ts';
+import { wordsOf } from '../../../server/catalog/text/words.ts';
 import { Store } from '../../../server/store/store.ts';
 import { atOnce } from '../../../server/store/transactions.ts';
 import { tempFolder } from '../../support/files.ts';

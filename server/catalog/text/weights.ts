@@ -1,40 +1,7 @@
-// Turns text into the words that are indexed and searched for.
-import { overLimit } from '../../schema/errors.ts';
-import { fold } from '../../schema/text.ts';
+// How much each of an item's words says about it.
 import type { Lexicon } from './lexicon.ts';
-
-const MAX_WORD_LENGTH = 40;
-const MAX_QUERY_WORDS = 32;
-
-// Chinese and Japanese leave no spaces, so there each character is a word.
-const UNSPACED = '\\p{Script=Han}\\p{Script=Hiragana}\\p{Script=Katakana}';
-const WORD = new RegExp(`[${UNSPACED}]|(?:(?![${UNSPACED}])[\\p{L}\\p{N}\\p{M}]){1,1000}`, 'gu');
-
-export function wordsOf(text: string): string[] {
-  const folded = fold(text.replaceAll('\u00ad', ''));
-  const words = folded.match(/[\u0080-\uffff]/.test(folded) ? WORD : /[a-z0-9]+/g) ?? [];
-  return words.map((word) =>
-    word.length > MAX_WORD_LENGTH ? [...word].slice(0, MAX_WORD_LENGTH).join('') : word,
-  );
-}
-
-const MAX_QUERY_LENGTH = 5000;
-
-export function requireShortText(text: string): string {
-  if (text.length > MAX_QUERY_LENGTH)
-    throw overLimit(`A text search takes ${MAX_QUERY_LENGTH} characters at most.`);
-  return text;
-}
-
-export function queryWords(text: string): string[] {
-  const words = [...new Set(wordsOf(requireShortText(text)))];
-  if (words.length > MAX_QUERY_WORDS)
-    throw overLimit(`A text search takes ${MAX_QUERY_WORDS} words at most.`);
-  return words;
-}
-
-/** A single letter would match a large part of the index and say nothing. */
-export const matchesAsPrefix = (word: string): boolean => word.length > 1;
+import { sequenceOf } from './sequences.ts';
+import { isAscii, MAX_WORD_LENGTH, wordsOf } from './words.ts';
 
 export interface WeightedText {
   title: string;
@@ -45,6 +12,8 @@ export interface WeightedText {
 // BM25F's usual constants. The typical length is fixed, so a weight depends on its own item alone.
 const SATURATION = 1.2;
 const LENGTH_EFFECT = 0.75;
+/** A weight has six bits for this. */
+const LEVELS = 63;
 
 /** A weight's two lowest bits say whether the word is in these parts. */
 export const PART_BITS = { title: 1, summary: 2 };
@@ -63,7 +32,7 @@ const isAsciiWordCode = (code: number): boolean =>
 
 /** What `wordsOf` gives, as numbers. ASCII text is read in place, without a string for each word. */
 function numbersOf(text: string, lexicon: Lexicon): number[] {
-  if (/[\u0080-\uffff]/.test(text)) return wordsOf(text).map((word) => lexicon.numberOf(word));
+  if (!isAscii(text)) return wordsOf(text).map((word) => lexicon.numberOf(word));
   const lower = text.toLowerCase();
   const numbers: number[] = [];
   for (let start = 0, end = 0; start < lower.length; start = ++end) {
@@ -77,8 +46,22 @@ function numbersOf(text: string, lexicon: Lexicon): number[] {
 /** By word number. All zero between calls. */
 let [frequencies, bits] = [new Float64Array(1024), new Uint8Array(1024)];
 
-/** How much each word says about the item, from 4 to 255. */
-export function weigh(text: WeightedText, lexicon: Lexicon): Document {
+/** From 0 to 1: each further use of a word says less. */
+export const saturated = (frequency: number): number => frequency / (frequency + SATURATION);
+
+const FREQUENCIES = Float32Array.from({ length: LEVELS + 1 }, (_, level) => {
+  const share = Math.max(level - 0.5, 0) / LEVELS;
+  return (SATURATION * share) / (1 - share);
+});
+
+/** About how often an item has a word of this weight, so that a word's forms can be added up. */
+export const frequencyOf = (weight: number): number => FREQUENCIES[weight >>> 2] ?? 0;
+
+/** How much each word says about the item, from 4 to 255, and the order of the words. */
+export function weigh(
+  text: WeightedText,
+  lexicon: Lexicon,
+): { document: Document; sequence: Buffer } {
   const parts = PARTS.map(({ part }) => numbersOf(text[part], lexicon));
   if (frequencies.length < lexicon.size)
     [frequencies, bits] = [new Float64Array(lexicon.size * 2), new Uint8Array(lexicon.size * 2)];
@@ -96,10 +79,9 @@ export function weigh(text: WeightedText, lexicon: Lexicon): Document {
   });
   const document = new Int32Array(distinct.length);
   distinct.forEach((word, at) => {
-    const frequency = frequencies[word] ?? 0;
-    const weight = Math.ceil((63 * frequency) / (frequency + SATURATION));
+    const weight = Math.ceil(LEVELS * saturated(frequencies[word] ?? 0));
     document[at] = (word << 8) | (weight << 2) | (bits[word] ?? 0);
     frequencies[word] = bits[word] = 0;
   });
-  return document;
+  return { document, sequence: sequenceOf(parts, lexicon.hashes) };
 }

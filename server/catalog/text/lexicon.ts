@@ -1,4 +1,5 @@
 import { randomInt } from 'node:crypto';
+import { wordHash } from './sequences.ts';
 
 // Random, so that no text can be written to make its words collide.
 const SEED = randomInt(2 ** 31);
@@ -14,6 +15,8 @@ function isAt(word: string, text: string, start: number, end: number): boolean {
 /** Numbers the words of one batch of text. A `Map` would need a new string for each use of a word. */
 export class Lexicon {
   readonly words: string[] = [];
+  /** What stands for each word in an item's sequence. */
+  readonly hashes: number[] = [];
   /** An open-addressed table of pairs: a word's hash, and its number plus one. */
   #slots = new Int32Array(2 * 1024);
 
@@ -36,7 +39,9 @@ export class Lexicon {
       slot = (slot + 2) & mask;
     }
     slots[slot] = hash;
-    slots[slot + 1] = this.words.push(text.slice(start, end));
+    const word = text.slice(start, end);
+    slots[slot + 1] = this.words.push(word);
+    this.hashes.push(wordHash(word));
     if (this.size * 4 > slots.length) this.#grow();
     return this.size - 1;
   }

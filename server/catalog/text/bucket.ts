@@ -2,18 +2,39 @@
 // value for each word, a merge would be tens of thousands of writes.
 // It is a list of records: the word's length, the word, a 16-bit count, and that many postings.
 // A merge only appends, so one word may have several.
-import type { ChunkTable } from './chunk-keys.ts';
-import { type Chunk, hasBit } from './id-set.ts';
+import type { ChunkTable } from '../chunk-keys.ts';
+import { type Chunk, hasBit } from '../id-set.ts';
+import { isUnspaced, keyOf } from './words.ts';
 
-export const BUCKET_LETTERS = 3;
+const BUCKET_LETTERS = 3;
+const BAR = 0x7c;
 
 /** A posting is a 16-bit offset and an 8-bit weight. */
 export const POSTING_BYTES = 3;
 
-export function bucketOf(word: string): string {
-  const start = word.slice(0, BUCKET_LETTERS);
-  return /[\ud800-\udfff]/.test(start) ? [...word].slice(0, BUCKET_LETTERS).join('') : start;
+/** One word's postings in one chunk. */
+export interface PostingList {
+  word: string;
+  chunk: number;
+  bytes: Uint8Array;
+  /** False if the word is only a longer or another form of the one asked for. */
+  exact: boolean;
 }
+
+export const offsetAt = (postings: Uint8Array, at: number): number =>
+  (postings[at] ?? 0) | ((postings[at + 1] ?? 0) << 8);
+
+/** Pairs of characters go by the first, or nearly each would have a bucket of its own. */
+const lettersFor = (word: string): number => (isUnspaced(word) ? 1 : BUCKET_LETTERS);
+
+export function bucketOf(word: string): string {
+  const key = keyOf(word);
+  const start = key.slice(0, lettersFor(key));
+  return /[\ud800-\udfff]/.test(start) ? [...key].slice(0, lettersFor(key)).join('') : start;
+}
+
+/** Whether all the words that start so are in one bucket. */
+export const fillsName = (prefix: string): boolean => [...prefix].length >= lettersFor(prefix);
 
 const keyBytes = Buffer.alloc(32);
 
@@ -74,21 +95,23 @@ export function* recordsOf(bucket: Buffer): Generator<[word: string, postings: B
   }
 }
 
-/** `found` gets a copy of the postings of each record that has the word, or starts with it. */
+/** Visits each record whose word has the key, or starts with it. Its postings are not a copy. */
 export function findPostings(
   bucket: Buffer | undefined,
-  word: Buffer,
+  key: Buffer,
   asPrefix: boolean,
-  found: (postings: Buffer, exact: boolean) => void,
+  found: (word: string, exact: boolean, postings: Buffer) => void,
 ): void {
   for (let record = 0, length = bucket?.length ?? 0; bucket && record < length; ) {
     const start = postingsStart(bucket, record);
     const end = postingsEnd(bucket, start);
-    const extra = (bucket[record] ?? 0) - word.length;
+    const extra = (bucket[record] ?? 0) - key.length;
+    const exact = extra === 0 || (extra > 0 && bucket[record + 1 + key.length] === BAR);
     // From the end, since the start is that of the whole bucket.
-    let at = extra === 0 || (asPrefix && extra > 0) ? word.length - 1 : Infinity;
-    while (at >= 0 && at < word.length && bucket[record + 1 + at] === word[at]) at--;
-    if (at < 0) found(Buffer.from(bucket.subarray(start, end)), extra === 0);
+    let at = exact || (asPrefix && extra > 0) ? key.length - 1 : Infinity;
+    while (at >= 0 && at < key.length && bucket[record + 1 + at] === key[at]) at--;
+    if (at < 0)
+      found(bucket.toString('utf8', record + 1, start - 2), exact, bucket.subarray(start, end));
     record = end;
   }
 }
@@ -103,7 +126,7 @@ export function without(bucket: Buffer, items: Chunk): Buffer {
     for (let at = record; at < start; at++) bucket[place++] = bucket[at] ?? 0;
     const first = place;
     for (let at = start; at < end; at += POSTING_BYTES) {
-      if (hasBit(items, (bucket[at] ?? 0) | ((bucket[at + 1] ?? 0) << 8))) continue;
+      if (hasBit(items, offsetAt(bucket, at))) continue;
       for (let byte = 0; byte < POSTING_BYTES; byte++) bucket[place++] = bucket[at + byte] ?? 0;
     }
     if (place > first) {

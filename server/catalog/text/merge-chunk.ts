@@ -1,5 +1,7 @@
 // Writes many items' words into the postings. A large import spends much of its time here.
-import type { Steps } from '../store/transactions.ts';
+import type { Steps } from '../../store/transactions.ts';
+import { type ChunkTable, copyInto, putOrRemove } from '../chunk-keys.ts';
+import { CHUNK_SIZE, newChunk, setBit } from '../id-set.ts';
 import {
   bucketKey,
   bucketKeysOf,
@@ -9,10 +11,8 @@ import {
   without,
   writeRecord,
 } from './bucket.ts';
-import { type ChunkTable, copyInto, putOrRemove } from './chunk-keys.ts';
-import { CHUNK_SIZE, newChunk, setBit } from './id-set.ts';
 import type { Lexicon } from './lexicon.ts';
-import type { Document } from './words.ts';
+import type { Document } from './weights.ts';
 
 type Member = [id: number, document: Document];
 
