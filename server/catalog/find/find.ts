@@ -1,14 +1,14 @@
 // The search of a site's search page, which forgives other forms, mistakes and missing words.
 import type { Steps } from '../../store/transactions.ts';
-import { intersect, isEmpty, size, subtract, union } from '../id-set.ts';
-import { Matches } from '../matches.ts';
-import { type FoundWord, wordsIn } from '../text/holders.ts';
+import { type IdSet, intersect, isEmpty, size, subtract, union } from '../id-set.ts';
+import type { Matches } from '../matches.ts';
+import { wordsIn } from '../text/holders.ts';
 import { isUnspaced, spellingOf } from '../text/words.ts';
 import { type Clause, clausesOf, isStopWord, segmentsOf, withCorrections } from './clauses.ts';
 import { Finder } from './finder.ts';
 import type { Scope } from './forms.ts';
 import { stopWordsOf } from './languages.ts';
-import { scorerOf } from './score.ts';
+import { ranked } from './score.ts';
 
 export interface Findings {
   matches: Matches;
@@ -24,6 +24,8 @@ export interface Findings {
 const QUESTION_WORDS = 4;
 /** So many items with every word are enough of an answer. */
 const FULL_PAGE = 10;
+
+const inAll = (sets: IdSet[]): IdSet => (sets.length > 0 ? sets.reduce(intersect) : []);
 
 /** Without the words that say nothing, unless all are such. */
 function telling(clauses: Clause[], stopWords: ReadonlySet<string>): Clause[] {
@@ -49,27 +51,25 @@ export function* find(scope: Scope, text: string, language: string): Steps<Findi
     stopWords,
   );
 
-  let allowed = subtract(scope.within, union(yield* finder.holders(unwanted, scope.within)));
-  // Whoever types quotes insists on that phrase.
-  const quoted = wanted.filter(({ isExact }) => isExact);
-  allowed = (yield* finder.holders(quoted, allowed)).reduce(intersect, allowed);
-  const loose = (): Clause[] => wanted.filter(({ isExact }) => !isExact);
-  let each = yield* finder.holders(loose(), allowed);
-  if (each.some(isEmpty) && loose().some(({ words }) => words.some(isUnspaced))) {
-    wanted = wanted.flatMap(segmentsOf);
-    each = yield* finder.holders(loose(), allowed);
+  const allowed = subtract(scope.within, union(yield* finder.holders(unwanted, scope.within)));
+  let each = yield* finder.holders(wanted, allowed);
+  if (wanted.some(({ words }, at) => isEmpty(each[at] ?? []) && words.some(isUnspaced))) {
+    wanted = wanted.flatMap((clause, at) =>
+      isEmpty(each[at] ?? []) ? segmentsOf(clause) : clause,
+    );
+    each = yield* finder.holders(wanted, allowed);
   }
-  const complete = wanted.length > 0 ? each.reduce(intersect, allowed) : [];
-  const enough = wanted.length >= QUESTION_WORDS ? FULL_PAGE : 1;
-  const partial = quoted.length > 0 ? allowed : union(each);
-  const ids = size(complete) >= enough ? complete : partial;
+  const isQuestion = wanted.length >= QUESTION_WORDS;
+  const complete = inAll(each);
+  // Whoever types quotes insists on that phrase, unless it is a small part of a question.
+  const quoted = each.filter((_, at) => wanted[at]?.isExact);
+  const insists = quoted.length > 0 && each.length - quoted.length < QUESTION_WORDS;
+  const isEnough = size(complete) >= (isQuestion ? FULL_PAGE : 1);
+  const ids = isEnough ? complete : insists ? inAll(quoted) : union(each);
 
-  const words = new Map<FoundWord, number>();
-  for (const word of wanted.flatMap((clause) => finder.wordsOf(clause)))
-    words.set(word, (words.get(word) ?? 0) + 1);
-  const score = yield* scorerOf(words, ids, size(scope.within));
+  const words = wanted.flatMap((clause) => finder.wordsOf(clause));
   return {
-    matches: new Matches(ids, [{ key: score, numbers: (all) => all.map(score), descending: true }]),
+    matches: yield* ranked(scope, words, ids, isQuestion),
     didYouMean: corrections.size > 0 ? withCorrections(text, corrections) : undefined,
     isPartial: size(ids) > size(complete),
     phrases: wanted.map((clause) =>

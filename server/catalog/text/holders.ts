@@ -58,7 +58,7 @@ export function phraseHolders(
   const candidates = words.reduce((left, { holders }) => intersect(left, holders), within);
   if (words.length === 1 || isEmpty(candidates)) return candidates;
   const slots = words.map(({ sets }) => wordsIn(sets));
-  return postings.sideBySide(slots, candidates, part);
+  return postings.sequences.sideBySide(slots, candidates, part);
 }
 
 export function lookUpPhrase(

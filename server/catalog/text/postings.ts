@@ -5,7 +5,6 @@ import type { Store } from '../../store/store.ts';
 import { topicOf } from '../../store/topics.ts';
 import type { Steps } from '../../store/transactions.ts';
 import { CHUNK_BITS, type IdSet, subtract } from '../id-set.ts';
-import type { WordCondition } from '../query.ts';
 import {
   bucketKey,
   bucketOf,
@@ -16,7 +15,7 @@ import {
 } from './bucket.ts';
 import type { Lexicon } from './lexicon.ts';
 import { mergeChunk } from './merge-chunk.ts';
-import { sideBySide } from './sequences.ts';
+import { Sequences } from './sequences.ts';
 import type { Shelf } from './shelf.ts';
 import { documentOf, textOf, Unmerged } from './unmerged.ts';
 import { Vocabulary } from './vocabulary.ts';
@@ -41,12 +40,14 @@ function commonStart(a: string, b: string): string {
 }
 
 export class Postings {
+  readonly sequences: Sequences;
   readonly #store: Store;
   readonly #unmerged: Memo<null, Unmerged>;
   readonly #vocabulary: Vocabulary;
 
   constructor(store: Store) {
     this.#store = store;
+    this.sequences = new Sequences(store);
     this.#vocabulary = new Vocabulary(store);
     this.#unmerged = new Memo(store, {
       capacity: 16,
@@ -83,10 +84,6 @@ export class Postings {
   *shelves(): Generator<Shelf> {
     yield* this.#vocabulary.shelves();
     yield this.#unmerged.peek(null).shelf;
-  }
-
-  sideBySide(slots: string[][], candidates: IdSet, part?: WordCondition['part']): IdSet {
-    return sideBySide(this.#store, slots, candidates, part);
   }
 
   /** An empty document removes the item. */

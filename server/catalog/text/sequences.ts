@@ -70,20 +70,32 @@ function matcher(slots: Set<number>[]): (bytes: Buffer) => boolean {
   };
 }
 
-/** Those of the candidates in which one of each slot's words follows one of the slot before. */
-export function sideBySide(
-  store: Store,
-  slots: string[][],
-  candidates: IdSet,
-  part?: WordCondition['part'],
-): IdSet {
-  const { sequences } = store.view.tables;
-  const hasPhrase = matcher(slots.map((words) => new Set(words.map(wordHash))));
-  const found: IdSet = [];
-  for (const id of listOf(candidates)) {
-    const stored = sequences.getBinaryFast(id);
-    const bytes = stored?.subarray(0, stored.length);
-    if (bytes && hasPhrase(part ? partOf(bytes, part) : bytes)) add(found, id);
+export class Sequences {
+  readonly #store: Store;
+
+  constructor(store: Store) {
+    this.#store = store;
   }
-  return found;
+
+  /** The hashes of an item's first words. */
+  of(id: number, count: number): number[] {
+    const bytes = this.#store.view.tables.sequences.getBinaryFast(id);
+    const end = Math.min(bytes?.length ?? 0, count * HASH_BYTES);
+    const hashes: number[] = [];
+    for (let at = 0; bytes && at < end; at += HASH_BYTES) hashes.push(hashAt(bytes, at));
+    return hashes;
+  }
+
+  /** Those of the candidates in which one of each slot's words follows one of the slot before. */
+  sideBySide(slots: string[][], candidates: IdSet, part?: WordCondition['part']): IdSet {
+    const { sequences } = this.#store.view.tables;
+    const hasPhrase = matcher(slots.map((words) => new Set(words.map(wordHash))));
+    const found: IdSet = [];
+    for (const id of listOf(candidates)) {
+      const stored = sequences.getBinaryFast(id);
+      const bytes = stored?.subarray(0, stored.length);
+      if (bytes && hasPhrase(part ? partOf(bytes, part) : bytes)) add(found, id);
+    }
+    return found;
+  }
 }

@@ -47,7 +47,7 @@ function numbersOf(text: string, lexicon: Lexicon): number[] {
 let [frequencies, bits] = [new Float64Array(1024), new Uint8Array(1024)];
 
 /** From 0 to 1: each further use of a word says less. */
-export const saturated = (frequency: number): number => frequency / (frequency + SATURATION);
+const saturated = (frequency: number): number => frequency / (frequency + SATURATION);
 
 const FREQUENCIES = Float32Array.from({ length: LEVELS + 1 }, (_, level) => {
   const share = Math.max(level - 0.5, 0) / LEVELS;
