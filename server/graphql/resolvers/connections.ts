@@ -7,8 +7,8 @@ import type {
   FacetCount,
   FacetsResolvers,
 } from '../resolvers.generated.ts';
-import { dateFacetResolvers } from './date-facets.ts';
 import type { Counted } from '../sources.ts';
+import { dateFacetResolvers } from './date-facets.ts';
 
 /** Shared by every type's connection. */
 export const connectionFields: ContentConnectionResolvers = {

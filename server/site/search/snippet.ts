@@ -57,8 +57,13 @@ function marksIn(text: string, phrases: Phrases): Mark[] {
     }
   }
   const inText = (at: number): number => at - (shifts.findLast(({ end }) => end <= at)?.total ?? 0);
+  // A mark may start within what one character has become, as `2` does in `½`.
   return marks
-    .map(({ start, end, phrase }) => ({ start: inText(start), end: inText(end), phrase }))
+    .map(({ start, end, phrase }) => ({
+      start: Math.min(inText(start), inText(end) - 1),
+      end: inText(end),
+      phrase,
+    }))
     .sort((a, b) => a.start - b.start);
 }
 

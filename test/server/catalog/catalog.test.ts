@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Catalog } from '../../../server/catalog/catalog.ts';
 import { IndexEntry, Indexer } from '../../../server/catalog/indexer.ts';
-import { wordsOf } from '../../../server/catalog/text/words.ts';
+import { keyOf, wordsOf } from '../../../server/catalog/text/words.ts';
 import { Store } from '../../../server/store/store.ts';
 import { atOnce } from '../../../server/store/transactions.ts';
 import { tempFolder } from '../../support/files.ts';
@@ -56,9 +56,12 @@ const order = fc.uniqueArray(
 const search = fc.record({
   query,
   order,
-  text: fc.option(fc.constantFrom('sea', 'SEANCE boat', 'b', 'bo', 'se', '海', '𐐨𐐩'), {
-    nil: undefined,
-  }),
+  text: fc.option(
+    fc.constantFrom('sea', 'SEANCE boat', 'b', 'bo', 'se', '海', '𐐨𐐩', 'sea-b', 'bo-boat-b'),
+    {
+      nil: undefined,
+    },
+  ),
 });
 
 function satisfies(item, q) {
@@ -76,9 +79,11 @@ function satisfies(item, q) {
 
 function scan(items, { query, order, text = '' }) {
   const hasWord = (item, wanted) =>
-    wordsOf(item.text.join(' ')).some((found) =>
-      wanted.length > 1 ? found.startsWith(wanted) : found === wanted,
-    );
+    wordsOf(item.text.join(' '))
+      .map(keyOf)
+      .some((found) => (wanted.length > 1 ? found.startsWith(wanted) : found === wanted));
+  const hasPhrase = (item, phrase) =>
+    ` ${item.text.join(' ')} `.includes(` ${phrase.replaceAll('-', ' ')} `);
   const compare = ([idA, a], [idB, b]) => {
     for (const { index, descending } of order) {
       if (a[index] === b[index]) continue;
@@ -90,7 +95,10 @@ function scan(items, { query, order, text = '' }) {
   return [...items]
     .filter(
       ([, item]) =>
-        satisfies(item, query) && wordsOf(text).every((wanted) => hasWord(item, wanted)),
+        satisfies(item, query) &&
+        (text.includes('-')
+          ? hasPhrase(item, text)
+          : wordsOf(text).every((wanted) => hasWord(item, wanted))),
     )
     .sort(compare)
     .map(([key]) => key);

@@ -2,7 +2,7 @@
 import { expect } from 'vitest';
 import { ancestorsOf, can, lists, pathOf } from './reference.ts';
 
-const QUERY = `query($words: String, $friend: ID) {
+const QUERY = `query($words: String!, $friend: ID, $mistyped: String!) {
   search(where: { path: { under: "/" } }, first: 100) {
     totalCount
     facets { subjects { value count } }
@@ -15,17 +15,40 @@ const QUERY = `query($words: String, $friend: ID) {
   ranked: allNote(orderBy: [{ salary: DESC }, { path: ASC }], first: 100) { nodes { path } }
   friends: allNote(where: { friend: { eq: $friend } }, first: 100) { nodes { path } }
   found: search(text: $words, first: 100) { nodes { path } }
+  tagged: allNote(where: { friend: { where: { subjects: { any: [$words] } } } }, first: 100) { nodes { path } }
+  _suggest(text: $words, first: 100) { path }
+  _find(text: $mistyped, first: 100) {
+    didYouMean hits { score snippet content { path } } facets { years(field: "created") { count } }
+  }
 }`;
 
 const byPath = (a, b) => (a.path < b.path ? -1 : 1);
 const refs = (items) => items.map((item) => ({ path: pathOf(item) })).sort(byPath);
 const sorted = ({ nodes }) => nodes.toSorted(byPath);
 
+/** A word is corrected, suggested and scored by the items that the viewer finds, and by no others. */
+function expectFindings({ _suggest, _find }, word, holders, listed) {
+  const { didYouMean, hits, facets } = _find;
+  expect(_suggest.toSorted(byPath)).toEqual(refs(holders));
+  expect(didYouMean).toBe(holders.length > 0 ? word : null);
+  expect(hits.map(({ content }) => content).sort(byPath)).toEqual(refs(holders));
+  expect(facets.years.reduce((sum, { count }) => sum + count, 0)).toBe(holders.length);
+  // The site root is found too. A word that is in the title earns most of its rarity.
+  const rarity = Math.log(1 + (listed.length + 1.5 - holders.length) / (holders.length + 0.5));
+  for (const { score, snippet } of hits) {
+    expect(score / rarity).toBeGreaterThan(0.8);
+    expect(score / rarity).toBeLessThan(0.95);
+    // A teaser's stored copy of its target's title is not the page's own.
+    expect(snippet.replaceAll(`<mark>${word}</mark>`, '').trim()).toBe('');
+  }
+}
+
 export async function expectViews(site, { user, headers, feed }, items, probe) {
   const listed = items.filter((item) => item.parent && lists(user, item));
   const notes = listed.filter((item) => !item.isFile);
   const salaryOf = (item) => (can(user, 'modify', item) ? (item.salary ?? null) : null);
-  const data = await site.query(QUERY, { words: probe.word, friend: probe.uid }, headers);
+  const variables = { words: probe.word, friend: probe.uid, mistyped: `q${probe.word}` };
+  const data = await site.query(QUERY, variables, headers);
 
   expect(refs(listed)).toEqual(sorted(data.search).map(({ path }) => ({ path })));
   for (const { _seo, _previous, _next, ...node } of data.search.nodes) {
@@ -78,7 +101,10 @@ export async function expectViews(site, { user, headers, feed }, items, probe) {
   expect(sorted(data.friends)).toEqual(
     refs(notes.filter((item) => item.friend === probe && lists(user, probe))),
   );
-  expect(sorted(data.found)).toEqual(refs(listed.filter((item) => item.word === probe.word)));
+  const holders = listed.filter((item) => item.word === probe.word);
+  expect(sorted(data.found)).toEqual(refs(holders));
+  expect(sorted(data.tagged)).toEqual(refs(notes.filter((item) => holders.includes(item.friend))));
+  expectFindings(data, probe.word, holders, listed);
 
   const rest = await site.rest('/@search?fullobjects=1&b_size=100&sort_on=path&b_start=1', headers);
   expect(

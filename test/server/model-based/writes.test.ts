@@ -38,6 +38,10 @@ const command = fc.record({
   flag: fc.constantFrom(true, false, false),
 });
 
+/** Each letter thrice, so that no typing mistake turns one step's word into another's. */
+const wordFor = (step) =>
+  `w${[...String(step)].map((digit) => 'bcfghjkmnp'[digit].repeat(3)).join('')}x`;
+
 async function setUp() {
   const site = await startSite(undefined, { types: [note] });
   const headers = { visitor: {}, admin: ADMIN };
@@ -87,7 +91,7 @@ test('after any writes by anyone, the store is sound and each viewer sees what t
           items,
           step,
           flag,
-          word: `w${step}x`,
+          word: wordFor(step),
         });
         if (planned.skip) continue;
         const allowed = planned.allowed && can(user, 'view', item);
