@@ -142,4 +142,6 @@ export interface ModelDefinition {
   settings?: StoredSettings;
   /** By portal type, the integer fields in which a value has passed 32 bits. */
   wideFields?: Record<string, string[]>;
+  /** It began as the model of a Volto site. */
+  volto?: boolean;
 }

@@ -32,6 +32,8 @@ export interface Config extends Definitions, SiteHints {
   adminPassword?: string;
   /** GenericSetup profile folders, applied in this order. */
   profiles?: string[];
+  /** Give a new site the types that Volto edits, and a front page. */
+  volto?: boolean;
   /** Image scales, in place of Plone's stock ones. */
   scales?: Scale[];
   /** They win over those of a profile and of a mirror's upstream. */
@@ -110,6 +112,7 @@ const configSchema = z
     publicUrl: webUrl,
     adminPassword: z.string().min(1),
     profiles: z.array(z.string()),
+    volto: z.boolean(),
     scales: z.array(
       z.strictObject({ name: z.string().regex(/^[\w-]+$/), width: count, height: count }),
     ),

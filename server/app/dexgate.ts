@@ -20,6 +20,7 @@ import { ANONYMOUS } from '../site/security/viewer.ts';
 import type { Services } from '../site/session.ts';
 import type { Mirror } from '../transfer/mirror/mirror.ts';
 import { SyncLoop } from '../transfer/mirror/sync-loop.ts';
+import { baseModelOf } from './base-model.ts';
 import { type Config, checkConfig, extendModel, printWarning, warnerOf } from './config.ts';
 import { blockKindsOf } from './load-addons.ts';
 import { openMirror } from './mirror.ts';
@@ -139,8 +140,8 @@ export async function leadDexgate(
     show?.({ step: 'Listing', done: 0 });
     if (isFresh) await upstream?.sync('review');
     show = undefined;
-    if (!mirrorOf(opened.store))
-      opened.prepare(extendModel(opened.store.model.definition, config, warn), warn);
+    const base = baseModelOf(opened.store, config, warn);
+    if (!mirrorOf(opened.store)) opened.prepare(extendModel(base, config, warn), warn);
     if (loaded.some(({ graphql }) => graphql))
       checkedSchema(opened.store.model, { addons: loaded, blockKinds: blockKindsOf(config) });
     await opened.edit(ANONYMOUS, (edit) => edit.emit('startup', undefined, () => ({})));

@@ -4,6 +4,7 @@ import { printSchema } from 'graphql';
 import { Model } from '../../schema/model.ts';
 import { starterModule } from '../../schema/page/custom/starter.ts';
 import { stockModel } from '../../schema/types/stock.ts';
+import { voltoModel } from '../../schema/types/volto.ts';
 import { checkedSchema } from '../graphql/schema.ts';
 import { FileTexts } from '../site/files/text/file-texts.ts';
 import { unknownBlocks } from '../site/page/unknown-blocks.ts';
@@ -23,6 +24,7 @@ import { type ExportSummary, exportSite as writeExport } from '../transfer/expor
 import { type ImportSummary, importExport } from '../transfer/import/import.ts';
 import type { Report } from '../transfer/import/stage.ts';
 import type { SyncSummary } from '../transfer/mirror/options.ts';
+import { baseModelOf } from './base-model.ts';
 import { type Config, checkConfig, extendModel, warnerOf } from './config.ts';
 import { addonsOf, blockKindsOf } from './load-addons.ts';
 import { openMirror } from './mirror.ts';
@@ -75,8 +77,8 @@ export async function exportSite(
 export async function schemaSdl(config: Config = {}): Promise<string> {
   checkConfig(config);
   const base = hasStore(dataFolder(config))
-    ? await withSite(config, (site) => site.store.model.definition)
-    : stockModel();
+    ? await withSite(config, ({ store }) => baseModelOf(store, config, warnerOf(config)))
+    : (config.volto ? voltoModel : stockModel)();
   return printSchema(
     checkedSchema(new Model(extendModel(base, config, warnerOf(config))), {
       addons: addonsOf(config),

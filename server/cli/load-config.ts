@@ -23,6 +23,7 @@ export interface Flags extends UpstreamFlags {
   allowList?: string;
   profile?: string[];
   addon?: string[];
+  volto?: boolean;
   log?: string;
   nats?: string;
   replicaOf?: string;
@@ -129,6 +130,7 @@ export async function loadConfig(
     publicUrl: flags.publicUrl ?? variable('PUBLIC_URL') ?? file.publicUrl,
     adminPassword: variable('ADMIN_PASSWORD') ?? file.adminPassword,
     profiles: flags.profile ?? variable('PROFILES')?.split(delimiter) ?? file.profiles,
+    volto: flags.volto ?? flag('VOLTO') ?? file.volto,
     addons: [
       ...(file.addons ?? []),
       ...(flags.addon ?? variable('ADDONS')?.split(/\s*,\s*/) ?? []),

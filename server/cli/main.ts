@@ -65,6 +65,7 @@ withUpstream(modelCommand('mirror <url>'))
 
 withUpstream(modelCommand('serve'))
   .description('serve GraphQL and the REST API')
+  .option('--volto', 'give a new site the types that Volto edits, and a front page')
   .option('--host <host>', 'the address to listen on (default: 127.0.0.1)')
   .option('--port <port>', 'the port to listen on (default: 4000)')
   .option('--public-url <url>', 'the address that clients use, behind a proxy')

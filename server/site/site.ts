@@ -13,6 +13,7 @@ import { newUid } from './content/names.ts';
 import { Edit, type EditContext, type Work } from './edit.ts';
 import { Scales } from './files/scales.ts';
 import type { FileTexts } from './files/text/file-texts.ts';
+import { frontPage } from './front-page.ts';
 import { Gate } from './gate.ts';
 import { DEFAULT_LIMITS, type Limits } from './limits.ts';
 import { type MirrorState, mirrorOf, requireWholeSite } from './mirror-state.ts';
@@ -161,7 +162,11 @@ export class Site {
   prepare(definition: ModelDefinition, warn: Warn): void {
     this.write((writer) => {
       atOnce(writer.putModel(definition, warn));
-      if (!this.store.itemByPath('/')) writer.put(emptyRoot(this.store.nextItemId()));
+      if (!this.store.itemByPath('/')) {
+        const root = emptyRoot(this.store.nextItemId());
+        const hasBlocks = definition.volto && this.store.model.type(SITE_TYPE).fields.has('blocks');
+        writer.put({ ...root, fields: { ...root.fields, ...(hasBlocks && frontPage()) } });
+      }
       writer.catchUpIndexes();
     });
   }

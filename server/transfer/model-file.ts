@@ -60,6 +60,7 @@ const modelFile = z.object({
     scales: z.array(
       z.object({ name: text, width: z.int().positive(), height: z.int().positive() }),
     ),
+    volto: z.boolean().optional(),
     wideFields: z.record(text, texts).optional(),
     settings: settingsShape.omit({ scales: true }).partial().optional(),
   }),
