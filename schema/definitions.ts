@@ -1,7 +1,7 @@
 // The content model as plain data. Every reader produces these shapes, and the store keeps them.
 import type { KindName } from './fields/names.ts';
 import type { Json } from './json.ts';
-import type { StoredSettings } from './settings/settings.ts';
+import type { Settings, StoredSettings } from './settings/settings.ts';
 
 export interface Term {
   token: string;
@@ -140,6 +140,8 @@ export interface ModelDefinition {
   scales: Scale[];
   /** Read them, and the scales, through `Model.settings`. */
   settings?: StoredSettings;
+  /** Those that were edited on the running site, which win. */
+  editedSettings?: Partial<Settings>;
   /** By portal type, the integer fields in which a value has passed 32 bits. */
   wideFields?: Record<string, string[]>;
   /** It began as the model of a Volto site. */

@@ -9,6 +9,7 @@ export const MODIFY = 'Modify portal content';
 export const DELETE = 'Delete objects';
 export const MANAGE_PORTAL = 'Manage portal';
 export const MANAGE_PEOPLE = 'Plone Site Setup: Users and Groups';
+export const SITE_SETUP = 'Plone Site Setup: Overview';
 export const MANAGE_TYPES = 'Manage schemata';
 export const MANAGE_ALIASES = 'Manage Portal Aliases';
 export const SHARE = 'Sharing page: Delegate roles';

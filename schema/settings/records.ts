@@ -1,4 +1,5 @@
 // The settings under the names and in the forms of Plone's registry.
+import { isUtf8 } from 'node:buffer';
 import { badInput } from '../errors.ts';
 import type { Json } from '../json.ts';
 import { quoted } from '../text.ts';
@@ -32,11 +33,14 @@ function readLogo(value: Json): unknown {
   if (!value) return null;
   const [, name, data] = /^filenameb64:([^;]*);datab64:(.*)$/s.exec(String(value).trim()) ?? [];
   if (!name || !data) throw badInput('expected "filenameb64:…;datab64:…"');
-  return { filename: Buffer.from(name, 'base64').toString(), data: data.replace(/\s/g, '') };
+  // Volto writes the name in Latin-1, and ends the data with a stray brace.
+  const bytes = Buffer.from(name, 'base64');
+  const filename = bytes.toString(isUtf8(bytes) ? 'utf8' : 'latin1');
+  return { filename, data: data.replace(/\s|}$/g, '') };
 }
 
 const text = (setting: keyof Settings): RegistryRecord => ({ setting, form: 'text' });
-const flag = (setting: keyof Settings): RegistryRecord => ({ setting, form: 'flag' });
+export const flag = (setting: keyof Settings): RegistryRecord => ({ setting, form: 'flag' });
 const list = (setting: keyof Settings): RegistryRecord => ({
   setting,
   form: 'list',
@@ -70,4 +74,12 @@ export function readRecord({ setting, read }: RegistryRecord, value: Json): Part
   const { data, error } = settingsShape.shape[setting].safeParse(read ? read(value) : value);
   if (error) throw badInput(`${quoted(value)}: ${error.issues[0]?.message}`);
   return { [setting]: data };
+}
+
+export function writeRecord({ setting, listOf }: RegistryRecord, settings: Settings): Json {
+  if (setting !== 'logo') return listOf?.(settings) ?? settings[setting];
+  const { logo } = settings;
+  return (
+    logo && `filenameb64:${Buffer.from(logo.filename).toString('base64')};datab64:${logo.data}`
+  );
 }

@@ -48,6 +48,11 @@ export const settingsShape = z.strictObject({
   unsearchedTypes: names,
   /** `relevance`, or the name of an index. */
   searchSortOn: z.string().min(1),
+  /** Visitors may create their own accounts, as Members. */
+  selfRegistration: z.boolean(),
+  /** Volto then lists them only after a search. */
+  manyUsers: z.boolean(),
+  manyGroups: z.boolean(),
 });
 
 export type Settings = z.infer<typeof settingsShape>;
@@ -75,6 +80,9 @@ const DEFAULT_SETTINGS: Required<StoredSettings> = {
   menuLinks: [{ title: 'Home', url: '/' }],
   unsearchedTypes: ['Discussion Item', 'Plone Site', 'TempFolder'],
   searchSortOn: 'relevance',
+  selfRegistration: false,
+  manyUsers: false,
+  manyGroups: false,
 };
 
 /** What menus leave out while no setting names the types to show. */
@@ -83,12 +91,14 @@ export const NOT_IN_MENUS = ['File', 'Image', 'LIF'];
 interface HasSettings {
   scales: Settings['scales'];
   settings?: StoredSettings;
+  editedSettings?: Partial<Settings>;
 }
 
-export const settingsOf = ({ scales, settings }: HasSettings): Settings => ({
+export const settingsOf = ({ scales, settings, editedSettings }: HasSettings): Settings => ({
   ...DEFAULT_SETTINGS,
   ...settings,
   scales,
+  ...editedSettings,
 });
 
 export function withSettings<M extends HasSettings>(model: M, changes: Partial<Settings>): M {

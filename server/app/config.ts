@@ -4,6 +4,7 @@ import type { ModelDefinition, Scale } from '../../schema/definitions.ts';
 import { badInput, type Warn } from '../../schema/errors.ts';
 import { type BlockDefinition, isBlockDefinition } from '../../schema/page/custom/define-block.ts';
 import { applyProfile } from '../../schema/readers/profile.ts';
+import { keepEdits, withoutEdits } from '../../schema/settings/edits.ts';
 import { type Settings, settingsShape, withSettings } from '../../schema/settings/settings.ts';
 import { webUrlHint } from '../../schema/web-url.ts';
 import type { RequestNote } from '../http/metrics.ts';
@@ -37,7 +38,7 @@ export interface Config extends Definitions, SiteHints {
   /** Image scales, in place of Plone's stock ones. */
   scales?: Scale[];
   /** They win over those of a profile and of a mirror's upstream. */
-  settings?: Partial<Settings>;
+  settings?: Partial<Omit<Settings, 'selfRegistration'>>;
   limits?: Partial<Limits>;
   /** Take the client's address from the proxy's `X-Forwarded-For`. */
   trustProxy?: boolean;
@@ -52,7 +53,7 @@ export interface Config extends Definitions, SiteHints {
   selfRegistration?: boolean;
   /** Read the text of files, so that search finds it. Default: true. */
   fileText?: boolean;
-  /** For password resets. */
+  /** For password resets and the contact form. */
   mail?: MailSettings;
   /** Add-ons, or the names of built-in ones. */
   addons?: (Addon | string)[];
@@ -125,7 +126,7 @@ const configSchema = z
     language: z.string().regex(/^[a-z]{2,3}([-_]\w+)?$/i, 'expected a code such as de or pt-br'),
     oldUrl: webUrl,
     timeZone: settingsShape.shape.timeZone,
-    settings: settingsShape.partial(),
+    settings: settingsShape.omit({ selfRegistration: true }).partial(),
     maxStale: z.number().positive(),
     mirror: z
       .strictObject({
@@ -160,6 +161,7 @@ const configSchema = z
         .regex(/^smtps?:\/\//, 'expected smtp:// or smtps://')
         .refine(isServerUrl, ESCAPE_HINT),
       from: z.string().min(3),
+      contact: z.email().optional(),
       frontendUrl: webUrl.optional(),
     }),
     addons: z.array(z.union([z.string(), z.looseObject({ name: z.string() })])),
@@ -218,19 +220,27 @@ export function extendModel(base: ModelDefinition, config: Config, warn: Warn): 
   // Behaviors come first, since a profile's types may use them; types last, to have the last word.
   const { behaviors, workflows, types, profiles = [], scales, timeZone } = config;
   const addons = addonsOf(config);
-  const lowest = addons.reduce((lower, addon) => withDefinitions(lower, addon, warn), base);
+  const lowest = addons.reduce(
+    (lower, addon) => withDefinitions(lower, addon, warn),
+    withoutEdits(base),
+  );
   const prepared = applyDefinitions(lowest, { behaviors, workflows }, warn);
   const model = applyDefinitions(
     profiles.reduce((lower, folder) => applyProfile(lower, folder, warn), prepared),
     { types },
     warn,
   );
-  // The server's zone is only the best guess at the site's.
+  const { selfRegistration } = config;
+  const hasZone = model.settings?.timeZone ?? base.editedSettings?.timeZone;
   const settings = {
     scales,
-    timeZone: model.settings?.timeZone ?? timeZone,
+    // The server's zone is only the best guess at the site's.
+    timeZone: hasZone ? undefined : timeZone,
     frontendUrl: config.mail?.frontendUrl,
+    // Off is the default, and is stored only to undo an earlier on.
+    selfRegistration: selfRegistration || (model.settings?.selfRegistration && selfRegistration),
     ...config.settings,
   };
-  return addons.reduce(withIndexes, withSettings(model, settings));
+  const configured = keepEdits(base, withSettings(model, settings), settings, warn);
+  return addons.reduce(withIndexes, configured);
 }

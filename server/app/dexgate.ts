@@ -126,6 +126,8 @@ export async function leadDexgate(
     });
   }
   const warn = warnerOf(config);
+  // Unlike other settings, it ends when the configuration no longer gives it.
+  const { selfRegistration = false } = config;
   let upstream: Mirror | undefined;
   let isFresh = false;
   const { site, addons, result } = await openSite(config, async (opened, loaded) => {
@@ -141,7 +143,8 @@ export async function leadDexgate(
     if (isFresh) await upstream?.sync('review');
     show = undefined;
     const base = baseModelOf(opened.store, config, warn);
-    if (!mirrorOf(opened.store)) opened.prepare(extendModel(base, config, warn), warn);
+    if (!mirrorOf(opened.store))
+      opened.prepare(extendModel(base, { ...config, selfRegistration }, warn), warn);
     if (loaded.some(({ graphql }) => graphql))
       checkedSchema(opened.store.model, { addons: loaded, blockKinds: blockKindsOf(config) });
     await opened.edit(ANONYMOUS, (edit) => edit.emit('startup', undefined, () => ({})));

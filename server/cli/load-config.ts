@@ -115,7 +115,11 @@ export async function loadConfig(
     trustProxy: flag('TRUST_PROXY') ?? file.trustProxy,
     selfRegistration: flag('SELF_REGISTRATION') ?? file.selfRegistration,
     fileText: flag('FILE_TEXT') ?? file.fileText,
-    mail: mail && { ...mail, frontendUrl: frontendUrl ?? file.mail?.frontendUrl },
+    mail: mail && {
+      ...mail,
+      contact: variable('MAIL_CONTACT') ?? file.mail?.contact,
+      frontendUrl: frontendUrl ?? file.mail?.frontendUrl,
+    },
     settings: frontendUrl ? { ...file.settings, frontendUrl } : file.settings,
     webhooks: [...(file.webhooks ?? []), ...hook],
     data: flags.data ?? variable('DATA') ?? file.data,

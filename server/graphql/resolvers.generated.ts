@@ -656,8 +656,10 @@ export type Mutation = {
   /** Refused if stored content could not satisfy the change. */
   changeField: ModelType;
   changeGroup: UserGroup;
+  /** Changes those that are given. With two or more `languages`, each gets a language folder. */
+  changeSettings: _SiteSettings;
   changeType: ModelType;
-  /** A new password ends all the user's tokens. */
+  /** A new password ends all the user's tokens, but for the one with which they set it. */
   changeUser: UserAccount;
   /** `to` is a folder's path or id. */
   copyContent?: Maybe<Content>;
@@ -691,6 +693,8 @@ export type Mutation = {
   revokeApiToken: Scalars['Boolean']['output'];
   /** Adds or changes a fieldset. `fields` move into it, in this order. */
   saveFieldset: ModelType;
+  /** The contact form. It mails the site's own address; `from` is the visitor's. */
+  sendContactMessage: Scalars['Boolean']['output'];
   /** Gives and takes local roles. `inherit: false` blocks those of the ancestors. */
   shareContent?: Maybe<Content>;
   /** Puts a folder's children in this order, once. */
@@ -790,6 +794,16 @@ export type MutationChangeFieldArgs = {
 export type MutationChangeGroupArgs = {
   id: Scalars['String']['input'];
   input: UserGroupInput;
+};
+
+
+/**
+ * Each type also has a `create…` and an `update…` mutation. Each mutation is one transaction.
+ * One with `revision` is refused if the item's own has changed. A result is null if the viewer
+ * can no longer see the item.
+ */
+export type MutationChangeSettingsArgs = {
+  input: _SiteSettingsInput;
 };
 
 
@@ -1007,6 +1021,19 @@ export type MutationSaveFieldsetArgs = {
   name: Scalars['String']['input'];
   portalType: Scalars['String']['input'];
   title?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+/**
+ * Each type also has a `create…` and an `update…` mutation. Each mutation is one transaction.
+ * One with `revision` is refused if the item's own has changed. A result is null if the viewer
+ * can no longer see the item.
+ */
+export type MutationSendContactMessageArgs = {
+  from: Scalars['String']['input'];
+  message: Scalars['String']['input'];
+  name?: InputMaybe<Scalars['String']['input']>;
+  subject?: InputMaybe<Scalars['String']['input']>;
 };
 
 
@@ -1640,6 +1667,18 @@ export type _SeoMeta = {
   property?: Maybe<Scalars['String']['output']>;
 };
 
+export type _SiteLogoInput = {
+  /** In Base64. */
+  data: Scalars['String']['input'];
+  filename: Scalars['String']['input'];
+};
+
+export type _SiteScaleInput = {
+  height: Scalars['Int']['input'];
+  name: Scalars['String']['input'];
+  width: Scalars['Int']['input'];
+};
+
 export type _SiteSettings = {
   __typename?: '_SiteSettings';
   defaultLanguage: Scalars['String']['output'];
@@ -1647,16 +1686,56 @@ export type _SiteSettings = {
   languages: Array<Scalars['String']['output']>;
   /** The logo's URL. */
   logo?: Maybe<Scalars['String']['output']>;
+  manyGroups: Scalars['Boolean']['output'];
+  /** Volto lists users only after a search. */
+  manyUsers: Scalars['Boolean']['output'];
+  /** Menus show only items in the `menuStates`. */
+  menuFiltersStates: Scalars['Boolean']['output'];
+  menuReversed: Scalars['Boolean']['output'];
+  /** With `false`, the main menu shows no items. */
+  menuShowsContent: Scalars['Boolean']['output'];
+  /** With `false`, the main menu shows only folders. */
+  menuShowsPages: Scalars['Boolean']['output'];
+  /** The index that orders the main menu. */
+  menuSortOn: Scalars['String']['output'];
+  menuStates: Array<Scalars['String']['output']>;
   /** The portal types that menus show. */
   menuTypes: Array<Scalars['String']['output']>;
   /** The text of `robots.txt`. */
   robotsText: Scalars['String']['output'];
   scales: Array<ModelScale>;
+  /** `relevance`, or the index that orders the search page. */
+  searchSortOn: Scalars['String']['output'];
+  /** Visitors may create their own accounts. */
+  selfRegistration: Scalars['Boolean']['output'];
   /** Such as `Europe/Berlin`. */
   timeZone: Scalars['String']['output'];
   title: Scalars['String']['output'];
   /** The portal types that the site's search page leaves out. */
   unsearchedTypes: Array<Scalars['String']['output']>;
+};
+
+/** `null` removes the logo, and brings back the defaults of `title` and `menuTypes`. */
+export type _SiteSettingsInput = {
+  defaultLanguage?: InputMaybe<Scalars['String']['input']>;
+  languages?: InputMaybe<Array<Scalars['String']['input']>>;
+  logo?: InputMaybe<_SiteLogoInput>;
+  manyGroups?: InputMaybe<Scalars['Boolean']['input']>;
+  manyUsers?: InputMaybe<Scalars['Boolean']['input']>;
+  menuFiltersStates?: InputMaybe<Scalars['Boolean']['input']>;
+  menuReversed?: InputMaybe<Scalars['Boolean']['input']>;
+  menuShowsContent?: InputMaybe<Scalars['Boolean']['input']>;
+  menuShowsPages?: InputMaybe<Scalars['Boolean']['input']>;
+  menuSortOn?: InputMaybe<Scalars['String']['input']>;
+  menuStates?: InputMaybe<Array<Scalars['String']['input']>>;
+  menuTypes?: InputMaybe<Array<Scalars['String']['input']>>;
+  robotsText?: InputMaybe<Scalars['String']['input']>;
+  scales?: InputMaybe<Array<_SiteScaleInput>>;
+  searchSortOn?: InputMaybe<Scalars['String']['input']>;
+  selfRegistration?: InputMaybe<Scalars['Boolean']['input']>;
+  timeZone?: InputMaybe<Scalars['String']['input']>;
+  title?: InputMaybe<Scalars['String']['input']>;
+  unsearchedTypes?: InputMaybe<Array<Scalars['String']['input']>>;
 };
 
 
@@ -1831,7 +1910,10 @@ export type ResolversTypes = {
   _Seo: ResolverTypeWrapper<ItemSeo>;
   _SeoAlternate: ResolverTypeWrapper<_SeoAlternate>;
   _SeoMeta: ResolverTypeWrapper<_SeoMeta>;
+  _SiteLogoInput: _SiteLogoInput;
+  _SiteScaleInput: _SiteScaleInput;
   _SiteSettings: ResolverTypeWrapper<Settings>;
+  _SiteSettingsInput: _SiteSettingsInput;
 };
 
 /** Mapping between all available schema types and the resolvers parents */
@@ -1925,7 +2007,10 @@ export type ResolversParentTypes = {
   _Seo: ItemSeo;
   _SeoAlternate: _SeoAlternate;
   _SeoMeta: _SeoMeta;
+  _SiteLogoInput: _SiteLogoInput;
+  _SiteScaleInput: _SiteScaleInput;
   _SiteSettings: Settings;
+  _SiteSettingsInput: _SiteSettingsInput;
 };
 
 export type ApiTokenResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ApiToken'] = ResolversParentTypes['ApiToken']> = {
@@ -2186,6 +2271,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   addUser?: Resolver<ResolversTypes['UserAccount'], ParentType, ContextType, RequireFields<MutationAddUserArgs, 'id' | 'input' | 'invite'>>;
   changeField?: Resolver<ResolversTypes['ModelType'], ParentType, ContextType, RequireFields<MutationChangeFieldArgs, 'input' | 'name' | 'portalType'>>;
   changeGroup?: Resolver<ResolversTypes['UserGroup'], ParentType, ContextType, RequireFields<MutationChangeGroupArgs, 'id' | 'input'>>;
+  changeSettings?: Resolver<ResolversTypes['_SiteSettings'], ParentType, ContextType, RequireFields<MutationChangeSettingsArgs, 'input'>>;
   changeType?: Resolver<ResolversTypes['ModelType'], ParentType, ContextType, RequireFields<MutationChangeTypeArgs, 'input' | 'portalType'>>;
   changeUser?: Resolver<ResolversTypes['UserAccount'], ParentType, ContextType, RequireFields<MutationChangeUserArgs, 'id' | 'input'>>;
   copyContent?: Resolver<Maybe<ResolversTypes['Content']>, ParentType, ContextType, RequireFields<MutationCopyContentArgs, 'to'>>;
@@ -2207,6 +2293,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   revertContent?: Resolver<Maybe<ResolversTypes['Content']>, ParentType, ContextType, RequireFields<MutationRevertContentArgs, 'version'>>;
   revokeApiToken?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationRevokeApiTokenArgs, 'id'>>;
   saveFieldset?: Resolver<ResolversTypes['ModelType'], ParentType, ContextType, RequireFields<MutationSaveFieldsetArgs, 'name' | 'portalType'>>;
+  sendContactMessage?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationSendContactMessageArgs, 'from' | 'message'>>;
   shareContent?: Resolver<Maybe<ResolversTypes['Content']>, ParentType, ContextType, Partial<MutationShareContentArgs>>;
   sortChildren?: Resolver<Maybe<ResolversTypes['Content']>, ParentType, ContextType, RequireFields<MutationSortChildrenArgs, 'orderBy'>>;
   transitionContent?: Resolver<Maybe<ResolversTypes['Content']>, ParentType, ContextType, RequireFields<MutationTransitionContentArgs, 'transition'>>;
@@ -2465,9 +2552,19 @@ export type _SiteSettingsResolvers<ContextType = Context, ParentType extends Res
   defaultLanguage?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   languages?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   logo?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  manyGroups?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  manyUsers?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  menuFiltersStates?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  menuReversed?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  menuShowsContent?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  menuShowsPages?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  menuSortOn?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  menuStates?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   menuTypes?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   robotsText?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   scales?: Resolver<Array<ResolversTypes['ModelScale']>, ParentType, ContextType>;
+  searchSortOn?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  selfRegistration?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   timeZone?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   title?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   unsearchedTypes?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;

@@ -5,7 +5,7 @@ import { unauthorized } from '../../schema/errors.ts';
 import { dig } from '../../schema/json.ts';
 import { matchRoutes, runRoute } from '../rest/addon-routes.ts';
 import { restPresenter } from '../rest/content/item.ts';
-import { notFound, Reply, type SiteRequest } from '../rest/request.ts';
+import { notFound, Reply, type Route, type SiteRequest } from '../rest/request.ts';
 import { ITEM_ROUTES, SITE_ROUTES } from '../rest/routes.ts';
 import type { Addon } from '../site/addons/definition.ts';
 import { joinPieces, piecesOf, type Served } from '../site/budget/json-in-steps.ts';
@@ -96,9 +96,10 @@ export async function handleContent(exchange: Exchange): Promise<void> {
     body,
     bytes: () => request.iterator({ destroyOnReturn: false }),
   };
-  const matches = (route: { method: string; name: string; subpath?: number }): boolean =>
+  const matches = (route: Omit<Route<never>, 'handle'>): boolean =>
     route.name === endpoint &&
     [method, request.method].includes(route.method) &&
+    (route.under === undefined || route.under === subpath[0]) &&
     subpath.length <= (route.subpath ?? 0);
 
   // These need no item, so that one can log in to a site whose root is private.

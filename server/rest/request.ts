@@ -67,6 +67,8 @@ export interface Route<Request> {
   name: string;
   /** How many path segments may follow the name. */
   subpath?: number;
+  /** The first of them, if the route is only for that one. */
+  under?: string;
   /** What it takes beyond seeing the item. Operations check their own permissions. */
   access?: 'authenticated';
   handle(request: Request): Served | Reply | Promise<Served | Reply>;

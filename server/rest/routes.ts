@@ -12,6 +12,7 @@ import { actions } from './navigation/actions.ts';
 import { contextNavigation } from './navigation/context-navigation.ts';
 import { breadcrumbs, navigation } from './navigation/navigation.ts';
 import { navroot, site, siteLogo } from './navigation/site.ts';
+import { emailNotification } from './people/contact.ts';
 import { GROUP_ROUTES } from './people/groups.ts';
 import { TOKEN_ROUTES } from './people/tokens.ts';
 import { userSchema } from './people/user-schema.ts';
@@ -21,6 +22,9 @@ import { changes } from './search/changes.ts';
 import { QUERYSTRING_ROUTES } from './search/querystring.ts';
 import { search } from './search/search.ts';
 import { VOCABULARY_ROUTES } from './search/vocabularies.ts';
+import { PANEL_ROUTES } from './setup/panels.ts';
+import { REGISTRY_ROUTES } from './setup/registry.ts';
+import { system } from './setup/system.ts';
 import { CONTROL_PANEL_ROUTES } from './types/control-panel.ts';
 import { TYPE_ROUTES } from './types/edit-types.ts';
 
@@ -55,4 +59,8 @@ export const SITE_ROUTES: Route<SiteRequest>[] = [
   ...GROUP_ROUTES,
   ...TOKEN_ROUTES,
   ...CONTROL_PANEL_ROUTES,
+  ...PANEL_ROUTES,
+  ...REGISTRY_ROUTES,
+  { method: 'GET', name: '@system', handle: system },
+  { method: 'POST', name: '@email-notification', handle: emailNotification },
 ];

@@ -6,6 +6,7 @@ import { Budget, type Receiver } from './budget/budget.ts';
 import type { Work } from './edit.ts';
 import { Uploads } from './files/uploads.ts';
 import type { Gate } from './gate.ts';
+import { mirrorOf } from './mirror-state.ts';
 import type { Credential, Logins } from './people/logins.ts';
 import type { MailSettings } from './people/mail.ts';
 import type { Throttle } from './people/throttle.ts';
@@ -19,6 +20,7 @@ export interface Services {
   throttle: Throttle;
   mail?: MailSettings;
   publicUrl?: string;
+  /** As configured. Ask `Session.isOpenToRegister`, which knows of edits. */
   selfRegistration: boolean;
   /** Keeps a mirror current. */
   follower?: { isFailing: boolean; request(): void };
@@ -88,6 +90,12 @@ export class Session {
   /** Visitors and read-only tokens get less room for their requests. */
   get mayWrite(): boolean {
     return this.viewer.userId !== null && !this.viewer.readOnly;
+  }
+
+  /** A mirror's settings cannot be edited, and are written only by a sync, which may fail. */
+  get isOpenToRegister(): boolean {
+    const { site, selfRegistration } = this.services;
+    return mirrorOf(site.store) ? selfRegistration : site.store.model.settings.selfRegistration;
   }
 
   get uploads(): Uploads {

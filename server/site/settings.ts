@@ -1,6 +1,7 @@
 // The settings that fall back on the site's content.
 import { isObject, textOf } from '../../schema/json.ts';
-import { NOT_IN_MENUS } from '../../schema/settings/settings.ts';
+import type { Model } from '../../schema/model.ts';
+import { NOT_IN_MENUS, type Settings } from '../../schema/settings/settings.ts';
 import { BY_POSITION, INDEX, is } from '../catalog/query.ts';
 import type { Item } from '../store/records.ts';
 import type { Gate } from './gate.ts';
@@ -35,3 +36,27 @@ export function logoUrl({ model }: Gate, siteUrl: string): string | null {
 export const menuTypes = ({ model }: Gate): string[] =>
   model.settings.menuTypes ??
   [...model.types.keys()].filter((type) => !NOT_IN_MENUS.includes(type));
+
+export interface ShownSettings extends Settings {
+  title: string;
+  defaultLanguage: string;
+  languages: string[];
+  menuTypes: string[];
+}
+
+/** With each fallback worked out, as a form shows them. */
+export function shownSettings(gate: Gate): ShownSettings {
+  const { settings } = gate.model;
+  const languages = siteLanguages(gate);
+  return {
+    ...settings,
+    title: siteTitle(gate),
+    defaultLanguage: languages[0],
+    languages: settings.languages ?? languages,
+    menuTypes: menuTypes(gate),
+  };
+}
+
+/** Such a site's frontend is taken to be Volto. */
+export const hasBlockPages = (model: Model): boolean =>
+  model.types.get('Document')?.fields.has('blocks') === true;

@@ -27,7 +27,13 @@ const ITEMS_PER_FLUSH = 500;
 const STALE_INDEXES = 'staleIndexes';
 
 /** What concerns the items of every type. */
-const rulesOf = ({ types: _t, scales: _s, settings: _all, ...rules }: ModelDefinition) => rules;
+const rulesOf = ({
+  types: _t,
+  scales: _s,
+  settings: _all,
+  editedSettings: _edited,
+  ...rules
+}: ModelDefinition) => rules;
 
 const presenceOf = (item: Item): Presence => ({
   path: item.path,

@@ -134,6 +134,8 @@ export interface User extends Principal {
   passwordHash: string | null;
   /** Every token carries it, so a new one ends them all. */
   epoch: string;
+  /** The token with which they changed their own password, and the epoch that it may live through. */
+  keptToken?: { id: string; epoch: string };
   reset?: { hash: string; expires: number };
 }
 

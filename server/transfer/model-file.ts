@@ -62,6 +62,7 @@ const modelFile = z.object({
     ),
     volto: z.boolean().optional(),
     wideFields: z.record(text, texts).optional(),
+    editedSettings: settingsShape.partial().optional(),
     settings: settingsShape.omit({ scales: true }).partial().optional(),
   }),
 });
@@ -89,6 +90,10 @@ export function withExportedModel(
     workflows,
     bindings: { ...base.bindings, ...model.bindings },
     settings: (base.settings ?? model.settings) && { ...base.settings, ...model.settings },
+    editedSettings: (base.editedSettings ?? model.editedSettings) && {
+      ...model.editedSettings,
+      ...base.editedSettings,
+    },
     wideFields: (base.wideFields ?? model.wideFields) && {
       ...model.wideFields,
       ...base.wideFields,

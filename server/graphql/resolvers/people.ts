@@ -10,6 +10,7 @@ import {
 } from '../../site/people/accounts.ts';
 import { createApiToken, listApiTokens, revokeApiToken } from '../../site/people/api-tokens.ts';
 import { listRoles } from '../../site/people/authority.ts';
+import { sendContactMessage } from '../../site/people/contact.ts';
 import {
   createGroup,
   type GroupInput,
@@ -73,6 +74,8 @@ export const peopleResolvers: Resolvers = {
     },
     resetPassword: (_, { login, token, password }, { session }) =>
       resetPassword(session, login, token, password).then(done),
+    sendContactMessage: (_, message, { session }) =>
+      sendContactMessage(session, message).then(done),
     addGroup: (_, { id, input }, context) =>
       mutate(context, (edit) => createGroup(edit, id, groupInput(input))),
     changeGroup: (_, { id, input }, context) =>

@@ -3,6 +3,7 @@
 import { type JsonObject, mapValues } from '../../../schema/json.ts';
 import { urlOf } from '../../site/paths.ts';
 import { may } from '../../site/security/rights.ts';
+import { hasBlockPages } from '../../site/settings.ts';
 import { ploneBreadcrumbs } from '../../site/tree.ts';
 import type { RestRequest } from '../request.ts';
 
@@ -14,6 +15,8 @@ function allActions({ gate, presenter, item, session }: RestRequest): Record<str
   const home = urlOf(siteUrl, ploneBreadcrumbs(gate, item).rootPath);
   const folder = item.folderish || !parent ? url : presenter.url(parent);
   const [isRoot, isUser] = [item.parent === null, gate.viewer.userId !== null];
+  // Volto has no page on accessibility, and its contact form has another name.
+  const isVolto = hasBlockPages(gate.model);
   const mayLeave = may.takeOut(gate, item);
   const tab = (offered: boolean, id: string, title: string, icon: string, at: string): Action => [
     offered,
@@ -54,15 +57,27 @@ function allActions({ gate, presenter, item, session }: RestRequest): Record<str
     portal_tabs: [[true, 'index_html', 'Home', 'plone-home', home]],
     site_actions: [
       [true, 'sitemap', 'Site Map', 'plone-sitemap', `${home}/sitemap`],
-      [true, 'accessibility', 'Accessibility', 'plone-accessibility', `${home}/accessibility-info`],
-      [true, 'contact', 'Contact', 'plone-contact-info', `${home}/contact-info`],
+      [
+        !isVolto,
+        'accessibility',
+        'Accessibility',
+        'plone-accessibility',
+        `${home}/accessibility-info`,
+      ],
+      [
+        true,
+        'contact',
+        'Contact',
+        'plone-contact-info',
+        `${home}/contact-${isVolto ? 'form' : 'info'}`,
+      ],
     ],
     user: [
       [isUser, 'preferences', 'Preferences', 'plone-user', `${home}/@@personal-preferences`],
       [isUser, 'dashboard', 'Dashboard', 'plone-dashboard', `${home}/dashboard`],
       [!isUser, 'login', 'Log in', 'plone-login', `${home}/login`],
       [
-        !isUser && session.services.selfRegistration,
+        !isUser && session.isOpenToRegister,
         'join',
         'Register',
         'plone-register',

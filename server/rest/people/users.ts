@@ -155,7 +155,7 @@ async function post(request: SiteRequest): Promise<Reply> {
   if (subpath[0] !== undefined && subpath[1] === 'reset-password')
     return passwordReset(request, subpath[0]);
   if (subpath.length > 0) throw notFound(url);
-  if (!session.services.selfRegistration && !may.managePeople(request.gate))
+  if (!session.isOpenToRegister && !may.managePeople(request.gate))
     throw new DexgateError('FORBIDDEN', 'You may not add users.');
   const { invite, ...input } = await userInput(request);
   return created(

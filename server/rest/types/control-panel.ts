@@ -27,6 +27,7 @@ import {
 
 const PANEL = 'dexterity-types';
 const ABOUT = { group: 'Content', title: 'Dexterity Content Types' };
+export const TYPES_PANEL = { id: PANEL, ...ABOUT };
 
 const panelUrl = ({ session }: SiteRequest): string => `${session.siteUrl}/@controlpanels/${PANEL}`;
 const behaviorsOf = (gate: Gate): BehaviorDefinition[] => [
@@ -86,9 +87,7 @@ function typeJson(request: SiteRequest, gate: Gate, portalType: string): JsonObj
 }
 
 function get(request: SiteRequest): Json {
-  const { gate, subpath } = request;
-  demand(may.manageTypes(gate));
-  if (subpath.length === 0) return [{ '@id': panelUrl(request), ...ABOUT }];
+  const { gate } = request;
   const named = typeIn(request);
   if (named) return typeJson(request, gate, named);
   const items = [...gate.model.types.values()].map(({ portalType, title, description = '' }) => ({
@@ -154,8 +153,8 @@ async function remove(request: SiteRequest): Promise<Reply> {
 }
 
 export const CONTROL_PANEL_ROUTES: Route<SiteRequest>[] = [
-  { method: 'GET', name: '@controlpanels', subpath: 2, handle: get },
-  { method: 'POST', name: '@controlpanels', subpath: 1, handle: post },
-  { method: 'PATCH', name: '@controlpanels', subpath: 2, handle: patch },
-  { method: 'DELETE', name: '@controlpanels', subpath: 2, handle: remove },
+  { method: 'GET', name: '@controlpanels', under: PANEL, subpath: 2, handle: get },
+  { method: 'POST', name: '@controlpanels', under: PANEL, subpath: 1, handle: post },
+  { method: 'PATCH', name: '@controlpanels', under: PANEL, subpath: 2, handle: patch },
+  { method: 'DELETE', name: '@controlpanels', under: PANEL, subpath: 2, handle: remove },
 ];

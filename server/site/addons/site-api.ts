@@ -139,13 +139,13 @@ export class SiteApi extends SiteReader {
     warn(message: string): void;
   } {
     const { address, services } = this.#session;
-    const { publicUrl, mail, selfRegistration, closing, warn } = services;
+    const { publicUrl, mail, closing, warn } = services;
     const folder = join(this.gate.store.folder, 'addons', this.addon.name);
     return {
       address,
       publicUrl,
       canMail: mail !== undefined,
-      selfRegistration,
+      selfRegistration: this.#session.isOpenToRegister,
       folder,
       closing,
       warn,

@@ -15,6 +15,7 @@ import type { Edit } from '../edit.ts';
 import { requireWriter } from '../security/write-rules.ts';
 import type { Session } from '../session.ts';
 import { findLogin, findUser, newEpoch, putPrincipal, removePrincipal } from './directory.ts';
+import { isKept } from './logins.ts';
 import { type MailSettings, mailResetToken, RESET_HOURS } from './mail.ts';
 import { digestOf, hashNewPassword, randomSecret } from './passwords.ts';
 import { preparePortrait } from './portraits.ts';
@@ -27,7 +28,7 @@ import {
   updateUser,
 } from './users.ts';
 
-export interface UserInput extends Omit<UserChange, 'portrait' | 'passwordHash'> {
+export interface UserInput extends Omit<UserChange, 'portrait' | 'passwordHash' | 'keptTokenId'> {
   password?: string;
   /** Needed to change one's own password. */
   oldPassword?: string;
@@ -55,7 +56,9 @@ export function renewLogin({ credential, viewer, services }: Session): Promise<s
       ploneType: 'Invalid or expired authentication token',
     });
   requireWriter(viewer);
-  return services.logins.issue(credential);
+  const user = findUser(services.site.store, credential.userId);
+  const epoch = user && isKept(user, credential.tokenId) ? user.epoch : credential.epoch;
+  return services.logins.issue({ ...credential, epoch });
 }
 
 export async function logOut(session: Session): Promise<void> {
@@ -118,7 +121,7 @@ export async function addUser(
   invite: boolean,
 ): Promise<Profile> {
   const selfRegistered = !session.gate().canOnSite(MANAGE_PEOPLE);
-  if (selfRegistered && !session.services.selfRegistration) throw unauthorized();
+  if (selfRegistered && !session.isOpenToRegister) throw unauthorized();
   if (selfRegistered) throttle(session, 'register', input.email ?? id);
   if (input.password === undefined && !invite) {
     refuseFaults(
@@ -169,7 +172,10 @@ export async function changeUser(session: Session, id: string, input: UserInput)
       );
   }
   const change = await prepared(session, input);
-  return session.edit((edit) => profileOf(edit.gate, updateUser(edit, id, change())));
+  const keptTokenId = session.viewer.userId === id ? session.credential?.tokenId : undefined;
+  return session.edit((edit) =>
+    profileOf(edit.gate, updateUser(edit, id, { ...change(), keptTokenId })),
+  );
 }
 
 /** It answers alike, and at once, whether or not there is such a user. */

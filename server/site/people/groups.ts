@@ -3,6 +3,7 @@ import { MANAGE_PEOPLE } from '../../../schema/permissions.ts';
 import type { Group } from '../../store/records.ts';
 import type { Edit } from '../edit.ts';
 import type { Gate } from '../gate.ts';
+import { same } from '../writer.ts';
 import {
   checkedRoles,
   erase,
@@ -92,8 +93,23 @@ export function createGroup(edit: Edit, id: string, input: GroupInput): Group {
   return save(edit, { ...blankGroup(id), description: null, email: null }, input);
 }
 
-export const updateGroup = (edit: Edit, id: string, input: GroupInput): Group =>
-  save(edit, editable(edit.gate, id), input);
+function changesNothing(gate: Gate, group: Group, input: GroupInput): boolean {
+  const { roles, members = {} } = input;
+  return (
+    (['title', 'description', 'email'] as const).every(
+      (key) => input[key] === undefined || input[key] === group[key],
+    ) &&
+    (!roles || same(checkedRoles(gate, roles).sort(), group.roles.toSorted())) &&
+    Object.keys(members).length === 0
+  );
+}
+
+export function updateGroup(edit: Edit, id: string, input: GroupInput): Group {
+  const group = getGroup(edit.gate, id);
+  // Volto saves every row of its table, also those that the viewer may not change.
+  if (changesNothing(edit.gate, group, input)) return group;
+  return save(edit, editable(edit.gate, id), input);
+}
 
 export function removeGroup(edit: Edit, id: string): void {
   const { gate } = edit;

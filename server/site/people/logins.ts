@@ -21,6 +21,7 @@ const claimsShape = z.object({
   sub: z.string(),
   exp: z.number(),
   sid: z.string(),
+  jti: z.string().optional(),
   epoch: z.string(),
 });
 
@@ -30,12 +31,18 @@ export interface Credential {
   epoch: string;
   /** Shared by a login's token and all its renewals. */
   loginId?: string;
+  /** Of this one token. */
+  tokenId?: string;
   expires?: number;
   /** The secret of a read-only token. */
   apiToken?: string;
 }
 
 const readOnly = (viewer: Viewer): Viewer => ({ ...viewer, readOnly: true });
+
+/** The token that changed a password outlives the change. Earlier renewals of its login do not. */
+export const isKept = ({ keptToken, epoch }: User, tokenId: string | undefined): boolean =>
+  keptToken?.epoch === epoch && keptToken.id === tokenId;
 
 export class Logins {
   readonly #store: Store;
@@ -68,12 +75,14 @@ export class Logins {
     userId,
     epoch,
     loginId,
+    tokenId,
     expires = Infinity,
     apiToken,
   }: Credential): Viewer | undefined {
     const store = this.#store;
     const account = this.#accounts.get(userId);
-    if (account?.user.epoch !== epoch || expires <= Date.now()) return undefined;
+    if (!account || expires <= Date.now()) return undefined;
+    if (account.user.epoch !== epoch && !isKept(account.user, tokenId)) return undefined;
     if (loginId && this.#isEnded.get(loginId)) return undefined;
     return apiToken ? findApiToken(store, apiToken) && account.readOnly : account.viewer;
   }
@@ -128,6 +137,7 @@ export class Logins {
         userId: data.sub,
         epoch: data.epoch,
         loginId: data.sid,
+        tokenId: data.jti,
         expires: data.exp * 1000,
       })
     );

@@ -4,6 +4,8 @@ export interface MailSettings {
   /** Such as `smtps://user:password@mail.example.org`. */
   smtpUrl: string;
   from: string;
+  /** Who gets the messages of the contact form. Default: the address in `from`. */
+  contact?: string;
   /** A frontend with a page at `/passwordreset/<token>`, as Volto has. Default: the site's setting. */
   frontendUrl?: string;
 }
@@ -27,19 +29,20 @@ function resetText({ id, login }: User, token: string, frontendUrl: string | und
 export interface Mail {
   /** One address. */
   to: string;
+  replyTo?: { name: string; address: string };
   subject: string;
   text: string;
 }
 
 export async function sendMail(
   { smtpUrl, from }: MailSettings,
-  { to, subject, text }: Mail,
+  { to, replyTo, subject, text }: Mail,
 ): Promise<void> {
   const { createTransport } = await import('nodemailer');
   const transport = createTransport(smtpUrl);
   try {
     // As an object, so that a comma in a stored address cannot add a recipient.
-    await transport.sendMail({ from, to: { name: '', address: to }, subject, text });
+    await transport.sendMail({ from, to: { name: '', address: to }, replyTo, subject, text });
   } finally {
     transport.close();
   }

@@ -13,9 +13,11 @@ import type { Group, User } from '../../store/records.ts';
 import type { Edit } from '../edit.ts';
 import type { Gate } from '../gate.ts';
 import { HOLDERS } from '../search/index-entries.ts';
+import { same } from '../writer.ts';
 import {
   checkedRoles,
   erase,
+  hasAuthority,
   idFault,
   requireAuthority,
   requireManagerLeft,
@@ -43,15 +45,18 @@ export interface UserChange extends Partial<Pick<User, (typeof PROFILE)[number]>
   groups?: Record<string, boolean>;
   portrait?: StoredFile | null;
   passwordHash?: string;
+  /** The one token that the new password does not end. */
+  keptTokenId?: string;
 }
 
 /** A user as the APIs show them: without secrets, and with what their groups give them. */
-export interface Profile extends Omit<User, 'passwordHash' | 'epoch' | 'reset' | 'groups'> {
+export interface Profile
+  extends Omit<User, 'passwordHash' | 'epoch' | 'keptToken' | 'reset' | 'groups'> {
   groups: Group[];
 }
 
 export function profileOf({ store }: Gate, user: User): Profile {
-  const { passwordHash: _hash, epoch: _epoch, reset: _reset, ...shown } = user;
+  const { passwordHash: _hash, epoch: _epoch, keptToken: _kept, reset: _reset, ...shown } = user;
   return {
     ...shown,
     roles: effectiveRoles(store, user),
@@ -122,9 +127,11 @@ function applied({ gate }: Edit, before: User, change: UserChange): User {
   user.groups = toggled(before.groups, { ...change.groups, [AUTHENTICATED_USERS.id]: false });
   // A link that was mailed to the old address must not work for the new one's owner, nor the reverse.
   if (user.email !== before.email) user.reset = undefined;
-  return change.passwordHash
-    ? { ...user, passwordHash: change.passwordHash, epoch: newEpoch(), reset: undefined }
-    : user;
+  const { passwordHash, keptTokenId } = change;
+  if (!passwordHash) return user;
+  const epoch = newEpoch();
+  const keptToken = keptTokenId ? { id: keptTokenId, epoch } : undefined;
+  return { ...user, passwordHash, epoch, keptToken, reset: undefined };
 }
 
 /** `selfRegistered` users are Members and nothing more. */
@@ -164,6 +171,11 @@ export function updateUser(edit: Edit, id: string, change: UserChange): User {
   const { gate } = edit;
   const before = getUser(gate, id);
   const user = applied(edit, before, change);
+  // Volto saves every row of its table, with the roles that it showed, even a Manager's.
+  const shown = (one: User) => ({ ...one, roles: effectiveRoles(gate.store, one).sort() });
+  const isSame =
+    before.roles.every((role) => user.roles.includes(role)) && same(shown(before), shown(user));
+  if (isSame && !hasAuthority(gate, before)) return before;
   const promoted =
     `${user.roles}|${user.groups}|${user.login}` !==
     `${before.roles}|${before.groups}|${before.login}`;

@@ -27,6 +27,12 @@ export const may = {
   manageSite: onSite(permissions.MANAGE_PORTAL),
   manageTypes: onSite(permissions.MANAGE_TYPES),
 
+  /** A stored role map names this permission only if a profile did, so Plone's default stands in. */
+  setUpSite: (gate: Gate): boolean =>
+    gate.canOnSite(permissions.SITE_SETUP) ||
+    (!gate.model.definition.rolemap[permissions.SITE_SETUP] &&
+      gate.viewer.roles.includes('Site Administrator')),
+
   delete: (gate: Gate, item: Item): boolean =>
     item.parent !== null && gate.can(permissions.DELETE, item),
 

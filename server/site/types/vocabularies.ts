@@ -13,6 +13,7 @@ import type { Item } from '../../store/records.ts';
 import type { Gate } from '../gate.ts';
 import { AUTHENTICATED_USERS, allGroups, allUsers } from '../people/directory.ts';
 import { siteLanguages } from '../settings.ts';
+import { languageTerms, timeZones } from '../setup/choices.ts';
 import { titleOf } from '../tree.ts';
 
 interface Vocabulary {
@@ -62,6 +63,8 @@ const PLONE: Record<string, Vocabulary> = {
         title: languageName(token),
       })),
   },
+  AvailableContentLanguages: { terms: (gate) => languageTerms(siteLanguages(gate)) },
+  CommonTimezones: { terms: ({ model }) => plain(timeZones(model.settings.timeZone)) },
   ImagesScales: {
     terms: ({ model }) =>
       model.settings.scales.map(({ name, width, height }) => ({
@@ -122,6 +125,12 @@ export const VOCABULARY_NAMES = Object.keys(VOCABULARIES);
 
 const containing = (terms: Term[], text: string): Term[] =>
   terms.filter(({ title }) => fold(title).includes(fold(text)));
+
+/** All the terms of one that is open to everyone. */
+export function siteTerms(gate: Gate, name: string): Term[] {
+  const vocabulary = own(VOCABULARIES, name);
+  return vocabulary && !vocabulary.permission ? vocabulary.terms(gate, '') : [];
+}
 
 /** Those whose title holds `text`. */
 export function vocabularyTerms(gate: Gate, context: Item, name: string, text = ''): Term[] {

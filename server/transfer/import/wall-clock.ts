@@ -35,7 +35,8 @@ export const withZonedRecord = (data: JsonObject, zone: string): JsonObject =>
 export function zoneWarner(given: string | undefined, warn: Warn) {
   let isSettled = given !== undefined;
   return (model: Model, item: Draft): void => {
-    if (isSettled || model.definition.settings?.timeZone) return;
+    const { settings, editedSettings } = model.definition;
+    if (isSettled || settings?.timeZone || editedSettings?.timeZone) return;
     const dates = datesOf(model, item);
     if (!dates?.wholeDay || dates.timeZone !== 'UTC' || dates.start % DAY === 0) return;
     isSettled = true;

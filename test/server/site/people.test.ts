@@ -51,7 +51,9 @@ test('users: create, list, read and change, each within their rights', async () 
 test('a token ends with logout, with a new password and with its user', async () => {
   await addUser(site, 'tom');
   const [first, second] = [await logIn('tom'), await logIn('TOM@example.org')];
-  const renewed = bearer((await site.send('POST', '/@login-renew', {}, first)).body.token);
+  const renew = async (token) =>
+    bearer((await site.send('POST', '/@login-renew', {}, token)).body.token);
+  const renewed = await renew(first);
   expect((await site.send('POST', '/@logout', {}, renewed)).status).toBe(204);
   expect(await Promise.all([first, renewed, second].map((headers) => whoIs(headers)))).toEqual([
     null,
@@ -59,6 +61,7 @@ test('a token ends with logout, with a new password and with its user', async ()
     'tom',
   ]);
 
+  const [elsewhere, stolen] = [await logIn('tom'), await renew(second)];
   expect(
     (await site.send('PATCH', '/@users/tom', { password: 'stolen token' }, second)).status,
   ).toBe(403);
@@ -72,7 +75,12 @@ test('a token ends with logout, with a new password and with its user', async ()
       )
     ).status,
   ).toBe(200);
-  expect([await whoIs(second), await whoIs(basic('tom', 'long enough'))]).toEqual([null, null]);
+  const ended = [elsewhere, stolen, basic('tom', 'long enough')];
+  expect(await Promise.all(ended.map((headers) => whoIs(headers)))).toEqual([null, null, null]);
+  const going = await renew(second);
+  expect([await whoIs(second), await whoIs(going)]).toEqual(['tom', 'tom']);
+  await site.send('PATCH', '/@users/tom', { password: 'a new one!' });
+  expect([await whoIs(second), await whoIs(going)]).toEqual([null, null]);
 
   const third = await logIn('tom', 'a new one!');
   await site.send('DELETE', '/@users/tom');

@@ -205,6 +205,10 @@ export const WRITES = {
       { given: withType, ask: ({ name }) => gql(`${mutation}(portalType: "${name}" ${rest}`) },
     ]),
   ),
+  'PATCH @registry': { ask: ({ name }) => ['PATCH', '/@registry', { 'plone.site_title': name }] },
+  changeSettings: {
+    ask: ({ name }) => gql(`changeSettings(input: { title: "${name}" }) { title }`),
+  },
   addUser: {
     ask: ({ name }) =>
       gql(
@@ -273,6 +277,7 @@ export const WRITES = {
 /** What a read-only token or a visitor may call, or what needs another kind of proof. */
 export const NOT_WRITES = {
   'It only reads': ['POST @querystring-search', 'POST @rag-ask', 'askBooks'],
+  'It only sends mail': ['POST @email-notification', 'sendContactMessage'],
   'Its PDF is a cache': ['POST @pdfserver-convert', 'POST @@pdf_view', 'convertToPdf'],
   'It takes a password or a mailed token': [
     ...['POST @login', 'login', 'POST @@API/plone/api/1.0/login'],
