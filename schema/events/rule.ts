@@ -47,7 +47,7 @@ export function readRecurrence(text: string): Recurrence {
   const recurrence: Recurrence = { RRULE: [], EXRULE: [], RDATE: [], EXDATE: [] };
   const upper = text.toUpperCase().replace(/DTSTART(;[^:\s]{0,200})?:[^;\s]*;?/g, '');
   // A calendar folds a long line by starting the next one with a space.
-  const unfolded = upper.replace(/\r?\n[ \t](?!\s*(RRULE|EXRULE|RDATE|EXDATE))/g, '');
+  const unfolded = upper.replace(/\r?\n[ \t](?![ \t]*(RRULE|EXRULE|RDATE|EXDATE))/g, '');
   for (const line of unfolded.match(/\S+/g) ?? []) {
     const [, name = 'RRULE', value = ''] = /^(?:([A-Z]+)(?:;[^:]*)?:)?(.*)$/.exec(line) ?? [];
     if (name === 'RDATE' || name === 'EXDATE')

@@ -1,6 +1,6 @@
 // What a visitor types: words, `"a phrase"`, and `-word` or `-"a phrase"` to leave items out.
 import { joinedWords, type Phrase, phraseOf, requireShortText } from '../text/phrases.ts';
-import { isUnspaced, spellingOf, wordsOf } from '../text/words.ts';
+import { isUnspaced, replaceWords, spellingOf, wordsOf } from '../text/words.ts';
 
 export interface Clause extends Phrase {
   /** As it was typed, without quotes. */
@@ -12,13 +12,14 @@ export interface Clause extends Phrase {
 
 const ATOM = /(-)?["“„«]([^"“”»]*)["“”»]|(-)?(\S+)/gu;
 
-/** `l'église` is about `église`, and `Ada's` about `Ada`. */
-const withoutElision = (joined: string, stopWords: ReadonlySet<string>): string =>
-  joined
+/** `l'église` is about `église`, and `Ada's` about `Ada`, but `we're` is not about `re`. */
+function withoutElision(joined: string, stopWords: ReadonlySet<string>): string {
+  const isListed = (word: string): boolean => stopWords.has(word.toLowerCase().replace('’', "'"));
+  if (isListed(joined)) return joined;
+  return joined
     .replace(/(?<=\p{L})['’]s$/iu, '')
-    .replace(/^(\p{L}+)['’](?=\p{L}{2})/u, (all, start: string) =>
-      stopWords.has(start.toLowerCase()) ? '' : all,
-    );
+    .replace(/^(\p{L}+)['’](?=\p{L}{2})/u, (all, start: string) => (isListed(start) ? '' : all));
+}
 
 export function clausesOf(text: string, stopWords: ReadonlySet<string>): Clause[] {
   const clauses: Clause[] = [];
@@ -49,15 +50,16 @@ export function segmentsOf(clause: Clause): Clause[] {
     ? [1, 2].map((cut) => clause.typed.slice(0, -cut))
     : [];
   // Single characters are mostly particles, or the parts of a name that the dictionary lacks.
-  const words = [...segments, ...korean].filter((typed) => typed.length > 1);
-  return words.length > 0
-    ? words.map((typed) => ({ ...clause, ...phraseOf(typed), typed }))
-    : [clause];
+  const parts = [...segments, ...korean]
+    .filter((typed) => typed.length > 1)
+    .map((typed) => ({ ...clause, ...phraseOf(typed), typed }))
+    .filter(({ words }) => words.length > 0);
+  return parts.length > 0 ? parts : [clause];
 }
 
 /** The text as it was typed, but for the corrected words. */
 export const withCorrections = (text: string, corrections: Map<string, string>): string =>
-  text.replace(/[\p{L}\p{N}\p{M}]+/gu, (typed) => {
+  replaceWords(text, (typed) => {
     const meant = corrections.get(wordsOf(typed).join(' '));
     return meant ? spellingOf(meant) : typed;
   });

@@ -1,7 +1,7 @@
 // What a word that no item has may have been meant to be.
 import type { Steps } from '../../store/transactions.ts';
 import { type IdSet, intersect, size } from '../id-set.ts';
-import { holdersIn, wordsIn } from '../text/holders.ts';
+import { holdersIn } from '../text/holders.ts';
 import type { PostingSet } from '../text/postings.ts';
 import { isProse } from '../text/vocabulary.ts';
 import { keyOf } from '../text/words.ts';
@@ -34,7 +34,7 @@ function* likeliest(
   let best: string | undefined;
   let bestUse = 0;
   for (const word of words.toSorted()) {
-    const holders = holdersIn(only(postingsOf(word), word));
+    const holders = holdersIn(postingsOf(word));
     const use = size(holders) + CONTEXT_WEIGHT * size(intersect(holders, context));
     if (use > bestUse) {
       best = word;
@@ -45,18 +45,33 @@ function* likeliest(
   return best;
 }
 
+/** In one pass, since thousands of words may start alike. */
+function byWord(sets: PostingSet[]): Map<string, PostingSet[]> {
+  const groups = new Map<string, PostingSet[]>();
+  for (const { lists, valid } of sets) {
+    for (const list of lists) {
+      const group = groups.get(list.word) ?? [];
+      group.push({ lists: [list], valid });
+      groups.set(list.word, group);
+    }
+  }
+  return groups;
+}
+
 /** One mistake comes first, then an unfinished word, then a mistake in another form, then two. */
 export function* correct(scope: Scope, word: string, context: IdSet): Steps<string | undefined> {
   const { postings, within } = scope;
   const key = keyOf(word);
   if (!isProse(word) || key.length < MIN_LETTERS) return undefined;
-  const lookUp = (other: string): PostingSet[] => postings.lookUp(keyOf(other), false, within);
+  const lookUp = (other: string): PostingSet[] =>
+    only(postings.lookUp(keyOf(other), false, within), other);
   function* near(wanted: string, mistakes: number): Steps<string | undefined> {
     return yield* likeliest(yield* nearWords(scope, wanted, mistakes), lookUp, context);
   }
   let best = yield* near(key, 1);
-  const longer = best ? [] : postings.lookUp(key, true, within);
-  best ??= yield* likeliest(wordsIn(longer).filter(isProse), () => longer, context);
+  const longer = byWord(best ? [] : postings.lookUp(key, true, within));
+  const completions = [...longer.keys()].filter(isProse);
+  best ??= yield* likeliest(completions, (other) => longer.get(other) ?? [], context);
   for (const stem of stemsOf(scope, word))
     if (stem.length > ANY_MISTAKE_FROM) best ??= yield* near(stem, 1);
   if (key.length >= TWO_MISTAKES_FROM) best ??= yield* near(key, 2);

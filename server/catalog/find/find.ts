@@ -16,7 +16,7 @@ export interface Findings {
   didYouMean: string | undefined;
   /** Some matches lack some of the words. */
   isPartial: boolean;
-  /** For each phrase that was looked for, the spellings that may stand at each of its places. */
+  /** For each phrase that is to be marked, the spellings that may stand at each of its places. */
   phrases: string[][][];
 }
 
@@ -24,6 +24,8 @@ export interface Findings {
 const QUESTION_WORDS = 4;
 /** So many items with every word are enough of an answer. */
 const FULL_PAGE = 10;
+/** Each takes a pass through the text of every hit. */
+const MOST_MARKED = 32;
 
 const inAll = (sets: IdSet[]): IdSet => (sets.length > 0 ? sets.reduce(intersect) : []);
 
@@ -31,6 +33,25 @@ const inAll = (sets: IdSet[]): IdSet => (sets.length > 0 ? sets.reduce(intersect
 function telling(clauses: Clause[], stopWords: ReadonlySet<string>): Clause[] {
   const kept = clauses.filter((clause) => !isStopWord(clause, stopWords));
   return kept.length > 0 ? kept : clauses;
+}
+
+/** The rarest of the phrases that were found, each once. `each` has the holders of each clause. */
+function phrasesToMark(finder: Finder, clauses: Clause[], each: IdSet[]): Findings['phrases'] {
+  const distinct = new Map(
+    clauses.map((clause, at) => [
+      `${clause.words} ${clause.isExact}`,
+      { clause, holders: size(each[at] ?? []) },
+    ]),
+  );
+  return [...distinct.values()]
+    .filter(({ holders }) => holders > 0)
+    .sort((a, b) => a.holders - b.holders)
+    .slice(0, MOST_MARKED)
+    .map(({ clause }) => {
+      const places = finder.wordsOf(clause).map(({ sets }) => wordsIn(sets).map(spellingOf));
+      // One character stands for all the pairs that it starts, which may be thousands.
+      return clause.asPrefix ? places.with(-1, clause.words.slice(-1)) : places;
+    });
 }
 
 export function* find(scope: Scope, text: string, language: string): Steps<Findings> {
@@ -43,19 +64,17 @@ export function* find(scope: Scope, text: string, language: string): Steps<Findi
     stopWords,
   );
   const corrections = yield* finder.corrections(asTyped);
-  let wanted = telling(
-    asTyped.map((clause) => ({
-      ...clause,
-      words: clause.words.map((word) => corrections.get(word) ?? word),
-    })),
-    stopWords,
-  );
+  const corrected = (clause: Clause): Clause => ({
+    ...clause,
+    words: clause.words.map((word) => corrections.get(word) ?? word),
+  });
+  let wanted = telling(asTyped.map(corrected), stopWords);
 
   const allowed = subtract(scope.within, union(yield* finder.holders(unwanted, scope.within)));
   let each = yield* finder.holders(wanted, allowed);
   if (wanted.some(({ words }, at) => isEmpty(each[at] ?? []) && words.some(isUnspaced))) {
     wanted = wanted.flatMap((clause, at) =>
-      isEmpty(each[at] ?? []) ? segmentsOf(clause) : clause,
+      isEmpty(each[at] ?? []) ? segmentsOf(clause).map(corrected) : clause,
     );
     each = yield* finder.holders(wanted, allowed);
   }
@@ -72,8 +91,6 @@ export function* find(scope: Scope, text: string, language: string): Steps<Findi
     matches: yield* ranked(scope, words, ids, isQuestion),
     didYouMean: corrections.size > 0 ? withCorrections(text, corrections) : undefined,
     isPartial: size(ids) > size(complete),
-    phrases: wanted.map((clause) =>
-      finder.wordsOf(clause).map(({ sets }) => wordsIn(sets).map(spellingOf)),
-    ),
+    phrases: phrasesToMark(finder, wanted, each),
   };
 }

@@ -69,6 +69,10 @@ export function storedWord(spelling: string): string {
   return word;
 }
 
+/** A run of a script without spaces counts as one word here. */
+export const replaceWords = (text: string, replace: (word: string) => string): string =>
+  text.replace(RUN, replace);
+
 export function keyOf(word: string): string {
   const bar = word.indexOf('|');
   return bar < 0 ? word : word.slice(0, bar);

@@ -2,7 +2,7 @@
 import type { Findings } from '../../catalog/find/find.ts';
 import { languageCode } from '../../catalog/find/languages.ts';
 import { EVERYTHING, INDEX, is, type Order, type Query } from '../../catalog/query.ts';
-import { matchesAsPrefix, queryPhrases } from '../../catalog/text/phrases.ts';
+import { joinedWords, queryPhrases } from '../../catalog/text/phrases.ts';
 import type { Item } from '../../store/records.ts';
 import type { Steps } from '../edit.ts';
 import type { Gate } from '../gate.ts';
@@ -51,12 +51,13 @@ export function* suggest(gate: Gate, text: string, count: number): Steps<Item[]>
       asPrefix: phrase.asPrefix || at === phrases.length - 1,
     })),
   };
-  // A single letter is the start of a word only here, and not to the ranking.
-  const isBegun = !phrases.at(-1)?.asPrefix && !phrases.at(-1)?.words.some(matchesAsPrefix);
-  const finished = isBegun ? text.replace(/\S+\s*$/u, '').trim() : text;
+  // A single letter, as in `tide t` or `covid-1`, starts a word only here, and not to the ranking.
+  const isBegun = !phrases.at(-1)?.asPrefix;
+  const finished = isBegun ? joinedWords(text).slice(0, -1).join(' ') : text;
   const order = finished ? undefined : [BY_TITLE];
   const items = gate.page(gate.search({ query: inTitle, text: finished, order }), { count });
-  if (items.length === count || !finished) return items;
+  const isOneLetter = !finished && phrases[0]?.words.length === 1;
+  if (items.length === count || isOneLetter) return items;
   yield;
   const elsewhere = gate.search({ query: { not: inTitle }, text });
   items.push(...gate.page(elsewhere, { count: count - items.length }));

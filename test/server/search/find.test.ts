@@ -29,6 +29,7 @@ const PAGES = {
   '/arabic': page('خبر', 'نلتقي بالمَكتبة غدا', 'ar'),
   '/hebrew': page('הודעה', 'ניפגש בספרייה מחר', 'he'),
   '/code': page('Part', 'Order 71-35-2 by e-mail.'),
+  '/virus': page('Covid-19', 'We are hiring.'),
   '/numbers': page('Sums', '2 and 35 and 71, mail e'),
 };
 
@@ -73,6 +74,7 @@ describe.each([
     ['новая книга', ['/kniga']],
     ['the otter', ['/long']],
     ["otter's", ['/long']],
+    ['we’re hiring', ['/virus']],
     ['WHO report', ['/who']],
     ['"red bicycle"', ['/red-bicycle']],
     ['“red bell”', ['/blue-bicycle']],
@@ -99,6 +101,7 @@ describe.each([
     ['Oak kitchn', 'Oak kitchen', '/table'],
     ['ahrbour', 'harbour', '/tables'],
     ['xarbour', 'harbour', '/tables'],
+    ['大阪kitchn', '大阪kitchen', '/table'],
     ['harbo', 'harbour', '/tables'],
     ['kitchns', 'kitchen', '/table'],
     ['bibliotequ', 'bibliothèque', '/eglise'],
@@ -115,6 +118,7 @@ describe.each([
     expect(scores).toEqual(scores.toSorted((a, b) => b - a));
     expect((await find('"red bicycle" heron')).paths).toEqual(['/red-bicycle']);
     expect((await find('東京図書館')).paths).toEqual(['/tokyo']);
+    expect((await find('東北-\u200e大阪')).paths).toEqual(['/kyoto']);
     expect((await find('도서관을')).paths).toEqual(['/seoul']);
   });
 
@@ -128,7 +132,7 @@ describe.each([
   test.each([
     ['東京', '/tokyo', '東京'],
     ['図書館', '/tokyo', '図書館'],
-    ['休', '/tokyo', '休み'],
+    ['休', '/tokyo', '休</mark>'],
     ['도서관', '/seoul', '도서관'],
     ['ห้องสมุด', '/thai', 'ห้องสมุด'],
     ['បណ្ណាល័យ', '/khmer', 'បណ្ណាល័យ'],
@@ -170,6 +174,11 @@ describe.each([
     expect((await find('annual')).hits[0].snippet).toBe('Money.');
   });
 
+  test('a search that repeats itself marks what its words alone would', async () => {
+    const { hits } = await find(`${'sentence '.repeat(500)}heron`);
+    expect(hits[0].snippet).toBe((await find('sentence heron')).hits[0].snippet);
+  });
+
   test('filters, facets and paging', async () => {
     const { _find } = await site.query(`{
       _find(text: "bibliotheken tables", where: { not: { shortName: { eq: "table" } } }, first: 1, offset: 2) {
@@ -188,6 +197,10 @@ describe.each([
     ['o', ['/table']],
     ['tide t', ['/tables']],
     ['bel', ['/red-bicycle', '/blue-bicycle']],
+    ['covid-1', ['/virus']],
+    ['(tide,t)', ['/tables']],
+    ['? o', ['/table']],
+    ['71-35-2', ['/code']],
     ['ann', ['/report']],
     ['harbuor', ['/tables']],
     [' ', []],

@@ -48,6 +48,18 @@ test('marks change no text, and any word of a text is marked in its snippet', ()
   fc.assert(property, SEED);
 });
 
+test('a common word is marked far into a long text, and counts for the best passage', () => {
+  const long = `A heron. ${'Nothing… '.repeat(30)}${'The ﬁsh swims… '.repeat(30_000)}A heron ate a ﬁsh.`;
+  expect(snippet(long, [[['fish']], [['heron']]])).toMatch(
+    /<mark>ﬁsh<\/mark> swims… A <mark>heron<\/mark> ate a <mark>ﬁsh<\/mark>\.$/,
+  );
+});
+
+test('a phrase with a long gap does not make a snippet long', () => {
+  const passage = snippet(`Contents ${'.'.repeat(5000)} page`, [[['contents'], ['page']]]);
+  expect(passage).toMatch(/^<mark>Contents \.{100,440}<\/mark> …$/);
+});
+
 function fullDistance(a, b) {
   const rows = [];
   for (let i = 0; i <= a.length; i++) {
