@@ -252,9 +252,14 @@ export class Gate implements Reader {
     return this.#catalog.search(guardSearch(search, this, this.#now), this.#onClause);
   }
 
-  find(query: Query, text: string, language: string): Steps<Findings> {
+  *find(query: Query, text: string, language: string): Steps<Findings> {
     this.spend(100 + text.length);
-    return this.#catalog.find(this.search({ query }), text, language);
+    const steps = this.#catalog.find(this.search({ query }), text, language);
+    for (let step = steps.next(); ; step = steps.next()) {
+      if (step.done) return step.value;
+      // The catalog knows no budget, and only a look at the clock makes a request due to pause.
+      yield this.budget?.work(BETWEEN_LOOKS);
+    }
   }
 
   /** Sorts, but reads no item. */

@@ -10,6 +10,10 @@ export interface Clause extends Phrase {
   isExcluded: boolean;
 }
 
+/** The same for two clauses that find the same items. */
+export const nameOf = ({ words, asPrefix, isExact }: Clause): string =>
+  `${words} ${asPrefix} ${isExact}`;
+
 const ATOM = /(-)?["“„«]([^"“”»]*)["“”»]|(-)?(\S+)/gu;
 
 /** `l'église` is about `église`, and `Ada's` about `Ada`, but `we're` is not about `re`. */

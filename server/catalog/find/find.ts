@@ -4,7 +4,14 @@ import { type IdSet, intersect, isEmpty, size, subtract, union } from '../id-set
 import type { Matches } from '../matches.ts';
 import { wordsIn } from '../text/holders.ts';
 import { isUnspaced, spellingOf } from '../text/words.ts';
-import { type Clause, clausesOf, isStopWord, segmentsOf, withCorrections } from './clauses.ts';
+import {
+  type Clause,
+  clausesOf,
+  isStopWord,
+  nameOf,
+  segmentsOf,
+  withCorrections,
+} from './clauses.ts';
 import { Finder } from './finder.ts';
 import type { Scope } from './forms.ts';
 import { stopWordsOf } from './languages.ts';
@@ -38,10 +45,7 @@ function telling(clauses: Clause[], stopWords: ReadonlySet<string>): Clause[] {
 /** The rarest of the phrases that were found, each once. `each` has the holders of each clause. */
 function phrasesToMark(finder: Finder, clauses: Clause[], each: IdSet[]): Findings['phrases'] {
   const distinct = new Map(
-    clauses.map((clause, at) => [
-      `${clause.words} ${clause.isExact}`,
-      { clause, holders: size(each[at] ?? []) },
-    ]),
+    clauses.map((clause, at) => [nameOf(clause), { clause, holders: size(each[at] ?? []) }]),
   );
   return [...distinct.values()]
     .filter(({ holders }) => holders > 0)

@@ -1,7 +1,7 @@
 import type { Steps } from '../../store/transactions.ts';
 import { type IdSet, intersect, isEmpty } from '../id-set.ts';
 import { type FoundWord, holdersIn, phraseHolders, postingsOf } from '../text/holders.ts';
-import type { Clause } from './clauses.ts';
+import { type Clause, nameOf } from './clauses.ts';
 import { correct } from './correct.ts';
 import { lookUpForms, type Scope } from './forms.ts';
 
@@ -16,23 +16,19 @@ export class Finder {
     this.#scope = scope;
   }
 
-  wordsOf({ words, asPrefix, isExact }: Clause): FoundWord[] {
-    return words.map((word, at) => {
-      const isPrefix = asPrefix && at === words.length - 1;
-      const name = `${word} ${isExact} ${isPrefix}`;
-      const found = this.#known.get(name) ?? this.#lookUp(word, isExact, isPrefix);
-      this.#known.set(name, found);
-      return found;
-    });
+  wordsOf(clause: Clause): FoundWord[] {
+    return clause.words.map((_, at) => this.#wordAt(clause, at));
   }
 
+  /** A clause that is typed again costs nothing. */
   *holders(clauses: Clause[], within: IdSet): Steps<IdSet[]> {
-    const sets: IdSet[] = [];
+    const sets = new Map<string, IdSet>();
     for (const clause of clauses) {
-      sets.push(phraseHolders(this.#scope.postings, this.wordsOf(clause), within));
-      yield;
+      if (sets.has(nameOf(clause))) continue;
+      for (const at of clause.words.keys()) yield void this.#wordAt(clause, at);
+      sets.set(nameOf(clause), phraseHolders(this.#scope.postings, this.wordsOf(clause), within));
     }
-    return sets;
+    return clauses.map((clause) => sets.get(nameOf(clause)) ?? []);
   }
 
   /** By each word that no item has, the one that it may stand for. */
@@ -40,12 +36,13 @@ export class Finder {
     const unknown = new Set<string>();
     let context: IdSet | undefined;
     for (const clause of clauses) {
-      for (const [at, { holders }] of this.wordsOf(clause).entries()) {
+      for (const [at, word] of clause.words.entries()) {
+        const { holders } = this.#wordAt(clause, at);
         const shared = context ? intersect(context, holders) : holders;
-        if (isEmpty(holders)) unknown.add(clause.words[at] ?? '');
+        if (isEmpty(holders)) unknown.add(word);
         else if (!isEmpty(shared)) context = shared;
+        yield;
       }
-      yield;
     }
     const corrections = new Map<string, string>();
     for (const word of [...unknown].slice(0, MAX_CORRECTIONS)) {
@@ -53,6 +50,14 @@ export class Finder {
       if (meant) corrections.set(word, meant);
     }
     return corrections;
+  }
+
+  #wordAt({ words, asPrefix, isExact }: Clause, at: number): FoundWord {
+    const isPrefix = asPrefix && at === words.length - 1;
+    const name = `${words[at]} ${isExact} ${isPrefix}`;
+    const found = this.#known.get(name) ?? this.#lookUp(words[at] ?? '', isExact, isPrefix);
+    this.#known.set(name, found);
+    return found;
   }
 
   #lookUp(word: string, isExact: boolean, asPrefix: boolean): FoundWord {

@@ -66,9 +66,17 @@ export function lookUpPhrase(
   { words, asPrefix, part }: Phrase & Pick<WordCondition, 'part'>,
   within: IdSet,
 ): FoundWord[] {
-  return words.map((word, at) => {
-    const sets = postingsOf(postings, word, asPrefix && at === words.length - 1, within);
+  function lookUp(word: string, isPrefix: boolean): FoundWord {
+    const sets = postingsOf(postings, word, isPrefix, within);
     return { sets, holders: holdersIn(sets, part && PART_BITS[part]) };
+  }
+  // A phrase may have one word thousands of times.
+  const known = new Map<string, FoundWord>();
+  return words.map((word, at) => {
+    if (asPrefix && at === words.length - 1) return lookUp(word, true);
+    const found = known.get(word) ?? lookUp(word, false);
+    known.set(word, found);
+    return found;
   });
 }
 

@@ -52,10 +52,18 @@ const FEW_HASHES = 6;
 
 /** `slots` holds the hashes that may stand at each place of the phrase. */
 function matcher(slots: Set<number>[]): (bytes: Buffer) => boolean {
-  const isAt = (bytes: Buffer, start: number): boolean =>
-    start >= 0 &&
-    start % HASH_BYTES === 0 &&
-    slots.every((hashes, place) => hashes.has(hashAt(bytes, start + place * HASH_BYTES)));
+  // Where a text repeats itself, as a table of zeros does, a long phrase fails at the same place
+  // again and again. So that place is tried first.
+  let hardest = 0;
+  function isAt(bytes: Buffer, start: number): boolean {
+    if (start < 0 || start % HASH_BYTES !== 0) return false;
+    if (!slots[hardest]?.has(hashAt(bytes, start + hardest * HASH_BYTES))) return false;
+    const failed = slots.findIndex(
+      (hashes, place) => !hashes.has(hashAt(bytes, start + place * HASH_BYTES)),
+    );
+    if (failed >= 0) hardest = failed;
+    return failed < 0;
+  }
   const anchor = slots.findIndex(({ size }) => size <= FEW_HASHES);
   const needles = [...(slots[anchor] ?? [])].map((hash) =>
     Buffer.of(hash, hash >>> 8, hash >>> 16),

@@ -76,6 +76,8 @@ function marksIn(text: string, phrases: Phrases): Mark[] {
         const end = placeInText(shifts, last);
         // A mark may start within what one character has become, as `2` does in `½`.
         marks.push({ start: Math.min(placeInText(shifts, at), end - 1), end, phrase });
+        // On from its last character, with which the next pair may start.
+        at = Math.max(at, last - 2);
       }
     }
   }

@@ -1,4 +1,6 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
+import { Sequences } from '../../../server/catalog/text/sequences.ts';
+import { Budget } from '../../../server/site/budget/budget.ts';
 import { exportOf, html } from '../../support/files.ts';
 import { addItem, pathsOf, startSite } from '../../support/site.ts';
 
@@ -177,6 +179,25 @@ describe.each([
   test('a search that repeats itself marks what its words alone would', async () => {
     const { hits } = await find(`${'sentence '.repeat(500)}heron`);
     expect(hits[0].snippet).toBe((await find('sentence heron')).hits[0].snippet);
+  });
+
+  test('a phrase that is typed many times is looked for once', async () => {
+    const sideBySide = vi.spyOn(Sequences.prototype, 'sideBySide');
+    expect((await find('71-35-2 '.repeat(50))).paths).toEqual(['/code']);
+    expect(sideBySide).toHaveBeenCalledTimes(1);
+    sideBySide.mockRestore();
+  });
+
+  test('a long search lets other requests in, and gives the same answer', async () => {
+    const text = `"red bicycle" -"${Array.from({ length: 200 }, (_, at) => `w${at}`).join(' ')}"`;
+    // Each look at this clock takes a millisecond.
+    let now = performance.now();
+    const clock = vi.spyOn(performance, 'now').mockImplementation(() => ++now);
+    const pause = vi.spyOn(Budget.prototype, 'pause');
+    const { paths } = await find(text).finally(() => clock.mockRestore());
+    expect(paths).toEqual(['/red-bicycle']);
+    expect(pause.mock.calls.length).toBeGreaterThan(10);
+    pause.mockRestore();
   });
 
   test('filters, facets and paging', async () => {
