@@ -26,6 +26,8 @@ export interface Span {
 export const EVENT_FIELDS = ['start', 'end', 'whole_day', 'open_end', 'recurrence', 'timezone'];
 
 const LAST_SECOND = DAY - 1000;
+/** Editors write the year 9999 for "never", and no format of dates has a later one. */
+const END_OF_TIME = Date.UTC(9999, 11, 31) + LAST_SECOND;
 
 /** Any item with a `start` is an event. Its zone is the site's, unless it has a `timezone`. */
 export function eventDatesOf(
@@ -59,10 +61,11 @@ function spanAt(wall: number, dates: EventDates, isOwn: boolean): Span {
   const { timeZone, wholeDay, openEnd } = dates;
   // The clock's time would be ambiguous in the hour that daylight saving repeats.
   const start = isOwn && !wholeDay ? dates.start : instantOf(wall, timeZone);
+  const until = (end: number): Span => ({ start, end: Math.min(end, END_OF_TIME) });
   // An import may bring an end that lies before its start.
-  if (!wholeDay && !openEnd) return { start, end: start + Math.max(dates.end - dates.start, 0) };
+  if (!wholeDay && !openEnd) return until(start + Math.max(dates.end - dates.start, 0));
   const length = openEnd ? 0 : midnightOf(wallClockOf(dates.end, timeZone)) - firstWall(dates);
-  return { start, end: instantOf(midnightOf(wall) + Math.max(length, 0) + LAST_SECOND, timeZone) };
+  return until(instantOf(midnightOf(wall) + Math.max(length, 0) + LAST_SECOND, timeZone));
 }
 
 /** The occurrence that the event's own `start` and `end` describe. */
@@ -90,7 +93,7 @@ export function recurringSpans(dates: EventDates): Span[] {
   // An hour that daylight saving skips falls together with the next one.
   return spans
     .sort((a, b) => a.start - b.start)
-    .filter(({ start }, at) => start !== spans[at - 1]?.start);
+    .filter(({ start }, at) => start <= END_OF_TIME && start !== spans[at - 1]?.start);
 }
 
 /** In order, and never empty. An event whose rule cannot be followed takes place once. */
@@ -117,4 +120,4 @@ export function ruleFault(dates: EventDates): string | undefined {
 
 /** The day in the event's zone, as `2030-05-01`. */
 export const localDay = (time: number, timeZone: string): string =>
-  new Date(wallClockOf(time, timeZone)).toISOString().slice(0, 10);
+  new Date(Math.min(wallClockOf(time, timeZone), END_OF_TIME)).toISOString().slice(0, 10);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { eventDatesOf, ruleFault, spansOf } from '../../schema/events/schedule.ts';
+import { eventDatesOf, localDay, ruleFault, spansOf } from '../../schema/events/schedule.ts';
 
 // A Monday, at 10:00 in Berlin
 const FIELDS = { start: '2030-03-18T09:00:00Z', end: '2030-03-18T10:00:00Z' };
@@ -21,6 +21,7 @@ test.each([
   ['RRULE:FREQ=MONTHLY;BYDAY=MO,TU,WE,TH,FR;BYSETPOS=-1;COUNT=2', '03-18 03-29 04-30'],
   ['DTSTART:20240228T230000Z\nRRULE:FREQ=MONTHLY;COUNT=2;WKST=MO;BYDAY=-1TH', '03-18 03-28 04-25'],
   ['RRULE:FREQ=WEEKLY;CO\r\n UNT=3\r\nEXDATE:20300325T000000', '03-18 04-01'],
+  ['RRULE:FREQ=WEEKLY;COUNT=3\n \n  EXDATE:20300325\n ', '03-18 04-01'],
   ['RRULE:FREQ=WEEKLY;COUNT=3\nEXDATE:20300318T090000Z', '03-25 04-01'],
   ['RRULE:FREQ=WEEKLY;COUNT=2\nRDATE;VALUE=DATE:20300301,20300325', '03-01 03-18 03-25'],
   ['RRULE:FREQ=DAILY;COUNT=8\nEXRULE:FREQ=WEEKLY;BYDAY=TU,WE,TH,FR,SA', '03-18 03-24 03-25'],
@@ -89,4 +90,17 @@ test.each([
 ])('faulty rule %#: the cause is named, and the event takes place once', (recurrence, cause) => {
   expect(ruleFault(datesOf({ recurrence }))).toContain(cause);
   expect(days(recurrence)).toEqual(['03-18']);
+});
+
+test.each(['Asia/Tokyo', 'America/Lima'])('no occurrence passes the year 9999 in %s', (zone) => {
+  const recurrence = 'RRULE:FREQ=YEARLY;COUNT=3\nRDATE:99991231T230000';
+  for (const whole_day of [false, true]) {
+    const all = spansOf(datesOf({ end: '9999-12-31T20:00:00Z', recurrence, whole_day }, zone));
+    expect(all.length).toBeGreaterThan(2);
+    for (const { start, end } of all) {
+      expect(end).toBeGreaterThanOrEqual(start);
+      expect(new Date(end).getUTCFullYear()).toBe(9999);
+      expect(localDay(end, zone)).toBe('9999-12-31');
+    }
+  }
 });

@@ -90,6 +90,7 @@ describe('ics_view', async () => {
       contact_email: 'cy@example.org',
     }),
     '/ever': event('2200-01-01T10:00:00Z', null, { end: '9999-12-31T12:00:00Z', whole_day: true }),
+    '/last': event('9999-12-31T12:00:00Z', null, { whole_day: true }),
     '/named': FOLDER,
     '/named/ics_view': {},
   });
@@ -118,6 +119,7 @@ describe('ics_view', async () => {
 
   test('writes no day after the year 9999', async () => {
     expect(await textAt(site, '/ever/ics_view')).toContain('DTEND;VALUE=DATE:99991231\r\n');
+    expect(await textAt(site, '/last/ics_view')).toContain('DATE:99991231\r\nEND:VEVENT');
   });
 
   test('lists what the viewer may see, by start', async () => {

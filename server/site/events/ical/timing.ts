@@ -89,7 +89,8 @@ export function timingOf({ dates, series }: Schedule): Timing {
   }
   function endLine({ start, end: stated }: Span): string {
     const end = Math.min(stated, Math.max(start, LATEST_END));
-    if (wholeDay) return timesLine('DTEND', [written(end) + DAY]);
+    // Without an end, it lasts one day.
+    if (wholeDay) return written(end) > LATEST_END ? '' : timesLine('DTEND', [written(end) + DAY]);
     if (openEnd || end - start < 1000) return '';
     return isUnclear(end, timeZone)
       ? line('DTEND', stampOf(end))
