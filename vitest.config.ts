@@ -39,6 +39,15 @@ export default defineConfig({
           fileParallelism: false,
         },
       },
+      {
+        extends: true,
+        test: {
+          name: 'volto',
+          include: ['test/volto/*.test.ts'],
+          globalSetup: ['test/volto/support/setup.ts'],
+          fileParallelism: false,
+        },
+      },
     ],
   },
 });

@@ -1,0 +1,3 @@
+import startClient from '@plone/volto/start-client';
+
+startClient();

@@ -1,0 +1,3 @@
+import startServer from '@plone/volto/start-server';
+
+startServer();

@@ -1,0 +1,2 @@
+import '@plone/volto/theme';
+import './site-setup.css';
