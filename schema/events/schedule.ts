@@ -22,9 +22,6 @@ export interface Span {
   end: number;
 }
 
-/** The fields that `eventDatesOf` reads. */
-export const EVENT_FIELDS = ['start', 'end', 'whole_day', 'open_end', 'recurrence', 'timezone'];
-
 const LAST_SECOND = DAY - 1000;
 /** Editors write the year 9999 for "never", and no format of dates has a later one. */
 const END_OF_TIME = Date.UTC(9999, 11, 31) + LAST_SECOND;
@@ -72,7 +69,7 @@ function spanAt(wall: number, dates: EventDates, isOwn: boolean): Span {
 export const ownSpan = (dates: EventDates): Span => spanAt(firstWall(dates), dates, true);
 
 /** Throws if the rule cannot be followed. */
-export function recurringSpans(dates: EventDates): Span[] {
+function recurringSpans(dates: EventDates): Span[] {
   const { RRULE, EXRULE, RDATE, EXDATE } = readRecurrence(dates.recurrence);
   const first = firstWall(dates);
   const atUsualTime = (wall: number): number => midnightOf(wall) + first - midnightOf(first);
