@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { againstLimit } from './against-limit.ts';
 import { againstPeers } from './against-peers.ts';
 import { budgets } from './budget.ts';
+import { findCosts } from './find.ts';
 import { growth } from './growth.ts';
 import { largeFolder } from './large-folder.ts';
 import { mirrorCosts } from './mirror.ts';
@@ -22,6 +23,7 @@ const PARTS: Record<string, (scratch: string) => Promise<void>> = {
   mirror: mirrorCosts,
   rebuild: rebuilds,
   budget: budgets,
+  find: findCosts,
   million: (scratch) => growth(scratch, 1_000_000),
   soak,
 };
@@ -31,7 +33,7 @@ const scratch = mkdtempSync(join(tmpdir(), 'dexgate-bench-'));
 try {
   for (const name of asked.length > 0
     ? asked
-    : ['peers', 'limit', 'growth', 'folder', 'polling', 'mirror', 'rebuild', 'budget']) {
+    : ['peers', 'limit', 'growth', 'folder', 'polling', 'mirror', 'rebuild', 'budget', 'find']) {
     const part = PARTS[name];
     if (!part) throw new Error(`There is no part "${name}". Choose from ${Object.keys(PARTS)}.`);
     await part(scratch);
