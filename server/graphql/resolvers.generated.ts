@@ -337,10 +337,15 @@ export type Editing = {
   /** The portal types that the viewer may add inside it. */
   addableTypes: Array<Scalars['String']['output']>;
   aliases?: Maybe<Array<UrlAlias>>;
+  canCheckOut: Scalars['Boolean']['output'];
   canDelete: Scalars['Boolean']['output'];
   canModify: Scalars['Boolean']['output'];
   /** What deleting it would touch. */
   deletionPreview: DeletionPreview;
+  /** The name of its view. */
+  layout?: Maybe<Scalars['String']['output']>;
+  /** Null if nobody is editing the item. */
+  lock?: Maybe<_ContentLock>;
   /** `search` adds the users and groups that match it. */
   sharing?: Maybe<LocalSharing>;
   /** The values that one of its fields may take, by the field's Plone name. */
@@ -351,6 +356,10 @@ export type Editing = {
   versions?: Maybe<Array<ContentVersion>>;
   /** Oldest first. */
   workflowHistory: Array<WorkflowHistoryEntry>;
+  /** For those who may edit the item or its copy. Its fields are what a check-in would publish. */
+  workingCopy?: Maybe<Content>;
+  /** The original, if this is a working copy. */
+  workingCopyOf?: Maybe<Content>;
 };
 
 
@@ -656,15 +665,27 @@ export type Mutation = {
   /** Refused if stored content could not satisfy the change. */
   changeField: ModelType;
   changeGroup: UserGroup;
+  /** The name of the view in which a frontend shows the item, such as `summary_view`. */
+  changeLayout?: Maybe<Content>;
   /** Changes those that are given. With two or more `languages`, each gets a language folder. */
   changeSettings: _SiteSettings;
   changeType: ModelType;
   /** A new password ends all the user's tokens, but for the one with which they set it. */
   changeUser: UserAccount;
+  /** Name the working copy or its original. Gives the original, with the copy's values. */
+  checkInContent?: Maybe<Content>;
+  /** Gives a private working copy. The original's values cannot change while it exists. */
+  checkOutContent?: Maybe<Content>;
   /** `to` is a folder's path or id. */
   copyContent?: Maybe<Content>;
   /** With everything inside it. Gives its id. */
   deleteContent: Scalars['ID']['output'];
+  /** Name the working copy or its original. Gives the original, unchanged. */
+  discardWorkingCopy?: Maybe<Content>;
+  /** `to` is the path or id of the same item in another language. */
+  linkTranslation?: Maybe<Content>;
+  /** Keeps others from changing the item for a while. The holder's second call starts that time anew. */
+  lockContent?: Maybe<Content>;
   /** By login name or email address. Gives a token for `Authorization: Bearer`, good for 12 hours. */
   login: Scalars['String']['output'];
   /** Ends the request's token, and all that were renewed from the same login. */
@@ -700,6 +721,10 @@ export type Mutation = {
   /** Puts a folder's children in this order, once. */
   sortChildren?: Maybe<Content>;
   transitionContent?: Maybe<Content>;
+  /** Takes the item's translation into this language out of their group. */
+  unlinkTranslation?: Maybe<Content>;
+  /** Another's lock takes `force`, and a Manager if it is not stealable. */
+  unlockContent?: Maybe<Content>;
 };
 
 
@@ -802,6 +827,19 @@ export type MutationChangeGroupArgs = {
  * One with `revision` is refused if the item's own has changed. A result is null if the viewer
  * can no longer see the item.
  */
+export type MutationChangeLayoutArgs = {
+  id?: InputMaybe<Scalars['ID']['input']>;
+  layout: Scalars['String']['input'];
+  path?: InputMaybe<Scalars['String']['input']>;
+  revision?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+/**
+ * Each type also has a `create…` and an `update…` mutation. Each mutation is one transaction.
+ * One with `revision` is refused if the item's own has changed. A result is null if the viewer
+ * can no longer see the item.
+ */
 export type MutationChangeSettingsArgs = {
   input: _SiteSettingsInput;
 };
@@ -834,6 +872,29 @@ export type MutationChangeUserArgs = {
  * One with `revision` is refused if the item's own has changed. A result is null if the viewer
  * can no longer see the item.
  */
+export type MutationCheckInContentArgs = {
+  changeNote?: InputMaybe<Scalars['String']['input']>;
+  id?: InputMaybe<Scalars['ID']['input']>;
+  path?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+/**
+ * Each type also has a `create…` and an `update…` mutation. Each mutation is one transaction.
+ * One with `revision` is refused if the item's own has changed. A result is null if the viewer
+ * can no longer see the item.
+ */
+export type MutationCheckOutContentArgs = {
+  id?: InputMaybe<Scalars['ID']['input']>;
+  path?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+/**
+ * Each type also has a `create…` and an `update…` mutation. Each mutation is one transaction.
+ * One with `revision` is refused if the item's own has changed. A result is null if the viewer
+ * can no longer see the item.
+ */
 export type MutationCopyContentArgs = {
   id?: InputMaybe<Scalars['ID']['input']>;
   path?: InputMaybe<Scalars['String']['input']>;
@@ -850,6 +911,42 @@ export type MutationDeleteContentArgs = {
   id?: InputMaybe<Scalars['ID']['input']>;
   path?: InputMaybe<Scalars['String']['input']>;
   revision?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+/**
+ * Each type also has a `create…` and an `update…` mutation. Each mutation is one transaction.
+ * One with `revision` is refused if the item's own has changed. A result is null if the viewer
+ * can no longer see the item.
+ */
+export type MutationDiscardWorkingCopyArgs = {
+  id?: InputMaybe<Scalars['ID']['input']>;
+  path?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+/**
+ * Each type also has a `create…` and an `update…` mutation. Each mutation is one transaction.
+ * One with `revision` is refused if the item's own has changed. A result is null if the viewer
+ * can no longer see the item.
+ */
+export type MutationLinkTranslationArgs = {
+  id?: InputMaybe<Scalars['ID']['input']>;
+  path?: InputMaybe<Scalars['String']['input']>;
+  to: Scalars['String']['input'];
+};
+
+
+/**
+ * Each type also has a `create…` and an `update…` mutation. Each mutation is one transaction.
+ * One with `revision` is refused if the item's own has changed. A result is null if the viewer
+ * can no longer see the item.
+ */
+export type MutationLockContentArgs = {
+  id?: InputMaybe<Scalars['ID']['input']>;
+  path?: InputMaybe<Scalars['String']['input']>;
+  seconds?: InputMaybe<Scalars['Int']['input']>;
+  stealable?: InputMaybe<Scalars['Boolean']['input']>;
 };
 
 
@@ -1076,6 +1173,30 @@ export type MutationTransitionContentArgs = {
   path?: InputMaybe<Scalars['String']['input']>;
   revision?: InputMaybe<Scalars['String']['input']>;
   transition: Scalars['String']['input'];
+};
+
+
+/**
+ * Each type also has a `create…` and an `update…` mutation. Each mutation is one transaction.
+ * One with `revision` is refused if the item's own has changed. A result is null if the viewer
+ * can no longer see the item.
+ */
+export type MutationUnlinkTranslationArgs = {
+  id?: InputMaybe<Scalars['ID']['input']>;
+  language: Scalars['String']['input'];
+  path?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+/**
+ * Each type also has a `create…` and an `update…` mutation. Each mutation is one transaction.
+ * One with `revision` is refused if the item's own has changed. A result is null if the viewer
+ * can no longer see the item.
+ */
+export type MutationUnlockContentArgs = {
+  force?: InputMaybe<Scalars['Boolean']['input']>;
+  id?: InputMaybe<Scalars['ID']['input']>;
+  path?: InputMaybe<Scalars['String']['input']>;
 };
 
 export type NameChanges = {
@@ -1475,6 +1596,15 @@ export type _BodyBlock = {
   text: Scalars['String']['output'];
   /** Its `@type` in Volto, such as `slate` or `teaser`. */
   type: Scalars['String']['output'];
+};
+
+export type _ContentLock = {
+  __typename?: '_ContentLock';
+  expires: Scalars['DateTime']['output'];
+  /** A user's id. Null for a viewer who may not edit the item. */
+  holder?: Maybe<Scalars['String']['output']>;
+  /** Another editor may remove it by force. */
+  stealable: Scalars['Boolean']['output'];
 };
 
 export type _Findings = {
@@ -1892,6 +2022,7 @@ export type ResolversTypes = {
   _BlockStyle: ResolverTypeWrapper<_BlockStyle>;
   _Body: ResolverTypeWrapper<Page>;
   _BodyBlock: ResolverTypeWrapper<ResolversInterfaceTypes<ResolversTypes>['_BodyBlock']>;
+  _ContentLock: ResolverTypeWrapper<_ContentLock>;
   _Findings: ResolverTypeWrapper<FindingsPage>;
   _Heading: ResolverTypeWrapper<_Heading>;
   _Hit: ResolverTypeWrapper<Hit>;
@@ -1991,6 +2122,7 @@ export type ResolversParentTypes = {
   _BlockStyle: _BlockStyle;
   _Body: Page;
   _BodyBlock: ResolversInterfaceTypes<ResolversParentTypes>['_BodyBlock'];
+  _ContentLock: _ContentLock;
   _Findings: FindingsPage;
   _Heading: _Heading;
   _Hit: Hit;
@@ -2130,14 +2262,19 @@ export type DeletionPreviewResolvers<ContextType = Context, ParentType extends R
 export type EditingResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Editing'] = ResolversParentTypes['Editing']> = {
   addableTypes?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   aliases?: Resolver<Maybe<Array<ResolversTypes['UrlAlias']>>, ParentType, ContextType>;
+  canCheckOut?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   canDelete?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   canModify?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   deletionPreview?: Resolver<ResolversTypes['DeletionPreview'], ParentType, ContextType>;
+  layout?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  lock?: Resolver<Maybe<ResolversTypes['_ContentLock']>, ParentType, ContextType>;
   sharing?: Resolver<Maybe<ResolversTypes['LocalSharing']>, ParentType, ContextType, Partial<EditingSharingArgs>>;
   terms?: Resolver<Maybe<Array<ResolversTypes['ModelTerm']>>, ParentType, ContextType, RequireFields<EditingTermsArgs, 'field'>>;
   transitions?: Resolver<Array<ResolversTypes['ModelTerm']>, ParentType, ContextType>;
   versions?: Resolver<Maybe<Array<ResolversTypes['ContentVersion']>>, ParentType, ContextType>;
   workflowHistory?: Resolver<Array<ResolversTypes['WorkflowHistoryEntry']>, ParentType, ContextType>;
+  workingCopy?: Resolver<Maybe<ResolversTypes['Content']>, ParentType, ContextType>;
+  workingCopyOf?: Resolver<Maybe<ResolversTypes['Content']>, ParentType, ContextType>;
 };
 
 export type FacetCountResolvers<ContextType = Context, ParentType extends ResolversParentTypes['FacetCount'] = ResolversParentTypes['FacetCount']> = {
@@ -2271,11 +2408,17 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   addUser?: Resolver<ResolversTypes['UserAccount'], ParentType, ContextType, RequireFields<MutationAddUserArgs, 'id' | 'input' | 'invite'>>;
   changeField?: Resolver<ResolversTypes['ModelType'], ParentType, ContextType, RequireFields<MutationChangeFieldArgs, 'input' | 'name' | 'portalType'>>;
   changeGroup?: Resolver<ResolversTypes['UserGroup'], ParentType, ContextType, RequireFields<MutationChangeGroupArgs, 'id' | 'input'>>;
+  changeLayout?: Resolver<Maybe<ResolversTypes['Content']>, ParentType, ContextType, RequireFields<MutationChangeLayoutArgs, 'layout'>>;
   changeSettings?: Resolver<ResolversTypes['_SiteSettings'], ParentType, ContextType, RequireFields<MutationChangeSettingsArgs, 'input'>>;
   changeType?: Resolver<ResolversTypes['ModelType'], ParentType, ContextType, RequireFields<MutationChangeTypeArgs, 'input' | 'portalType'>>;
   changeUser?: Resolver<ResolversTypes['UserAccount'], ParentType, ContextType, RequireFields<MutationChangeUserArgs, 'id' | 'input'>>;
+  checkInContent?: Resolver<Maybe<ResolversTypes['Content']>, ParentType, ContextType, Partial<MutationCheckInContentArgs>>;
+  checkOutContent?: Resolver<Maybe<ResolversTypes['Content']>, ParentType, ContextType, Partial<MutationCheckOutContentArgs>>;
   copyContent?: Resolver<Maybe<ResolversTypes['Content']>, ParentType, ContextType, RequireFields<MutationCopyContentArgs, 'to'>>;
   deleteContent?: Resolver<ResolversTypes['ID'], ParentType, ContextType, Partial<MutationDeleteContentArgs>>;
+  discardWorkingCopy?: Resolver<Maybe<ResolversTypes['Content']>, ParentType, ContextType, Partial<MutationDiscardWorkingCopyArgs>>;
+  linkTranslation?: Resolver<Maybe<ResolversTypes['Content']>, ParentType, ContextType, RequireFields<MutationLinkTranslationArgs, 'to'>>;
+  lockContent?: Resolver<Maybe<ResolversTypes['Content']>, ParentType, ContextType, RequireFields<MutationLockContentArgs, 'seconds' | 'stealable'>>;
   login?: Resolver<ResolversTypes['String'], ParentType, ContextType, RequireFields<MutationLoginArgs, 'login' | 'password'>>;
   logout?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   moveContent?: Resolver<Maybe<ResolversTypes['Content']>, ParentType, ContextType, RequireFields<MutationMoveContentArgs, 'to'>>;
@@ -2297,6 +2440,8 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   shareContent?: Resolver<Maybe<ResolversTypes['Content']>, ParentType, ContextType, Partial<MutationShareContentArgs>>;
   sortChildren?: Resolver<Maybe<ResolversTypes['Content']>, ParentType, ContextType, RequireFields<MutationSortChildrenArgs, 'orderBy'>>;
   transitionContent?: Resolver<Maybe<ResolversTypes['Content']>, ParentType, ContextType, RequireFields<MutationTransitionContentArgs, 'transition'>>;
+  unlinkTranslation?: Resolver<Maybe<ResolversTypes['Content']>, ParentType, ContextType, RequireFields<MutationUnlinkTranslationArgs, 'language'>>;
+  unlockContent?: Resolver<Maybe<ResolversTypes['Content']>, ParentType, ContextType, RequireFields<MutationUnlockContentArgs, 'force'>>;
 };
 
 export type NavigationItemResolvers<ContextType = Context, ParentType extends ResolversParentTypes['NavigationItem'] = ResolversParentTypes['NavigationItem']> = {
@@ -2431,6 +2576,12 @@ export type _BodyBlockResolvers<ContextType = Context, ParentType extends Resolv
   style?: Resolver<ResolversTypes['_BlockStyle'], ParentType, ContextType>;
   text?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   type?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type _ContentLockResolvers<ContextType = Context, ParentType extends ResolversParentTypes['_ContentLock'] = ResolversParentTypes['_ContentLock']> = {
+  expires?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  holder?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  stealable?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
 };
 
 export type _FindingsResolvers<ContextType = Context, ParentType extends ResolversParentTypes['_Findings'] = ResolversParentTypes['_Findings']> = {
@@ -2616,6 +2767,7 @@ export type Resolvers<ContextType = Context> = {
   _BlockStyle?: _BlockStyleResolvers<ContextType>;
   _Body?: _BodyResolvers<ContextType>;
   _BodyBlock?: _BodyBlockResolvers<ContextType>;
+  _ContentLock?: _ContentLockResolvers<ContextType>;
   _Findings?: _FindingsResolvers<ContextType>;
   _Heading?: _HeadingResolvers<ContextType>;
   _Hit?: _HitResolvers<ContextType>;

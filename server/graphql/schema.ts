@@ -34,6 +34,7 @@ import { pictureResolvers } from './resolvers/pictures.ts';
 import { findItem, queryResolvers } from './resolvers/query.ts';
 import { scalarResolvers } from './resolvers/scalars.ts';
 import { settingsResolvers } from './resolvers/settings.ts';
+import { teamworkResolvers } from './resolvers/teamwork.ts';
 import { valueResolvers } from './resolvers/values.ts';
 import { wayfindingResolvers } from './resolvers/wayfinding.ts';
 import type { QueryContentArgs } from './resolvers.generated.ts';
@@ -112,6 +113,7 @@ function build(model: Model, { addons, blockKinds }: Extensions): GraphQLSchema 
       renamed(settingsResolvers),
       renamed(eventResolvers),
       renamed(findResolvers),
+      renamed(teamworkResolvers),
       renamed(wayfindingResolvers),
       renamed(bodyResolvers(blocks, nameOf)),
       { Mutation: { ...contentMutations, ...modelMutations } },

@@ -8,6 +8,7 @@ import { SHARING_ROUTES } from './content/sharing.ts';
 import { TRANSLATION_ROUTES } from './content/translations.ts';
 import { TUS_ROUTES } from './content/tus.ts';
 import { WORKFLOW_ROUTES } from './content/workflow.ts';
+import { WORKING_COPY_ROUTES } from './content/working-copies.ts';
 import { actions } from './navigation/actions.ts';
 import { contextNavigation } from './navigation/context-navigation.ts';
 import { breadcrumbs, navigation } from './navigation/navigation.ts';
@@ -40,6 +41,7 @@ export const ITEM_ROUTES: Route<RestRequest>[] = [
   ...QUERYSTRING_ROUTES,
   ...WORKFLOW_ROUTES,
   ...LOCK_ROUTES,
+  ...WORKING_COPY_ROUTES,
   ...RELATION_ROUTES,
   ...TRANSLATION_ROUTES,
   ...TUS_ROUTES,

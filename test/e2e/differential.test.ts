@@ -143,7 +143,7 @@ describe('a classic site', () => {
     expect([...effective].sort()).toEqual(WORKING_OPERATIONS.map(operation).sort());
   });
 
-  const { blocks: _, translations: __, ...edits } = writes;
+  const { blocks: _, translations: __, workingCopies: ___, ...edits } = writes;
   compare(pair, { classicReads, transport, ...edits });
   testExport(pair, 'classic');
 });
@@ -152,7 +152,7 @@ describe('a Volto site', () => {
   // plone.volto sets its scales in the registry, which a profile's reader leaves alone.
   const scales = STOCK_SCALES.filter(({ name }) => name !== 'listing');
   const pair = siteOf('volto', voltoSite, { profiles: [VOLTO_PROFILE], scales });
-  compare(pair, { voltoReads, blocks: writes.blocks });
+  compare(pair, { voltoReads, blocks: writes.blocks, workingCopies: writes.workingCopies });
   testExport(pair, 'volto');
 });
 

@@ -34,7 +34,7 @@ function subject(edit: Edit, args: Subject): Item {
 }
 
 /** Runs an operation on the item that the arguments name, and reads the result afresh. */
-async function change(
+export async function change(
   context: Context,
   args: Subject,
   work: (edit: Edit, item: Item) => Steps<Item> | Item,

@@ -10,6 +10,7 @@ import type { Item } from '../../store/records.ts';
 import { RestPresenter } from '../presenter.ts';
 import { lockJson } from './locks.ts';
 import { objectSummary, restMoment, summary } from './summary.ts';
+import { workingCopyJson } from './working-copies.ts';
 
 /** What Plone serves for these while they have no value. */
 const BLANKS: JsonObject = {
@@ -63,8 +64,7 @@ export function itemJson(presenter: RestPresenter, item: Item): JsonObject {
     layout: item.layout ?? type.defaultView,
     lock: lockJson(presenter, item),
     type_title: type.title,
-    working_copy: null,
-    working_copy_of: null,
+    ...workingCopyJson(presenter, item),
     ...(targetUrl && { targetUrl }),
     ...fields,
     allow_discussion: fields.allow_discussion ?? false,

@@ -5,11 +5,13 @@ import { urlOf } from '../../site/paths.ts';
 import { may } from '../../site/security/rights.ts';
 import { hasBlockPages } from '../../site/settings.ts';
 import { ploneBreadcrumbs } from '../../site/tree.ts';
+import { workingCopyActions } from '../content/working-copies.ts';
 import type { RestRequest } from '../request.ts';
 
 type Action = [isOffered: boolean, id: string, title: string, icon: string, url: string];
 
-function allActions({ gate, presenter, item, session }: RestRequest): Record<string, Action[]> {
+function allActions(request: RestRequest): Record<string, Action[]> {
+  const { gate, presenter, item, session } = request;
   const { siteUrl } = presenter;
   const [url, parent] = [presenter.url(item), gate.parent(item)];
   const home = urlOf(siteUrl, ploneBreadcrumbs(gate, item).rootPath);
@@ -53,6 +55,7 @@ function allActions({ gate, presenter, item, session }: RestRequest): Record<str
       button(mayLeave && may.delete(gate, item), 'delete', 'Delete', 'delete_confirmation'),
       button(mayLeave && may.addTo(gate, item), 'rename', 'Rename', 'object_rename'),
       button(may.modify(gate, item), 'redirection', 'URL Management', '@@manage-aliases'),
+      ...workingCopyActions(request),
     ],
     portal_tabs: [[true, 'index_html', 'Home', 'plone-home', home]],
     site_actions: [

@@ -35,6 +35,10 @@ export function archive(
   return { number: note.number + 1, at: currentMoment(), actor, comment };
 }
 
+/** Who made the item. */
+export const firstActor = (store: Store, item: Item): string | null =>
+  (store.tables.versions.get([item.id, 0]) ?? noteOf(item)).actor;
+
 /** Newest first. */
 export function versionsOf(gate: Gate, item: Item): VersionNote[] {
   gate.require(SEE_VERSIONS, item);

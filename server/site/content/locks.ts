@@ -1,5 +1,6 @@
 // A lock tells other editors that an item is being edited, and keeps their edits out meanwhile.
 import { randomUUID } from 'node:crypto';
+import { badInput } from '../../../schema/errors.ts';
 import { MANAGE_PORTAL, MODIFY } from '../../../schema/permissions.ts';
 import type { Item, Lock } from '../../store/records.ts';
 import type { Edit } from '../edit.ts';
@@ -43,3 +44,20 @@ export const unlockContent = (edit: Edit, item: Item, force = false): void =>
     const yields = force && (lock?.stealable || edit.gate.can(MANAGE_PORTAL, item));
     return yields || lock?.userId === edit.userId ? undefined : lock;
   });
+
+/** Takes a lock or renews one's own, and says why if it cannot. Plone's endpoint says nothing. */
+export function takeLock(edit: Edit, item: Item, seconds: number, stealable: boolean): void {
+  change(edit, item, (lock) => {
+    edit.context.rules.requireUnlocked(item);
+    const token = lock?.token ?? randomUUID();
+    return { token, userId: edit.userId ?? '', at: Date.now(), seconds, stealable };
+  });
+  if (!isLockable(edit.gate, item))
+    throw badInput(`${item.path} cannot be locked: its type lacks the behavior plone.locking.`);
+}
+
+/** Like `unlockContent`, but it says so if the lock stays. */
+export function releaseLock(edit: Edit, item: Item, force: boolean): void {
+  unlockContent(edit, item, force);
+  edit.context.rules.requireUnlocked(item);
+}

@@ -11,7 +11,7 @@ import { copyName, nameFault } from './names.ts';
 import { leaveFolder } from './remove.ts';
 
 /** Gives an item and all inside it their new paths, and leaves an alias at each old one. */
-function* relocate(
+export function* relocate(
   edit: Edit,
   item: Item,
   folder: Item,

@@ -14,9 +14,14 @@ export function leaveFolder({ writer }: Edit, item: Item): void {
 
 /** With everything inside it. Relations to it then read as empty, and its aliases go. */
 export function* removeContent(edit: Edit, item: Item): Steps {
-  const { gate, writer } = edit;
-  gate.require(DELETE, item);
+  edit.gate.require(DELETE, item);
   if (item.parent === null) throw forbidden('The site root cannot be deleted.');
+  yield* removeTree(edit, item);
+}
+
+/** For an operation that has checked its own permission. */
+export function* removeTree(edit: Edit, item: Item): Steps {
+  const { writer } = edit;
   leaveFolder(edit, item);
   const removed: Item[] = [];
   yield* writer.visit({ or: [is(INDEX.uid, item.uid), below(item.path)] }, (gone) => {

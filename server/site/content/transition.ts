@@ -1,7 +1,7 @@
 import type { WorkflowTransition } from '../../../schema/definitions.ts';
 import { DexgateError, refuseFaults } from '../../../schema/errors.ts';
 import { isObject, type JsonObject, own } from '../../../schema/json.ts';
-import { MODIFY, SEE_VERSIONS } from '../../../schema/permissions.ts';
+import { MODIFY, SEE_VERSIONS, VIEW } from '../../../schema/permissions.ts';
 import { below } from '../../catalog/query.ts';
 import type { Item } from '../../store/records.ts';
 import type { Steps } from '../../store/transactions.ts';
@@ -9,6 +9,7 @@ import { type Edit, infoOf } from '../edit.ts';
 import type { Gate } from '../gate.ts';
 import { currentMoment } from '../moments.ts';
 import { rolesOn } from '../security/access.ts';
+import { storedOriginalOf } from '../security/checked-out.ts';
 import { stateOf, workflowOf } from '../security/workflow.ts';
 import { recordedSteps } from './history.ts';
 import { acceptFields } from './input.ts';
@@ -99,9 +100,12 @@ function apply(
     [workflow?.id ?? '']: [...recordedSteps(gate, item), step],
   };
   // The new state decides the permissions that it names, whatever was set on the item.
+  // But no state opens a working copy to visitors.
+  const isKept = (name: string): boolean =>
+    !own(view, name) || (name === VIEW && storedOriginalOf(gate.store, item) !== undefined);
   const permissions =
     item.permissions &&
-    Object.fromEntries(Object.entries(item.permissions).filter(([name]) => !own(view, name)));
+    Object.fromEntries(Object.entries(item.permissions).filter(([name]) => isKept(name)));
   const changed = {
     ...item,
     state: to,

@@ -20,7 +20,7 @@ function grantOn(store: Store, item: Draft, permission: string): Grant | undefin
 }
 
 /** Managers always do, so that no setting can lock a site's owner out. */
-function rolesWith(store: Store, permission: string, item: Draft): string[] {
+export function rolesWith(store: Store, permission: string, item: Draft): string[] {
   const roles = ['Manager'];
   for (let at: Draft | undefined = item; at; at = store.item(at.parent)) {
     const grant = grantOn(store, at, permission);

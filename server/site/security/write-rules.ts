@@ -3,6 +3,7 @@ import { DexgateError, forbidden } from '../../../schema/errors.ts';
 import type { Draft, Item, Lock } from '../../store/records.ts';
 import type { Gate } from '../gate.ts';
 import { requireOwnContent } from '../mirror-state.ts';
+import { storedCopyOf } from './checked-out.ts';
 import type { Viewer } from './viewer.ts';
 
 export function requireWriter({ readOnly }: Viewer): void {
@@ -39,6 +40,7 @@ export class WriteRules {
     requireOwnContent(store);
     if (!before) return;
     if (disturbsEditor(before, after)) this.requireUnlocked(before);
+    if (after && after.version?.number !== before.version?.number) this.#requireNoCopy(before);
     // The order of a folder's children belongs to the folder.
     const isReordered = after?.parent === before.parent && after.position !== before.position;
     const folder = isReordered && store.item(before.parent);
@@ -68,5 +70,14 @@ export class WriteRules {
     } finally {
       this.#ignoresLocks = was;
     }
+  }
+
+  /** A check-in would undo the change. */
+  #requireNoCopy(item: Item): void {
+    if (this.#ignoresLocks || !storedCopyOf(this.#gate.store, item)) return;
+    const subject = this.#gate.isAmong(item.readers) ? item.path : 'An item that you cannot see';
+    throw forbidden(
+      `${subject} has a working copy. Edit that, or check it in or discard it first.`,
+    );
   }
 }

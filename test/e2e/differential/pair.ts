@@ -61,6 +61,7 @@ async function exportOf(url) {
 
 export async function pairOf(plone, distribution, build, config) {
   const url = await plone.createSite(distribution);
+  await asAdmin('POST', `${url}/@addons/plone.app.iterate/install`, {});
   for (const [username, role] of Object.entries(ROLES))
     await asAdmin('POST', `${url}/@users`, {
       username,

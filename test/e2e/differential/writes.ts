@@ -180,6 +180,26 @@ export async function people(same) {
   await same('manager', 'DELETE /@users/by-manager');
 }
 
+/** On a Volto site, whose pages hold other items. */
+export async function workingCopies(same) {
+  await same('manager', 'POST /', page('Rules'));
+  await same('manager', 'POST /rules/@workflow/publish', {});
+  const copy = '/working_copy_of_rules';
+  for (const ending of ['DELETE', 'PATCH']) {
+    for (const who of ['anonymous', 'member', 'manager'])
+      await same(who, 'POST /rules/@workingcopy');
+    await same('manager', 'POST /rules/@workingcopy');
+    await same('manager', 'PATCH /rules', { title: 'Beside the copy' });
+    await same('manager', `PATCH ${copy}`, { title: 'New rules' });
+    for (const who of VIEWERS) {
+      for (const path of ['/rules', copy]) await same(who, `GET ${path}/@workingcopy`);
+      await same(who, `GET ${copy}/@actions?categories=object_buttons`);
+    }
+    for (const who of ['anonymous', 'manager']) await same(who, `${ending} ${copy}/@workingcopy`);
+    for (const path of ['/rules', copy]) await same('manager', `GET ${path}`);
+  }
+}
+
 export async function blocks(same, pair) {
   const body = (side) =>
     page('Fresh', {

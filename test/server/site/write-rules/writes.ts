@@ -42,6 +42,11 @@ async function withTranslation({ site, at }) {
   await site.send('POST', `${at}/page/@translations`, { id: `${at}/other` });
 }
 
+async function withWorkingCopy({ site, at }) {
+  await site.send('POST', `${at}/page/@workingcopy`);
+  await site.send('PATCH', `${at}/working_copy_of_page`, { title: 'Three' });
+}
+
 async function withUpload({ site, at }) {
   const begun = await site.send('POST', `${at}/@tus-upload`, undefined, {
     ...ADMIN,
@@ -83,6 +88,16 @@ export const WRITES = {
   'POST @lock': { ask: ({ at }) => ['POST', `${at}/other/@lock`, {}] },
   'PATCH @lock': { given: withLock, ask: ({ at }) => ['PATCH', `${at}/page/@lock`, {}] },
   'DELETE @lock': { given: withLock, ask: ({ at }) => ['DELETE', `${at}/page/@lock`, {}] },
+  'POST @workingcopy': { locked: ['page'], ask: ({ at }) => ['POST', `${at}/page/@workingcopy`] },
+  'PATCH @workingcopy': {
+    locked: ['page'],
+    given: withWorkingCopy,
+    ask: ({ at }) => ['PATCH', `${at}/page/@workingcopy`],
+  },
+  'DELETE @workingcopy': {
+    given: withWorkingCopy,
+    ask: ({ at }) => ['DELETE', `${at}/page/@workingcopy`],
+  },
   'POST @relations': { locked: ['page'], ask: (row) => ['POST', '/@relations', relating(row)] },
   'DELETE @relations': {
     locked: ['page'],
@@ -186,6 +201,14 @@ export const WRITES = {
   },
   revertContent: { locked: ['page'], ask: onPage('revertContent', 'version: 0') },
   shareContent: { ask: onPage('shareContent', 'inherit: false') },
+  lockContent: { locked: ['page'], ask: onPage('lockContent') },
+  unlockContent: { given: withLock, ask: onPage('unlockContent', 'force: true') },
+  checkOutContent: { locked: ['page'], ask: onPage('checkOutContent') },
+  checkInContent: { locked: ['page'], given: withWorkingCopy, ask: onPage('checkInContent') },
+  discardWorkingCopy: { given: withWorkingCopy, ask: onPage('discardWorkingCopy') },
+  linkTranslation: { ask: (row) => onPage('linkTranslation', `to: "${row.at}/other"`)(row) },
+  unlinkTranslation: { given: withTranslation, ask: onPage('unlinkTranslation', 'language: "de"') },
+  changeLayout: { locked: ['page'], ask: onPage('changeLayout', 'layout: "wide_view"') },
   addAliases: {
     ask: ({ at }) => gql(`addAliases(aliases: [{ path: "${at}/a", redirectTo: "${at}/page" }])`),
   },
