@@ -24,9 +24,9 @@ function compareKeys(a: SortKey, b: SortKey, descending: boolean): number {
 const MAX_INSERTED = 128;
 
 /** The usual listing, without an object or a call for each match. */
-function firstByNumber(
+export function firstByNumber(
   ids: number[],
-  keys: number[],
+  keys: ArrayLike<number>,
   descending: boolean,
   count: number,
 ): number[] {
@@ -56,10 +56,13 @@ function firstByNumber(
 export class Matches {
   readonly ids: IdSet;
   readonly #sorters: Sorter[];
+  readonly #leading: number[];
   #total: number | undefined;
 
-  constructor(ids: IdSet, sorters: Sorter[]) {
+  /** `leading` holds the first few in order, if the caller knows them already. */
+  constructor(ids: IdSet, sorters: Sorter[], leading: number[] = []) {
     this.ids = ids;
+    this.#leading = leading;
     this.#sorters = sorters;
   }
 
@@ -79,6 +82,7 @@ export class Matches {
   /** The first `count` ids in order, of those that come after `after`. */
   first(count: number, after?: Place): number[] {
     if (count <= 0) return [];
+    if (!after && count <= this.#leading.length) return this.#leading.slice(0, count);
     const ids = listOf(this.ids);
     const [sorter, second] = this.#sorters;
     if (!sorter) return (after ? ids.filter((id) => id > after.id) : ids).slice(0, count);

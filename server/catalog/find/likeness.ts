@@ -15,26 +15,32 @@ function vectorsOf(sequences: number[][]): Vector[] {
   const holders = new Uint8Array(SLOTS);
   const vectors = sequences.map((sequence): Vector => {
     const slots: number[] = [];
+    const weights: number[] = [];
     for (const hash of sequence) {
       const before = uses[hash % SLOTS] ?? 0;
       uses[hash % SLOTS] = before + 1;
       if (before === 0) slots.push(hash % SLOTS);
     }
-    const weights = slots.map((slot) => (uses[slot] === 1 ? 1 : 1 + Math.log(uses[slot] ?? 1)));
     for (const slot of slots) {
+      const count = uses[slot] ?? 1;
+      weights.push(count === 1 ? 1 : 1 + Math.log(count));
       uses[slot] = 0;
       holders[slot] = (holders[slot] ?? 0) + 1;
     }
     return { slots, weights };
   });
   const rarities = sequences.map((_, at) => Math.log((sequences.length + 1) / (at + 1)));
-  return vectors.map(({ slots, weights }) => {
-    const raw = slots.map(
-      (slot, at) => (weights[at] ?? 0) * (rarities[(holders[slot] ?? 1) - 1] ?? 0),
-    );
-    const length = Math.sqrt(raw.reduce((sum, weight) => sum + weight * weight, 0));
-    return { slots, weights: raw.map((weight) => weight / length) };
-  });
+  for (const { slots, weights } of vectors) {
+    let squares = 0;
+    for (let at = 0; at < slots.length; at++) {
+      const weight = (weights[at] ?? 0) * (rarities[(holders[slots[at] ?? 0] ?? 1) - 1] ?? 0);
+      weights[at] = weight;
+      squares += weight * weight;
+    }
+    const length = Math.sqrt(squares);
+    for (let at = 0; at < slots.length; at++) weights[at] = (weights[at] ?? 0) / length;
+  }
+  return vectors;
 }
 
 /** How much each item resembles the others among the first few, from 0 to 1. The best comes first. */
@@ -42,7 +48,7 @@ export function likenesses(sequences: number[][], scores: number[]): number[] {
   const vectors = vectorsOf(sequences);
   const says = scores.map((score, at) => (at < LEADERS ? (score / (scores[0] ?? 1)) ** 3 : 0));
   const totalSay = says.reduce((sum, say) => sum + say, 0);
-  const centre = new Float64Array(SLOTS);
+  const centre = new Float32Array(SLOTS);
   for (const [item, { slots, weights }] of vectors.slice(0, LEADERS).entries())
     slots.forEach((slot, at) => {
       centre[slot] = (centre[slot] ?? 0) + (weights[at] ?? 0) * (says[item] ?? 0);

@@ -1,6 +1,6 @@
 import type { Steps } from '../../store/transactions.ts';
 import { type IdSet, size } from '../id-set.ts';
-import { Matches } from '../matches.ts';
+import { firstByNumber, Matches } from '../matches.ts';
 import { Hits } from '../text/hits.ts';
 import { type FoundWord, wordsIn } from '../text/holders.ts';
 import { rarityOf } from '../text/ranking.ts';
@@ -26,16 +26,18 @@ const LIKENESS_SHARE = 0.4;
 function* scoresOf(words: FoundWord[], hits: Hits, total: number): Steps<Float32Array> {
   const scores = new Float32Array(hits.count);
   const frequencies = new Float32Array(hits.count);
+  const places = new Int32Array(hits.count);
   for (const word of new Set(words)) {
     const times = words.filter((other) => other === word).length;
     const rarity = times * rarityOf(size(word.holders), total);
-    const places: number[] = [];
+    let count = 0;
     hits.forEach(word.sets, (place, weight, { exact }) => {
       const before = frequencies[place] ?? 0;
-      if (before === 0) places.push(place);
+      if (before === 0) places[count++] = place;
       frequencies[place] = before + frequencyOf(weight) * (exact ? 1 : OTHER_FORM);
     });
-    for (const place of places) {
+    for (let at = 0; at < count; at++) {
+      const place = places[at] ?? 0;
       const frequency = frequencies[place] ?? 0;
       scores[place] = (scores[place] ?? 0) + (rarity * frequency) / (frequency + SATURATION);
       frequencies[place] = 0;
@@ -65,14 +67,18 @@ export function* ranked(
   const hits = new Hits(ids);
   const scores = yield* scoresOf(words, hits, total);
   const key = (id: number): number => scores[hits.placeOf(id)] ?? 0;
-  const matches = new Matches(ids, [{ key, numbers: (all) => all.map(key), descending: true }]);
-  if (words.length < 2 || hits.count < 2) return matches;
-  const best = matches.first(CLOSER_ITEMS);
+  const sorters = [{ key, numbers: (all: number[]) => all.map(key), descending: true }];
+  const best = firstByNumber(hits.ids, scores, true, CLOSER_ITEMS);
+  if (words.length < 2 || hits.count < 2) return new Matches(ids, sorters, best);
   const before = best.map(key);
   const sequences = best.map((id) => postings.sequences.of(id, CLOSER_WORDS));
   const gains = isQuestion
     ? likenesses(sequences, before).map((one) => one * LIKENESS_SHARE * (before[0] ?? 0))
     : nearnesses(words, sequences, total);
   for (const [at, id] of best.entries()) scores[hits.placeOf(id)] = key(id) + (gains[at] ?? 0);
-  return matches;
+  return new Matches(
+    ids,
+    sorters,
+    best.sort((a, b) => key(b) - key(a) || a - b),
+  );
 }

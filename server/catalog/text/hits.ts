@@ -8,17 +8,18 @@ const MANY_HITS = 1000;
 /** Numbers a set's items from 0, so that an array can hold a value for each. */
 export class Hits {
   readonly count: number;
+  /** By their numbers. */
+  readonly ids: number[];
   readonly #set: IdSet;
-  readonly #ids: number[];
   readonly #places: Uint32Array | undefined;
 
   constructor(set: IdSet) {
     this.#set = set;
-    this.#ids = listOf(set);
-    this.count = this.#ids.length;
+    this.ids = listOf(set);
+    this.count = this.ids.length;
     if (this.count < MANY_HITS) return;
-    const places = new Uint32Array((this.#ids.at(-1) ?? 0) + 1);
-    for (let place = 0; place < this.count; place++) places[this.#ids[place] ?? 0] = place;
+    const places = new Uint32Array((this.ids.at(-1) ?? 0) + 1);
+    for (let place = 0; place < this.count; place++) places[this.ids[place] ?? 0] = place;
     this.#places = places;
   }
 
@@ -27,7 +28,7 @@ export class Hits {
     let low = 0;
     for (let high = this.count - 1; low < high; ) {
       const middle = (low + high) >>> 1;
-      if ((this.#ids[middle] ?? 0) < id) low = middle + 1;
+      if ((this.ids[middle] ?? 0) < id) low = middle + 1;
       else high = middle;
     }
     return low;

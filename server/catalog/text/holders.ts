@@ -14,14 +14,15 @@ export function holdersIn(sets: PostingSet[], partBits = 0xff): IdSet {
     for (const { chunk, bytes } of lists) {
       const candidates = valid[chunk];
       if (!candidates) continue;
-      let holders = found[chunk];
+      const holders = found[chunk] ?? passingChunk();
+      let isAny = false;
       for (let at = 0; at < bytes.length; at += POSTING_BYTES) {
         const offset = offsetAt(bytes, at);
         if (!((bytes[at + 2] ?? 0) & partBits && hasBit(candidates, offset))) continue;
-        holders ??= passingChunk();
         setBit(holders, offset);
+        isAny = true;
       }
-      found[chunk] = holders;
+      if (isAny) found[chunk] = holders;
     }
   }
   return found;
