@@ -1,6 +1,6 @@
 // A working copy lets editors change a published item in private, as plone.app.iterate does.
 import type { ContentType, TypeField } from '../../../schema/content-type.ts';
-import { badInput, forbidden, unauthorized } from '../../../schema/errors.ts';
+import { badInput, DexgateError, unauthorized } from '../../../schema/errors.ts';
 import { values } from '../../../schema/fields/index.ts';
 import { type Json, type JsonObject, own } from '../../../schema/json.ts';
 import { MODIFY, VIEW } from '../../../schema/permissions.ts';
@@ -65,7 +65,9 @@ export function checkOut(edit: Edit, original: Item): Item {
   const { gate, writer, context } = edit;
   gate.require(MODIFY, original);
   if (!mayCheckOut(gate, original))
-    throw forbidden(`${original.path} has a working copy already, or is one.`);
+    throw new DexgateError('FORBIDDEN', `${original.path} has a working copy already, or is one.`, {
+      ploneType: 'Not authorized',
+    });
   context.rules.requireUnlocked(original);
   const folder = writer.store.item(original.parent) ?? original;
   const type = typeOfCopy(gate, original);

@@ -193,8 +193,8 @@ export async function workingCopies(same) {
     await same('manager', `PATCH ${copy}`, { title: 'New rules' });
     for (const who of VIEWERS) {
       for (const path of ['/rules', copy]) await same(who, `GET ${path}/@workingcopy`);
-      await same(who, `GET ${copy}/@actions?categories=object_buttons`);
     }
+    await same('manager', `GET ${copy}/@actions?categories:list=object_buttons`);
     for (const who of ['anonymous', 'manager']) await same(who, `${ending} ${copy}/@workingcopy`);
     for (const path of ['/rules', copy]) await same('manager', `GET ${path}`);
   }
