@@ -13,6 +13,7 @@ import {
   textOf,
 } from '../../../schema/json.ts';
 import { revisionOf } from '../../site/content/update.ts';
+import { checkOutOf } from '../../site/content/working-copies.ts';
 import { listedSpanOf, scheduleOf } from '../../site/events/schedule.ts';
 import { NO_EFFECTIVE_DATE, NO_EXPIRY_DATE } from '../../site/search/plone-indexes.ts';
 import { blurbOf, titleOf } from '../../site/tree.ts';
@@ -111,6 +112,7 @@ const MORE_COLUMNS: Record<string, Column> = {
   getURL: url,
   id: shortName,
   is_folderish: (item) => item.folderish,
+  is_working_copy: (item, { gate }) => checkOutOf(gate, item)?.copy.id === item.id || null,
   listCreators: core('creators', []),
   location: field('location'),
   modified,
