@@ -14,6 +14,7 @@ import { addEvents, compareEvents, eventZones } from './differential/events.ts';
 import { ask, pairOf, VIEWERS } from './differential/pair.ts';
 import { criteriaBody, searchParams, WORKING_OPERATIONS } from './differential/random-queries.ts';
 import { classicReads, transport, voltoReads } from './differential/reads.ts';
+import { siteSetup } from './differential/site-setup.ts';
 import {
   classicSite,
   FOLDERS,
@@ -157,7 +158,7 @@ describe('a Volto site', () => {
 });
 
 describe('a multilingual site', () => {
-  compare(siteOf('classic', multilingualSite), { translations: writes.translations });
+  compare(siteOf('classic', multilingualSite), { translations: writes.translations, siteSetup });
 });
 
 describe('a site of random events', () => {

@@ -54,6 +54,23 @@ export const DIFFERENCES = {
       )) ||
     /\/customViewFields\/\d\/title$/.test(at),
 
+  setup: ({ request, statuses, at, plone, ours }) =>
+    statuses === '200 200' &&
+    ((/@system$/.test(request) &&
+      at !== '/body/plone_restapi_version' &&
+      /version|distribution/.test(at)) ||
+      (/@controlpanels$/.test(request) &&
+        at === '/body' &&
+        ours.every((panel) =>
+          plone.some((one) => one['@id'] === panel['@id'] && one.group === panel.group),
+        )) ||
+      (/@controlpanels\/|@registry\?/.test(request) &&
+        ((/^\/body\/(data|schema\/properties)\/\w+$/.test(at) && ours === undefined) ||
+          /\/schema\/(fieldsets|required)|\/schema\/.*\/(title|description|default|widgetOptions)$/.test(
+            at,
+          ) ||
+          /\/(sort_on|sort_tabs_on)\/vocabulary$/.test(at)))),
+
   python: ({ request, at, plone, ours }) =>
     /\/(cmf_uid|sync_uid|plone\.robots_txt)$/.test(at) ||
     / \/@vocabularies$/.test(request) ||
