@@ -24,6 +24,7 @@ export function fieldSchema(field: Field, siteUrl: string): JsonObject {
   return {
     ...schema,
     ...source(field),
+    ...(field.item?.vocabulary && { uniqueItems: true }),
     ...(field.item && isObject(items) && { items: { ...items, ...source(field.item) } }),
   };
 }

@@ -30,6 +30,8 @@ export const DIFFERENCES = {
       'manager POST /work/@move': '200 400',
       'member PATCH /@users/member': '204 403',
       'manager POST /about': '404 403',
+      'manager GET /@registry/plone.nothing': '503 404',
+      'manager PATCH /@controlpanels/navigation': '204 400',
     }[request] === statuses,
 
   answered: ({ statuses, request, at, plone }) =>
