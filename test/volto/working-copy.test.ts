@@ -46,11 +46,11 @@ test('an Editor changes a published page in private, and then applies the change
 });
 
 test('an Editor drops a working copy', async () => {
-  await addPublicPage(api, '/rules', blocksOf(slate('No dogs.')));
-  const editor = await editCopyOf('/rules', ' No cats.');
-  await choose(editor, 'Remove working copy', /\/rules$/);
-  expect((await api.send('GET', '/working_copy_of_rules')).status).toBe(404);
-  expect(JSON.stringify((await api.send('GET', '/rules')).body.blocks)).not.toContain('cats');
+  await addPublicPage(api, '/pets', blocksOf(slate('No dogs.')));
+  const editor = await editCopyOf('/pets', ' No cats.');
+  await choose(editor, 'Remove working copy', /\/pets$/);
+  expect((await api.send('GET', '/working_copy_of_pets')).status).toBe(404);
+  expect(JSON.stringify((await api.send('GET', '/pets')).body.blocks)).not.toContain('cats');
 });
 
 test('a Manager changes the front page through a working copy', async () => {
