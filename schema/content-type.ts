@@ -103,6 +103,7 @@ export function compileType(type: TypeDefinition, model: ModelDefinition): Conte
     fields.set(field.name, {
       ...(wide ? withWideValues(field, wide) : field),
       ...origin,
+      ...(origin.behavior && type.strayFields?.includes(field.name) && { omitted: true }),
       core,
       index,
       ...(guard && guard !== VIEW && { guard }),
@@ -116,7 +117,7 @@ export function compileType(type: TypeDefinition, model: ModelDefinition): Conte
 
   const declared = [type, ...behaviors].flatMap((source) => source.fieldsets ?? []);
   const used = [...fields.values()]
-    .filter((field) => !field.implicit)
+    .filter((field) => !field.implicit && !type.strayFields?.includes(field.name))
     .map((field) => field.fieldset ?? 'default');
   const fieldsets = [
     ...new Set(['default', ...(type.fieldsets ?? []).map(({ id }) => id), ...used]),

@@ -24,7 +24,7 @@ export type FieldInput = Omit<
   terms?: (string | Term)[];
 };
 
-type WithFields<T> = Omit<T, 'fields' | 'inferredBehaviors'> & {
+type WithFields<T> = Omit<T, 'fields' | 'inferredBehaviors' | 'strayFields' | 'presets'> & {
   fields?: Record<string, FieldInput>;
 };
 
@@ -152,7 +152,7 @@ export function applyDefinitions(
     const fields = withInferred(type.fields, earlier?.fields);
     upsert(
       model.types,
-      { ...type, fields, inferredBehaviors: earlier?.inferredBehaviors },
+      { ...type, fields, inferredBehaviors: earlier?.inferredBehaviors, presets: earlier?.presets },
       'portalType',
     );
     if (workflow !== undefined) model.bindings = { ...model.bindings, [type.portalType]: workflow };

@@ -1,6 +1,6 @@
 // The content model as plain data. Every reader produces these shapes, and the store keeps them.
 import type { KindName } from './fields/names.ts';
-import type { Json } from './json.ts';
+import type { Json, JsonObject } from './json.ts';
 import type { Settings, StoredSettings } from './settings/settings.ts';
 
 export interface Term {
@@ -35,6 +35,8 @@ export interface Field {
 
   fieldset?: string;
   widget?: string;
+  /** For a client's form. In Volto, `frontendOptions` chooses a widget and its properties. */
+  widgetOptions?: JsonObject;
   omitted?: boolean;
   mode?: 'input' | 'display' | 'hidden';
   /** Another field's name, or `*` for the start. */
@@ -81,6 +83,10 @@ export interface TypeDefinition {
   behaviors: string[];
   /** Behaviors that the type does not declare but its content uses. */
   inferredBehaviors?: string[];
+  /** Fields of stock behaviors that the imported site lacks. They are served, but in no form. */
+  strayFields?: string[];
+  /** By the name of a behavior's field, the stored value with which new items start. */
+  presets?: JsonObject;
   folderish: boolean;
   globalAllow: boolean;
   filterContentTypes: boolean;

@@ -11,6 +11,7 @@ export const MANAGE_PORTAL = 'Manage portal';
 export const MANAGE_PEOPLE = 'Plone Site Setup: Users and Groups';
 export const SITE_SETUP = 'Plone Site Setup: Overview';
 export const MANAGE_TYPES = 'Manage schemata';
+export const MANAGE_BLOCK_TYPES = 'Plone Site Setup: Block Types';
 export const MANAGE_ALIASES = 'Manage Portal Aliases';
 export const SHARE = 'Sharing page: Delegate roles';
 export const SEE_VERSIONS = 'CMFEditions: Access previous versions';
@@ -72,6 +73,7 @@ const STOCK: Row[] = [
   ['plone.DelegateReviewerRole', 'Sharing page: Delegate Reviewer role', [...ADMINS, 'Reviewer']],
   ['plone.app.controlpanel.UsersAndGroups', MANAGE_PEOPLE, ADMINS],
   ['Products.CMFPlone.ManagePortalAliases', MANAGE_ALIASES, ADMINS],
+  ['plone.volto.service.BlockTypes', MANAGE_BLOCK_TYPES, ADMINS],
   ['plone.schemaeditor.ManageSchemata', MANAGE_TYPES, ['Manager']],
   ['CMFEditions.AccessPreviousVersions', SEE_VERSIONS, STAFF],
   ['CMFEditions.RevertToPreviousVersions', REVERT, [...EDITORS, 'Reviewer']],

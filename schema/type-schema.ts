@@ -2,12 +2,31 @@
 
 import type { ContentType, TypeField } from './content-type.ts';
 import { traitsOf, values } from './fields/index.ts';
-import { isObject, type JsonObject } from './json.ts';
+import { asObject, isObject, type Json, type JsonObject, own } from './json.ts';
+
+const EDITABLE_LAYOUT = 'volto.blocks.editable.layout';
+
+/** A dotted widget is a Python class for Plone's own forms, and means nothing to a client. */
+function widgetOf(field: TypeField, schema: JsonObject, vocabulary: Json | undefined): JsonObject {
+  const widget = field.widget?.includes('.') ? undefined : field.widget;
+  const widgetOptions = {
+    ...(!widget && asObject(schema.widgetOptions)),
+    ...field.widgetOptions,
+    ...(vocabulary && { vocabulary }),
+  };
+  return {
+    ...(widget && { widget }),
+    ...((schema.widgetOptions || Object.keys(widgetOptions).length > 0) && { widgetOptions }),
+  };
+}
 
 function property(field: TypeField, type: ContentType, siteUrl: string): JsonObject {
   const vocabulary = field.vocabulary && { '@id': `${siteUrl}/@vocabularies/${field.vocabulary}` };
   const schema = values.jsonSchema(field);
   const itemSource = field.index?.references ? field.vocabulary : field.item?.vocabulary;
+  const isChoice = traitsOf(field).namesVocabulary || schema.factory === 'Relation Choice';
+  // Volto edits a type's layout only if the blocks are the type's own, as Plone then has them.
+  const behavior = field.behavior === EDITABLE_LAYOUT ? undefined : field.behavior;
   return {
     ...schema,
     ...(isObject(schema.items) && {
@@ -18,19 +37,19 @@ function property(field: TypeField, type: ContentType, siteUrl: string): JsonObj
       },
     }),
     behavior:
-      field.behavior ??
+      behavior ??
       `plone.dexterity.schema.generated.plone_0_${type.portalType.replaceAll('.', '_2_').replaceAll(' ', '_1_')}`,
-    // A dotted widget is a Python class for Plone's own forms, and means nothing to a client.
-    ...(field.widget && !field.widget.includes('.') && { widget: field.widget }),
-    ...(vocabulary &&
-      (traitsOf(field).namesVocabulary ? { vocabulary } : { widgetOptions: { vocabulary } })),
+    ...widgetOf(field, schema, isChoice ? undefined : vocabulary),
+    ...(vocabulary && isChoice && { vocabulary }),
   };
 }
 
+/** `defaults` stand in for the fields' own. */
 export function typeSchema(
   type: ContentType,
   siteUrl: string,
   isShown: (field: TypeField) => boolean,
+  defaults: JsonObject = {},
 ): JsonObject {
   const fields = [...type.fields.values()].filter(
     (field) => !field.implicit && !field.omitted && isShown(field),
@@ -48,7 +67,13 @@ export function typeSchema(
     fieldsets,
     layouts: type.viewMethods,
     properties: Object.fromEntries(
-      fields.map((field) => [field.name, property(field, type, siteUrl)]),
+      fields.map((field) => {
+        const preset = own(defaults, field.name);
+        return [
+          field.name,
+          { ...property(field, type, siteUrl), ...(preset !== undefined && { default: preset }) },
+        ];
+      }),
     ),
     required: fields.filter((field) => field.required).map((field) => field.name),
     title: type.title,

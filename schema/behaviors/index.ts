@@ -52,5 +52,5 @@ export const STOCK_FIELDSET_TITLES: Record<string, string> = {
   ownership: 'Ownership',
   settings: 'Settings',
   layout: 'Layout',
-  preview_image: 'Preview Image',
+  preview_image: 'Preview image',
 };

@@ -1,4 +1,5 @@
 import type { BehaviorDefinition, Field } from '../definitions.ts';
+import { objectBrowser } from '../fields/relation.ts';
 
 const VOLTO = 'plone.volto.behaviors';
 
@@ -77,6 +78,8 @@ export const VOLTO_BEHAVIORS: BehaviorDefinition[] = [
       {
         name: 'preview_image_link',
         kind: 'relation',
+        vocabulary: 'plone.app.multilingual.RootCatalog',
+        widgetOptions: objectBrowser('image'),
         title: 'Preview image',
         fieldset: 'preview_image',
       },

@@ -21,6 +21,11 @@ const targetType = (as: As, scope: GraphqlScope): string =>
 
 const CHOICE_SCHEMA: JsonObject = { type: 'string', factory: 'Relation Choice' };
 
+/** Left to choose for a single relation, Volto takes an old widget that crashes on any value. */
+export const objectBrowser = (mode: 'image' | 'link'): JsonObject => ({
+  frontendOptions: { widget: 'object_browser', widgetProps: { mode, return: 'single' } },
+});
+
 const indexOf = <T extends Json>(terms: (value: T) => string[]): FieldIndex<T> => ({
   filter: 'RelationFilter',
   terms,
@@ -36,7 +41,10 @@ function single(classes: string[], as: As): FieldKind<string> {
     parse: uidOf,
     graphqlType: (_field, scope) => targetType(as, scope),
     graphqlInput: () => 'ID',
-    jsonSchema: () => CHOICE_SCHEMA,
+    jsonSchema: () => ({
+      ...CHOICE_SCHEMA,
+      widgetOptions: objectBrowser(as === 'image' ? as : 'link'),
+    }),
     index: () => indexOf((uid) => [uid]),
     toGraphql: (uid, view) => view.references.one(uid, as),
     toRest: (uid, view) => view.references.one(uid, as) as Json,

@@ -125,6 +125,9 @@ export function readFti(
     );
   }
 
+  const named = amended([], properties.get('behaviors'))
+    .flatMap((name) => findBehavior(name, context.behaviors)?.fields ?? [])
+    .map(({ name }) => name);
   const schema = readSchema(properties, portalType, context);
   // What the content already showed of an unreadable field is better than nothing.
   const declared = schema?.fields.map((field) => {
@@ -156,6 +159,9 @@ export function readFti(
     fields: declared ? withInferred(declared, earlier.fields) : earlier.fields,
     fieldsets: schema ? schema.fieldsets : earlier.fieldsets,
     behaviors,
+    ...(earlier.strayFields && {
+      strayFields: earlier.strayFields.filter((name) => !named.includes(name)),
+    }),
     folderish:
       (keepsKlass ? earlier.folderish : isContainer(klass)) ||
       (allowed.length > 0 && !/\.Item$/.test(klass ?? '')),

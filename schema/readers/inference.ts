@@ -63,6 +63,10 @@ function completeType(
   const result = { ...type, fields: [...type.fields], folderish: type.folderish || folderish };
   if (folderish && !type.folderish && type.allowedContentTypes.length === 0)
     result.filterContentTypes = false;
+  if (type.strayFields)
+    result.strayFields = type.strayFields.filter((name) =>
+      isBlank(shapes.get(name) ?? emptyShape()),
+    );
   let known = compileType(result, model).fields;
 
   const isFree = (field: Field): boolean => {
@@ -123,6 +127,12 @@ export class Inference {
       sample.shapes.set(name, shape);
       observe(shape, value);
     }
+  }
+
+  /** The fields that a type's items have shown, if it has any items. */
+  fieldsOf(portalType: string): string[] | undefined {
+    const shapes = this.#samples.get(portalType)?.shapes;
+    return shapes?.size ? [...shapes.keys()] : undefined;
   }
 
   complete(base: ModelDefinition, warn: Warn): ModelDefinition {

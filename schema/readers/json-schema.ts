@@ -5,7 +5,7 @@ import type { BehaviorDefinition, Field, TypeDefinition } from '../definitions.t
 import { FACTORIES } from '../factories.ts';
 import { traitsOf } from '../fields/index.ts';
 import type { KindName } from '../fields/names.ts';
-import { isObject, type Json, type JsonObject, own, stringsOf, textOf } from '../json.ts';
+import { dig, isObject, type Json, type JsonObject, own, stringsOf, textOf } from '../json.ts';
 
 /** For fields that Plone's schema editor has no factory for. */
 const BY_TYPE: Record<string, KindName> = { boolean: 'bool', integer: 'int', array: 'list' };
@@ -22,11 +22,13 @@ function readField(name: string, property: JsonObject): Field {
       ? readField(name, property.items)
       : undefined;
   const choices = Array.isArray(property.choices) ? property.choices.map(stringsOf) : [];
+  const frontendOptions = dig(property.widgetOptions, 'frontendOptions');
   const field: Field = {
     name,
     kind: item?.kind === 'relation' ? 'relationList' : (kind ?? 'json'),
     title: textOf(property.title),
     description: textOf(property.description),
+    ...(isObject(frontendOptions) && { widgetOptions: { frontendOptions } }),
     min: numberOf(property.minimum),
     max: numberOf(property.maximum),
     minLength: numberOf(property.minLength),

@@ -3,7 +3,7 @@
 import type { Field, Fieldset, Term } from '../definitions.ts';
 import { messageOf, type Warn } from '../errors.ts';
 import { kindOfClass, traitsOf, values } from '../fields/index.ts';
-import type { Json } from '../json.ts';
+import { isObject, type Json, type JsonObject, mapValues } from '../json.ts';
 import {
   childNamed,
   childrenNamed,
@@ -66,12 +66,31 @@ function formHint(element: Element, name: string): string | undefined {
   return part?.slice(part.lastIndexOf(':') + 1);
 }
 
+/** The elements inside `form:widget`. Their values are text, unless they are written as JSON. */
+function widgetOptionsOf(element: Element): JsonObject | undefined {
+  const typed = (value: Json): Json => {
+    if (isObject(value)) return mapValues(value, typed);
+    if (typeof value !== 'string') return value;
+    try {
+      return JSON.parse(/^(True|False)$/.test(value) ? value.toLowerCase() : value);
+    } catch {
+      return value;
+    }
+  };
+  const options = (childNamed(element, 'widget')?.children ?? [])
+    // Clients expect a link here, which the field's own vocabulary gives.
+    .filter(({ name }) => name !== 'vocabulary')
+    .map((option) => [option.name, typed(literal(option))]);
+  return options.length > 0 ? Object.fromEntries(options) : undefined;
+}
+
 function hintsOf(element: Element): Partial<Field> {
   const attribute = (name: string): string | undefined =>
     element.attributes.get(name)?.trim() || undefined;
   const mode = formHint(element, 'mode');
   return {
     widget: attribute('form:widget') ?? childNamed(element, 'widget')?.attributes.get('type'),
+    widgetOptions: widgetOptionsOf(element),
     omitted: isTrue(formHint(element, 'omitted')) || undefined,
     mode: mode === 'input' || mode === 'display' || mode === 'hidden' ? mode : undefined,
     before: attribute('form:before'),

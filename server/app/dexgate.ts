@@ -1,4 +1,5 @@
 // Puts a site, its request handler and its background work together.
+
 import { setMaxListeners } from 'node:events';
 import type { RequestListener } from 'node:http';
 import { noticer } from '../../schema/page/notices.ts';
@@ -20,12 +21,12 @@ import { ANONYMOUS } from '../site/security/viewer.ts';
 import type { Services } from '../site/session.ts';
 import type { Mirror } from '../transfer/mirror/mirror.ts';
 import { SyncLoop } from '../transfer/mirror/sync-loop.ts';
-import { baseModelOf } from './base-model.ts';
 import { type Config, checkConfig, extendModel, printWarning, warnerOf } from './config.ts';
 import { blockKindsOf } from './load-addons.ts';
 import { openMirror } from './mirror.ts';
 import { type OpenSite, openSite } from './open-site.ts';
 import { startPublishing, startReplica, takeRole } from './replication.ts';
+import { baseModelOf, giveLanguagesFolders } from './volto.ts';
 
 export interface Dexgate {
   /** Answers requests, for a Node HTTP server of your own. */
@@ -145,6 +146,7 @@ export async function leadDexgate(
     const base = baseModelOf(opened.store, config, warn);
     if (!mirrorOf(opened.store))
       opened.prepare(extendModel(base, { ...config, selfRegistration }, warn), warn);
+    if (config.volto) await giveLanguagesFolders(opened, warn);
     if (loaded.some(({ graphql }) => graphql))
       checkedSchema(opened.store.model, { addons: loaded, blockKinds: blockKindsOf(config) });
     await opened.edit(ANONYMOUS, (edit) => edit.emit('startup', undefined, () => ({})));

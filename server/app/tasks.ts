@@ -24,11 +24,11 @@ import { type ExportSummary, exportSite as writeExport } from '../transfer/expor
 import { type ImportSummary, importExport } from '../transfer/import/import.ts';
 import type { Report } from '../transfer/import/stage.ts';
 import type { SyncSummary } from '../transfer/mirror/options.ts';
-import { baseModelOf } from './base-model.ts';
 import { type Config, checkConfig, extendModel, warnerOf } from './config.ts';
 import { addonsOf, blockKindsOf } from './load-addons.ts';
 import { openMirror } from './mirror.ts';
 import { dataFolder, requireStore, withSite, withVerifiedSite } from './open-site.ts';
+import { baseModelOf } from './volto.ts';
 
 /** Ends a job that has brought files, so that they are searchable once it is done. */
 async function readFiles(site: Site, config: Config, progress?: Report['progress']): Promise<void> {

@@ -26,6 +26,7 @@ import { VOCABULARY_ROUTES } from './search/vocabularies.ts';
 import { PANEL_ROUTES } from './setup/panels.ts';
 import { REGISTRY_ROUTES } from './setup/registry.ts';
 import { system } from './setup/system.ts';
+import { blockTypes } from './types/block-types.ts';
 import { CONTROL_PANEL_ROUTES } from './types/control-panel.ts';
 import { TYPE_ROUTES } from './types/edit-types.ts';
 
@@ -49,6 +50,7 @@ export const ITEM_ROUTES: Route<RestRequest>[] = [
   ...SHARING_ROUTES,
   ...ALIAS_ROUTES,
   ...TYPE_ROUTES,
+  { method: 'GET', name: '@blocktypes', subpath: 1, handle: blockTypes },
   ...VOCABULARY_ROUTES,
 ];
 

@@ -51,6 +51,8 @@ export interface VersionNote {
   at: string;
   actor: string | null;
   comment: string;
+  /** How many steps its workflow had taken, which orders what happened within one second. */
+  steps?: number;
 }
 
 export interface Version extends VersionNote {

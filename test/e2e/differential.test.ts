@@ -22,6 +22,7 @@ import {
   operation,
   voltoSite,
 } from './differential/sites.ts';
+import * as volto from './differential/volto.ts';
 import * as writes from './differential/writes.ts';
 import { PLONE_ADMIN, startPlone, VOLTO_PROFILE } from './support/plone.ts';
 
@@ -153,12 +154,22 @@ describe('a Volto site', () => {
   // plone.volto sets its scales in the registry, which a profile's reader leaves alone.
   const scales = STOCK_SCALES.filter(({ name }) => name !== 'listing');
   const pair = siteOf('volto', voltoSite, { profiles: [VOLTO_PROFILE], scales });
-  compare(pair, { voltoReads, blocks: writes.blocks, workingCopies: writes.workingCopies });
+  compare(pair, {
+    voltoReads,
+    blocks: writes.blocks,
+    workingCopies: writes.workingCopies,
+    ...volto.SCENARIOS,
+  });
+  test('an import without a profile has the forms of its site', () => volto.sameForms(pair));
   testExport(pair, 'volto');
 });
 
 describe('a multilingual site', () => {
-  compare(siteOf('classic', multilingualSite), { translations: writes.translations, siteSetup });
+  compare(siteOf('classic', multilingualSite), {
+    translations: writes.translations,
+    languages: volto.languages,
+    siteSetup,
+  });
 });
 
 describe('a site of random events', () => {

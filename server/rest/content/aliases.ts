@@ -35,7 +35,11 @@ function entriesOf({ gate, item, params }: RestRequest): AliasEntry[] {
 }
 
 export function aliasesJson(request: RestRequest): JsonObject {
-  const page = batchOf(request, entriesOf(request), ({ at, manual, path, redirectTo }) => ({
+  const entries = entriesOf(request);
+  // Volto's list of an item's aliases has no pages, and says so with an empty size.
+  const params = new URLSearchParams(request.params);
+  if (params.get('b_size') === '') params.set('b_size', String(entries.length));
+  const page = batchOf({ ...request, params }, entries, ({ at, manual, path, redirectTo }) => ({
     datetime: at,
     manual,
     path,
@@ -67,8 +71,12 @@ const itemShape = z.object({
   manual: z.boolean().optional(),
 });
 const itemsShape = z.object({
-  items: z.array(
-    z.union([z.string().transform((path): z.infer<typeof itemShape> => ({ path })), itemShape]),
+  // Volto sends an item's new alias as one string.
+  items: z.preprocess(
+    (items) => (typeof items === 'string' ? [items] : items),
+    z.array(
+      z.union([z.string().transform((path): z.infer<typeof itemShape> => ({ path })), itemShape]),
+    ),
   ),
 });
 

@@ -27,7 +27,8 @@ function history(request: RestRequest): Json {
           id,
           username: null,
         };
-  const versions = versionsOf(gate, item).map(({ number, at, comment, actor: id }) => ({
+  const notes = versionsOf(gate, item);
+  const versions = notes.map(({ number, at, comment, actor: id }) => ({
     '@id': `${presenter.url(item)}/@history/${number}`,
     action: 'Edited',
     actor: actor(id),
@@ -50,7 +51,15 @@ function history(request: RestRequest): Json {
       transition_title: step.transitionTitle,
       type: 'workflow',
     }));
-  return [...versions, ...steps].sort((a, b) => Date.parse(b.time) - Date.parse(a.time));
+  // Times have whole seconds. Within one, a version lies between the steps that it came between.
+  const places = [
+    ...notes.map((note) => (note.steps ?? (note.number === 0 ? 1 : steps.length)) - 0.5),
+    ...steps.map((_, at) => steps.length - 1 - at),
+  ];
+  return [...versions, ...steps]
+    .map((entry, at) => ({ entry, time: Date.parse(entry.time), place: places[at] ?? 0 }))
+    .sort((a, b) => b.time - a.time || b.place - a.place)
+    .map(({ entry }) => entry);
 }
 
 async function revert(request: RestRequest): Promise<JsonObject> {

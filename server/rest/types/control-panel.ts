@@ -1,21 +1,11 @@
 // `@controlpanels/dexterity-types`.
 
-import { z } from 'zod';
-import { STOCK_BEHAVIORS } from '../../../schema/behaviors/index.ts';
-import type { BehaviorDefinition } from '../../../schema/definitions.ts';
 import type { Json, JsonObject } from '../../../schema/json.ts';
 import { INDEX, is } from '../../catalog/query.ts';
 import type { Gate } from '../../site/gate.ts';
 import { demand, may } from '../../site/security/rights.ts';
+import { applySettings, changeType, createType, removeType } from '../../site/types/change-type.ts';
 import {
-  applySettings,
-  changeType,
-  createType,
-  removeType,
-  type TypeSettings,
-} from '../../site/types/change-type.ts';
-import {
-  checked,
   created,
   noContent,
   notFound,
@@ -24,16 +14,13 @@ import {
   type Route,
   type SiteRequest,
 } from '../request.ts';
+import { typeForm, typeSettingsIn } from './type-form.ts';
 
 const PANEL = 'dexterity-types';
 const ABOUT = { group: 'Content', title: 'Dexterity Content Types' };
 export const TYPES_PANEL = { id: PANEL, ...ABOUT };
 
 const panelUrl = ({ session }: SiteRequest): string => `${session.siteUrl}/@controlpanels/${PANEL}`;
-const behaviorsOf = (gate: Gate): BehaviorDefinition[] => [
-  ...STOCK_BEHAVIORS,
-  ...gate.model.definition.behaviors,
-];
 
 /** The type that the URL names, if any. */
 function typeIn({ gate, subpath: [panel, portalType], url }: SiteRequest): string | undefined {
@@ -43,48 +30,12 @@ function typeIn({ gate, subpath: [panel, portalType], url }: SiteRequest): strin
   return portalType;
 }
 
-function typeJson(request: SiteRequest, gate: Gate, portalType: string): JsonObject {
-  const {
-    title,
-    description = '',
-    allowedContentTypes,
-    filterContentTypes,
-    behaviors,
-  } = gate.model.type(portalType);
-  const settings = {
-    title: 'string',
-    description: 'string',
-    allowed_content_types: 'array',
-    filter_content_types: 'boolean',
-  };
-  const all = behaviorsOf(gate);
-  return {
-    '@id': `${panelUrl(request)}/${encodeURIComponent(portalType)}`,
-    data: {
-      title,
-      description,
-      allowed_content_types: allowedContentTypes,
-      filter_content_types: filterContentTypes,
-      ...Object.fromEntries(all.map(({ name }) => [name, behaviors.has(name)])),
-    },
-    description,
-    group: ABOUT.group,
-    items: [],
-    schema: {
-      fieldsets: [
-        { id: 'default', title: 'Default', fields: Object.keys(settings) },
-        { id: 'behaviors', title: 'Behaviors', fields: all.map(({ name }) => name) },
-      ],
-      properties: Object.fromEntries([
-        ...Object.entries(settings).map(([name, type]) => [name, { title: name, type }]),
-        ...all.map(({ name, title: label = name }) => [name, { title: label, type: 'boolean' }]),
-      ]),
-      required: ['title'],
-      type: 'object',
-    },
-    title,
-  };
-}
+const typeJson = (request: SiteRequest, gate: Gate, portalType: string): JsonObject => ({
+  '@id': `${panelUrl(request)}/${encodeURIComponent(portalType)}`,
+  group: ABOUT.group,
+  items: [],
+  ...typeForm(gate.model, gate.model.type(portalType), request.session.siteUrl),
+});
 
 function get(request: SiteRequest): Json {
   const { gate } = request;
@@ -102,35 +53,9 @@ function get(request: SiteRequest): Json {
   return { '@id': panelUrl(request), ...ABOUT, items };
 }
 
-const settingsShape = z
-  .object({
-    id: z.string(),
-    title: z.string(),
-    description: z.string(),
-    folderish: z.boolean(),
-    filter_content_types: z.boolean(),
-    allowed_content_types: z.array(z.string()),
-  })
-  .partial();
-
-async function settingsIn(request: SiteRequest): Promise<TypeSettings & { id?: string }> {
-  const body = objectIn(await request.body());
-  const { filter_content_types, allowed_content_types, ...rest } = checked(settingsShape, body);
-  // Every other yes or no is a behavior.
-  const behaviors = Object.entries(body).flatMap(([key, value]) =>
-    typeof value === 'boolean' && !(key in settingsShape.shape) ? [[key, value] as const] : [],
-  );
-  return {
-    ...rest,
-    filterContentTypes: filter_content_types,
-    allowedContentTypes: allowed_content_types,
-    behaviors: Object.fromEntries(behaviors),
-  };
-}
-
 async function post(request: SiteRequest): Promise<Reply> {
   typeIn(request);
-  const { id, title = '', ...settings } = await settingsIn(request);
+  const { id, title = '', ...settings } = typeSettingsIn(objectIn(await request.body()));
   const portalType = await request.session.edit((edit) =>
     createType(edit, { ...settings, title, portalType: id }),
   );
@@ -139,7 +64,7 @@ async function post(request: SiteRequest): Promise<Reply> {
 
 async function patch(request: SiteRequest): Promise<Reply> {
   const portalType = typeIn(request) ?? '';
-  const { id: _, ...settings } = await settingsIn(request);
+  const { id: _, ...settings } = typeSettingsIn(objectIn(await request.body()));
   await request.session.edit((edit) =>
     changeType(edit, portalType, (type) => applySettings(edit, type, settings)),
   );

@@ -1,5 +1,6 @@
 // POST, PATCH, PUT and DELETE on `@types`.
 
+import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import type { TypeDefinition } from '../../../schema/definitions.ts';
 import { badInput, missing } from '../../../schema/errors.ts';
@@ -7,6 +8,7 @@ import { FACTORIES } from '../../../schema/factories.ts';
 import { asObject, dig, isObject, type JsonObject, own } from '../../../schema/json.ts';
 import type { Model } from '../../../schema/model.ts';
 import { slugOf } from '../../../schema/short-names.ts';
+import type { Edit } from '../../site/edit.ts';
 import { demand, may } from '../../site/security/rights.ts';
 import {
   addField,
@@ -17,6 +19,7 @@ import {
   updateField,
 } from '../../site/types/change-fields.ts';
 import { changeType } from '../../site/types/change-type.ts';
+import { setPreset } from '../../site/types/presets.ts';
 import { checked, noContent, objectIn, Reply, type RestRequest, type Route } from '../request.ts';
 import { getTypes, types } from './types.ts';
 
@@ -83,14 +86,29 @@ function add(model: Model, type: TypeDefinition, id: string | undefined, body: J
   return addField(model, type, id, { ...settings, kind });
 }
 
+/** Of a behavior's field, only the default can change. False if the body asks for more. */
+function asPreset(
+  edit: Edit,
+  type: TypeDefinition,
+  name: string,
+  body: JsonObject,
+  shown: unknown,
+): boolean {
+  const field = edit.gate.model.type(type.portalType).fields.get(name);
+  const changed = Object.keys(body).filter((key) => !isDeepStrictEqual(body[key], dig(shown, key)));
+  if (!field?.behavior || changed.some((key) => key !== 'default')) return false;
+  if (changed.length > 0) setPreset(edit, type, field, body.default ?? null);
+  return true;
+}
+
 type Change = (
-  model: Model,
+  edit: Edit,
   type: TypeDefinition,
   body: JsonObject,
   present: JsonObject,
 ) => string | undefined;
 
-const post: Change = (model, type, body) => {
+const post: Change = ({ gate: { model } }, type, body) => {
   const { id, title } = checked(z.object({ id: z.string().optional(), title: z.string() }), body);
   if (body.factory !== 'fieldset') return add(model, type, id, body);
   const name = id ?? slugOf(title, '_');
@@ -103,7 +121,8 @@ const post: Change = (model, type, body) => {
 /** With `replace`, the type's own fields and fieldsets that the body lacks are removed. */
 const applySchema =
   (replace: boolean): Change =>
-  (model, type, body, present) => {
+  (edit, type, body, present) => {
+    const { model } = edit.gate;
     const { fieldsets, layouts, required, properties } = checked(schemaShape, body);
     const { fields } = model.type(type.portalType);
     for (const { name, omitted } of replace ? [...type.fields] : []) {
@@ -116,10 +135,7 @@ const applySchema =
       if (!isObject(property)) throw badInput(`Property 'properties.${name}' must be an object`);
       // A whole schema that is sent back holds the behaviors' fields too.
       const shown = dig(present.properties, name);
-      if (
-        fields.get(name)?.behavior &&
-        (replace || JSON.stringify(property) === JSON.stringify(shown))
-      )
+      if (fields.get(name)?.behavior && (replace || asPreset(edit, type, name, property, shown)))
         continue;
       const settings = { ...(required && { required: required.includes(name) }), ...property };
       if (fields.get(name)?.implicit === undefined && fields.has(name))
@@ -133,8 +149,11 @@ const applySchema =
 
 const onPart =
   (name: string, remove: boolean): Change =>
-  (model, type, body, present) => {
+  (edit, type, body, present) => {
+    const { model } = edit.gate;
     const { fields, fieldsets } = model.type(type.portalType);
+    if (!remove && asPreset(edit, type, name, body, dig(present.properties, name)))
+      return undefined;
     if (fields.has(name) && remove) removeField(model, type, name);
     else if (fields.has(name))
       updateField(model, type, name, settingsOf(body, dig(present.properties, name, 'factory')));
@@ -161,7 +180,7 @@ const handler =
     const added = await session.edit((edit) =>
       changeType(edit, portalType, (type) =>
         change(
-          edit.gate.model,
+          edit,
           type,
           body,
           asObject(types({ ...request, gate: edit.gate, subpath: [portalType] })),

@@ -1,8 +1,11 @@
 // `@types`.
 
+import type { ContentType } from '../../../schema/content-type.ts';
 import { DexgateError, unauthorized } from '../../../schema/errors.ts';
-import { isObject, type Json, type JsonObject, own } from '../../../schema/json.ts';
+import { traitsOf, values } from '../../../schema/fields/index.ts';
+import { isObject, type Json, type JsonObject, mapValues, own } from '../../../schema/json.ts';
 import { typeSchema } from '../../../schema/type-schema.ts';
+import { formDefaults } from '../../site/content/initial-values.ts';
 import { may } from '../../site/security/rights.ts';
 import { addableTypes } from '../../site/types/addable.ts';
 import { Reply, type RestRequest } from '../request.ts';
@@ -22,13 +25,28 @@ export function listTypes({ gate, presenter, item }: RestRequest): JsonObject[] 
     }));
 }
 
+/** In stored form, but with links as this viewer gets them: a layout may hold a teaser of a draft. */
+const shownDefaults = ({ gate, presenter, item }: RestRequest, type: ContentType): JsonObject =>
+  mapValues(formDefaults(gate, item, type), (value, name) => {
+    const field = type.fields.get(name);
+    const { isFreeForm, isRichText } = field ? traitsOf(field) : {};
+    return field && (isFreeForm || isRichText)
+      ? values.toRest(value, presenter.view(item, field))
+      : value;
+  });
+
 export function types(request: RestRequest): Json {
   const { gate, presenter, item, subpath } = request;
   const [portalType, fieldName] = subpath;
   if (portalType === undefined) return listTypes(request);
   const type = gate.model.types.get(portalType);
   if (!type) throw new DexgateError('NOT_FOUND', `Type "${portalType}" could not be found.`);
-  const schema = typeSchema(type, presenter.siteUrl, (field) => may.fillIn(gate, item, field));
+  const schema = typeSchema(
+    type,
+    presenter.siteUrl,
+    (field) => may.fillIn(gate, item, field),
+    shownDefaults(request, type),
+  );
   if (fieldName === undefined) return schema;
   const fieldset = [schema.fieldsets]
     .flat()

@@ -8,6 +8,7 @@ import { type Edit, infoOf } from '../edit.ts';
 import { principalsWith } from '../security/access.ts';
 import { rolePrincipal } from '../security/viewer.ts';
 import { newItem, requireAddable } from './create.ts';
+import { intoLanguageOf } from './languages.ts';
 import { copyName } from './names.ts';
 
 /** A copy begins its workflow anew, unless that shows it to someone whom the original's state keeps out. */
@@ -32,6 +33,7 @@ export function* copyContent(edit: Edit, source: Item, folder: Item): Steps<Item
   const inside = writer.ids(below(source.path));
   const copies = new Map<number | null, Draft>();
   const pairs: [original: Item, copy: Draft][] = [];
+  const translated = intoLanguageOf(edit, source, folder);
 
   function copy(original: Item, parent: Draft, shortName: string, position: number): Draft {
     gate.spend(1);
@@ -43,14 +45,14 @@ export function* copyContent(edit: Edit, source: Item, folder: Item): Steps<Item
       return [[name, traitsOf(field).isFreeForm ? gate.value(original, name) : value]];
     });
     const constraint = writer.store.annex(original.id).extras['exportimport.constrains'];
-    const fresh = {
+    const fresh = translated({
       ...item,
       folderish: original.folderish,
       layout: original.layout,
       permissions: original.permissions,
       blocksLocalRoles: original.blocksLocalRoles,
       fields: Object.fromEntries(readable),
-    };
+    });
     const made = noMoreOpen(edit, fresh, original);
     writer.removeAlias(made.path);
     writer.put(made, {

@@ -9,6 +9,7 @@ import { type Edit, infoOf } from '../edit.ts';
 import { currentMoment } from '../moments.ts';
 import { childPath } from '../paths.ts';
 import { addableTypes, allowedTypes } from '../types/addable.ts';
+import { initialValues } from './initial-values.ts';
 import { acceptFields } from './input.ts';
 import { chooseName, nameFault, newUid } from './names.ts';
 
@@ -90,6 +91,7 @@ export function createContent(
 
   const { changeNote, ...others } = input;
   if (item.version) item.version.comment = textOf(changeNote) ?? item.version.comment;
+  item.fields = initialValues(gate, folder, type, others);
   const { fields, faults } = acceptFields(edit, item, others, true);
   const badName = shortName === undefined ? undefined : nameFault(writer.store, folder, shortName);
   if (badName) faults.push({ field: 'id', message: badName });

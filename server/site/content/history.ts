@@ -32,7 +32,8 @@ export function archive(
     ...note,
     fields: { ...item.fields, ...store.annex(item.id).kept },
   });
-  return { number: note.number + 1, at: currentMoment(), actor, comment };
+  const steps = recordedSteps({ store, model: store.model }, item).length;
+  return { number: note.number + 1, at: currentMoment(), actor, comment, steps };
 }
 
 /** Who made the item. */
@@ -86,7 +87,7 @@ export interface WorkflowStep {
   at: string;
 }
 
-export function recordedSteps(gate: Gate, item: Item): JsonObject[] {
+export function recordedSteps(gate: Pick<Gate, 'store' | 'model'>, item: Item): JsonObject[] {
   const history = gate.store.annex(item.id).extras.workflow_history;
   const steps = isObject(history)
     ? own(history, item.workflow ?? workflowOf(item, gate.model)?.id ?? '')

@@ -79,7 +79,7 @@ function requireWritableCells(
 
 /**
  * The stored values of the fields that `input` names. Other keys are ignored, as in Plone, so that
- * a client may send back a whole item. For a new item, `item` has no values yet.
+ * a client may send back a whole item. For a new item, `item` has only its initial values.
  */
 export function acceptFields(
   edit: Edit,

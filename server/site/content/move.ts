@@ -7,6 +7,7 @@ import { type Edit, infoOf } from '../edit.ts';
 import { currentMoment } from '../moments.ts';
 import { childPath } from '../paths.ts';
 import { requireAddable, requireDepth } from './create.ts';
+import { intoLanguageOf } from './languages.ts';
 import { copyName, nameFault } from './names.ts';
 import { leaveFolder } from './remove.ts';
 
@@ -22,10 +23,11 @@ export function* relocate(
   const path = childPath(folder.path, shortName);
 
   const moves: Pick<Item, 'id' | 'path' | 'portalType'>[] = [];
+  const translated = intoLanguageOf(edit, item, folder);
   const place = (before: Item, changes: Partial<Item>): void => {
     const newPath = path + before.path.slice(item.path.length);
     requireDepth(newPath);
-    writer.put({ ...before, ...changes, path: newPath });
+    writer.put(translated({ ...before, ...changes, path: newPath }));
     writer.removeAlias(newPath);
     writer.putAlias(before.path, before.uid);
     moves.push({ id: before.id, path: before.path, portalType: before.portalType });

@@ -1,10 +1,12 @@
 // Gives each of a site's languages a folder, and makes the folders translations of each other.
+
 import { randomUUID } from 'node:crypto';
 import type { ModelDefinition } from '../../../schema/definitions.ts';
 import { badInput } from '../../../schema/errors.ts';
 import type { JsonObject } from '../../../schema/json.ts';
 import type { Model } from '../../../schema/model.ts';
 import { MULTILINGUAL_TYPES } from '../../../schema/types/stock.ts';
+import { forVolto } from '../../../schema/types/volto.ts';
 import { INDEX, is } from '../../catalog/query.ts';
 import type { Item } from '../../store/records.ts';
 import { newItem } from '../content/create.ts';
@@ -21,8 +23,7 @@ function withFolderType(model: Model): ModelDefinition {
     // Volto would show a listing in place of the blocks.
     hasBlockPages(model)
       ? {
-          ...type,
-          behaviors: [...type.behaviors, 'volto.blocks'],
+          ...forVolto(type),
           defaultView: 'view',
           viewMethods: ['view', ...type.viewMethods],
         }

@@ -125,6 +125,14 @@ export interface TypeSettings {
   behaviors?: Record<string, boolean>;
 }
 
+const fieldNamesOf = (behavior: string): string[] =>
+  findBehavior(behavior, [])?.fields.map(({ name }) => name) ?? [];
+
+/** Whether the type has the behavior only so that its GraphQL names stay. */
+export const isStray = (type: Pick<TypeDefinition, 'strayFields'>, behavior: string): boolean =>
+  fieldNamesOf(behavior).length > 0 &&
+  fieldNamesOf(behavior).every((name) => type.strayFields?.includes(name));
+
 export function applySettings(
   { gate }: Edit,
   type: TypeDefinition,
@@ -146,6 +154,11 @@ export function applySettings(
   for (const [given, on] of Object.entries(behaviors)) {
     const name = canonical(given);
     if (!name) throw badInput(`There is no behavior "${given}".`);
+    if (isStray(type, name)) {
+      // It is shown as off, so a form that is sent back must not take it out of the schema.
+      if (!on) continue;
+      type.strayFields = type.strayFields?.filter((field) => !fieldNamesOf(name).includes(field));
+    }
     if (
       on ===
       [...type.behaviors, ...(type.inferredBehaviors ?? [])].some(

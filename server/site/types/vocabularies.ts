@@ -47,6 +47,12 @@ const groups: Vocabulary = {
       .filter((group) => group !== AUTHENTICATED_USERS)
       .map(({ id, title }) => ({ token: id, title: title || id })),
 };
+const catalog: Vocabulary = {
+  terms: (gate, text) =>
+    gate
+      .all({ query: EVERYTHING, text, limit: gate.limits.first })
+      .map((item) => ({ token: item.uid, title: titleOf(gate, item) })),
+};
 
 const PLONE: Record<string, Vocabulary> = {
   PortalTypes: types,
@@ -96,16 +102,12 @@ const PLONE: Record<string, Vocabulary> = {
         .map(([token, { title }]) => ({ token, title: `${title} [${token}]` }))
         .sort((a, b) => (a.title < b.title ? -1 : 1)),
   },
-  Catalog: {
-    terms: (gate, text) =>
-      gate
-        .all({ query: EVERYTHING, text, limit: gate.limits.first })
-        .map((item) => ({ token: item.uid, title: titleOf(gate, item) })),
-  },
+  Catalog: catalog,
 };
 
 const VOCABULARIES: Record<string, Vocabulary> = {
   Fields: { terms: () => Object.keys(FACTORIES).map((title) => ({ token: title, title })) },
+  'plone.app.multilingual.RootCatalog': catalog,
   Behaviors: {
     terms: ({ model }) =>
       [...STOCK_BEHAVIORS, ...model.definition.behaviors].map(({ name, title }) => ({

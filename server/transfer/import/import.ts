@@ -1,6 +1,7 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { ModelDefinition } from '../../../schema/definitions.ts';
+import { withVoltoTypes } from '../../../schema/readers/volto-site.ts';
 import { requireOwnContent } from '../../site/mirror-state.ts';
 import type { Site } from '../../site/site.ts';
 import { whileAdding } from '../../store/pins.ts';
@@ -37,10 +38,12 @@ export async function importExport(
   requireOwnContent(store);
   return withScratch(store, (scratch) =>
     withExport(path, scratch.folder, given, async (source, report) => {
-      const model = extend(
-        withExportedModel(store.model.definition, source.root, store.revision === 0),
-      );
-      const staged = await stage(site, source, model, scratch, report, hints);
+      const { definition } = store.model;
+      const isNew = store.revision === 0;
+      const base = withExportedModel(definition, source.root, isNew);
+      const staged = await stage(site, source, extend(base), scratch, report, hints);
+      if (isNew && base === definition)
+        staged.model = withVoltoTypes(staged.model, staged.inference, extend);
       const principals = await readPrincipals(source.root, store, report.warn);
       await store.blobs.takeFrom(staged.blobs);
       await untilWritable();

@@ -45,6 +45,7 @@ export interface Staged extends SiteHints {
   annotations: Annotations;
   blobs: Blobs;
   model: ModelDefinition;
+  inference: Inference;
   /** Known only for a multilingual site. */
   defaultLanguage?: string;
   files: { found: number; missing: number };
@@ -52,7 +53,7 @@ export interface Staged extends SiteHints {
 
 /** Relation values live beside the items, and may name a field that no item shows. */
 function observeRelations(
-  { outline, annotations, spool }: Omit<Staged, 'model'>,
+  { outline, annotations, spool }: Omit<Staged, 'model' | 'inference'>,
   inference: Inference,
 ): void {
   for (const [uid, { relations }] of annotations.byUid) {
@@ -141,5 +142,5 @@ export async function stage(
   observeRelations(staged, inference);
   if ([...outline.byPath.values()].some((node) => node.record === undefined && node.path !== '/'))
     inference.observe('Folder', {}, true);
-  return { ...staged, defaultLanguage, model: inference.complete(base, report.warn) };
+  return { ...staged, defaultLanguage, inference, model: inference.complete(base, report.warn) };
 }

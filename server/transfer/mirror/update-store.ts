@@ -1,8 +1,10 @@
 // Makes the store equal to the copies of upstream, with work only for what has changed in them.
+
 import { setImmediate } from 'node:timers/promises';
 import type { ModelDefinition } from '../../../schema/definitions.ts';
 import { isObject } from '../../../schema/json.ts';
 import { Model } from '../../../schema/model.ts';
+import { withVoltoTypes } from '../../../schema/readers/volto-site.ts';
 import { withSettings } from '../../../schema/settings/settings.ts';
 import { uidOf } from '../../../source-plugin/copy/site-copy.ts';
 import { digest } from '../../../source-plugin/nodes/digest.ts';
@@ -109,7 +111,9 @@ function modelBefore({ site: { store }, extend }: Update, extras: Extras): Model
 function modelAfter(update: Update, before: ModelDefinition, staged: Staged): ModelDefinition {
   // A folder may have to stand in for a hidden one.
   staged.inference.observe('Folder', {}, true);
-  const complete = staged.inference.complete(before, update.report.warn);
+  const inferred = staged.inference.complete(before, update.report.warn);
+  const isNew = !update.site.store.itemByPath('/');
+  const complete = isNew ? withVoltoTypes(inferred, staged.inference, update.extend) : inferred;
   const { scales } = staged.scales ? update.extend({ ...before, scales: staged.scales }) : before;
   return withFindings({ ...complete, scales }, staged.states, staged.withheld);
 }

@@ -36,7 +36,9 @@ export const DIFFERENCES = {
 
   answered: ({ statuses, request, at, plone }) =>
     (/^[45]\d\d 200$/.test(statuses) &&
-      /HEAD \/about|@sources\/language|@types\/Document\/title|=perhaps/.test(request)) ||
+      /HEAD \/about|@sources\/language|@types\/Document\/title|=perhaps|@aliases\?b_size=$/.test(
+        request,
+      )) ||
     (request === 'anonymous GET /about' && /^text\/html|^\s*<!DOCTYPE/.test(plone)) ||
     (/item-1\/.*currentFolderOnly/.test(request) && at === '/body/items'),
 
