@@ -162,6 +162,8 @@ describe('a Volto site', () => {
   });
   test('an import without a profile has the forms of its site', () => volto.sameForms(pair));
   testExport(pair, 'volto');
+  // Last, since a new Plone could not import items of this type.
+  compare(pair, { newType: volto.newType });
 });
 
 describe('a multilingual site', () => {

@@ -57,7 +57,7 @@ async function editing(same, pair) {
   await samePart(pair, 'GET /now', ({ start, end }) => Date.parse(end) - Date.parse(start));
 }
 
-async function newType(same, pair) {
+export async function newType(same, pair) {
   const panel = '/@controlpanels/dexterity-types';
   for (const url of [pair.plone, pair.ours]) {
     await ask(url, 'manager', `POST ${panel}`, { title: 'Recipe' });
@@ -66,7 +66,7 @@ async function newType(same, pair) {
   for (const [filter, allowed] of [['all'], ['some', ['Image']], ['none']]) {
     const body = { filter_content_types: filter, allowed_content_types: allowed };
     await same('manager', `PATCH ${panel}/recipe`, body);
-    await same('manager', 'GET /soup/@types');
+    await samePart(pair, 'GET /soup/@types', addable);
     await samePart(pair, `GET ${panel}/recipe`, ({ data, schema }) => [
       data.filter_content_types,
       data.allowed_content_types,
@@ -104,7 +104,7 @@ async function newType(same, pair) {
   expect(await samePart(pair, 'GET /stew', (item) => item.blocks)).toEqual(blocks);
 }
 
-export const SCENARIOS = { newSite, blockTypes, editing, newType };
+export const SCENARIOS = { newSite, blockTypes, editing };
 
 export async function languages(same, pair) {
   await samePart(pair, 'GET /de/@types/Document', (form) => form.properties.language.default);
