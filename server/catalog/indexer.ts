@@ -30,7 +30,7 @@ export class IndexEntry {
 
   addSeries(series: Series): void {
     this.series = series;
-    this.addTerms(INDEX.flag, [RECURS]);
+    this.addTerms(INDEX.trait, [RECURS]);
   }
 
   addSortKey(index: string, key: number | string): void {

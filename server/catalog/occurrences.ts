@@ -13,7 +13,7 @@ import { add, has, type IdSet, intersect, isEmpty, listOf, subtract, union } fro
 import { INDEX, type Range } from './query.ts';
 import type { Terms } from './terms.ts';
 
-/** The terms of `INDEX.flag` that all events have, and that those with a series have. */
+/** The terms of `INDEX.trait` that all events have, and that those with a series have. */
 export const EVENT = 'event';
 export const RECURS = 'recurs';
 
@@ -56,7 +56,7 @@ export class Occurrences {
   }
 
   recurring(within: IdSet): IdSet {
-    return intersect(within, this.#terms.having(INDEX.flag, RECURS).ids);
+    return intersect(within, this.#terms.having(INDEX.trait, RECURS).ids);
   }
 
   /** An event is in a range if any of its occurrences is. */

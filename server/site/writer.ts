@@ -176,7 +176,7 @@ export class Writer {
     if (!store.putModel({ ...definition, types: [...types, ...inUse] })) return;
 
     const outdated = [is(INDEX.type, ...altered.map((type) => type.portalType))];
-    if (store.model.settings.timeZone !== timeZone) outdated.push(is(INDEX.flag, EVENT));
+    if (store.model.settings.timeZone !== timeZone) outdated.push(is(INDEX.trait, EVENT));
     const query = areRulesSame ? { or: outdated } : EVERYTHING;
     yield* this.each(yield* this.matching(query), (id) => {
       const item = store.item(id);

@@ -33,7 +33,7 @@ const inOrder = (a: Required<Wanted>['after'], b: Required<Wanted>['after']): nu
 export function* calendarPage(gate: Gate, search: Search, wanted: Wanted): Steps<CalendarPage> {
   const { from, until, count, after } = wanted;
   const inPeriod: Query[] = [
-    is(INDEX.flag, EVENT),
+    is(INDEX.trait, EVENT),
     { index: 'start', range: { lt: until } },
     // An item with a start alone ends when it starts.
     { or: ['end', 'start'].map((index) => ({ index, range: { gte: from } })) },

@@ -81,7 +81,7 @@ function addEvent(entry: IndexEntry, store: Store, item: Item): void {
   entry.addSortKey('start', series.at(0).start);
   if (dates.wholeDay || dates.openEnd || entry.columns.has(columnName('end', 'number')))
     entry.addSortKey('end', series.at(0).end);
-  entry.addTerms(INDEX.flag, [EVENT]);
+  entry.addTerms(INDEX.trait, [EVENT]);
   if (dates.recurrence) entry.addSeries(series);
 }
 

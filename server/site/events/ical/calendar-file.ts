@@ -24,7 +24,7 @@ function searchOf(gate: Gate, item: Item): Search | undefined {
   const search: Search = isCollection ? collectionSearch(gate, item) : { query: below(item.path) };
   const descending = isCollection && gate.value(item, 'sort_reversed') === true;
   const order: Order[] = [{ index: 'start', by: 'number', descending }];
-  return { ...search, query: { and: [search.query, is(INDEX.flag, EVENT)] }, order };
+  return { ...search, query: { and: [search.query, is(INDEX.trait, EVENT)] }, order };
 }
 
 const textsOf = (value: Json): string[] =>

@@ -70,10 +70,10 @@ export function addFiles(entry: IndexEntry, store: Store, item: Item): void {
   for (const { key } of textFilesOf(store, item)) {
     const stored = storedText(store, key);
     entry.addTerms(FILES, [key]);
-    if (!stored) entry.addTerms(INDEX.flag, [UNREAD]);
+    if (!stored) entry.addTerms(INDEX.trait, [UNREAD]);
     if (!stored?.limit) continue;
     const { name, value } = stored.limit;
-    entry.addTerms(INDEX.flag, [STOPPED]);
+    entry.addTerms(INDEX.trait, [STOPPED]);
     lowest.set(name, Math.min(value, lowest.get(name) ?? value));
   }
   for (const [name, value] of lowest) entry.addSortKey(limitIndex(name), value);
@@ -97,5 +97,5 @@ export function withDueFiles(limits: FileLimits): Query {
     index: limitIndex(name),
     range: { lt: limits[name] },
   }));
-  return { or: [is(INDEX.flag, UNREAD), { and: [is(INDEX.flag, STOPPED), { or: raised }] }] };
+  return { or: [is(INDEX.trait, UNREAD), { and: [is(INDEX.trait, STOPPED), { or: raised }] }] };
 }
