@@ -108,5 +108,5 @@ test('language: a second one', async () => {
   expect(await record('available_languages')).toEqual(['en', 'de']);
   // Plone makes the folders only once plone.app.multilingual is installed.
   if (onPlone) await api.send('POST', '/@addons/plone.app.multilingual/install', {});
-  await shows(await open('visitor', '/de'), 'Deutsch');
+  expect(await (await open('visitor', '/de')).title()).toContain('Deutsch');
 });
