@@ -5,7 +5,7 @@ import { assertValidSchema, type GraphQLSchema, parse } from 'graphql';
 import { badInput, messageOf } from '../../schema/errors.ts';
 import { blockSdl } from '../../schema/graphql/block-sdl.ts';
 import { planBlockTypes } from '../../schema/graphql/block-types.ts';
-import { withPlainNames } from '../../schema/graphql/later-names.ts';
+import { withoutTakenMutations, withPlainNames } from '../../schema/graphql/later-names.ts';
 import { type PlannedObject, type PlannedType, planSchema } from '../../schema/graphql/plan.ts';
 import { printSdl, TYPES_FILTER } from '../../schema/graphql/sdl.ts';
 import type { Model } from '../../schema/model.ts';
@@ -91,7 +91,8 @@ function build(model: Model, { addons, blockKinds }: Extensions): GraphQLSchema 
   const added = addons.flatMap((addon) => (addon.graphql ?? []).map((part) => ({ addon, part })));
   const blocks = planBlockTypes(blockKinds);
   const sdl = [printSdl(plan), blockSdl(blocks), ...added.map(({ part }) => part.typeDefs)];
-  const { document, nameOf } = withPlainNames(parse(sdl.join('\n'), { noLocation: true }), [
+  const parsed = withoutTakenMutations(parse(sdl.join('\n'), { noLocation: true }));
+  const { document, nameOf } = withPlainNames(parsed, [
     TYPES_FILTER,
     ...blocks.map(({ name }) => `_${name}`),
   ]);

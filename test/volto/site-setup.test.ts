@@ -56,6 +56,7 @@ test('navigation: a type leaves the menu', async () => {
 test('search: a type leaves the results', async () => {
   const page = await panel('search');
   await choose(page, 'types_not_searched', 'News Item');
+  expect(await page.locator('.react-select__multi-value').allInnerTexts()).not.toContain('');
   await choose(page, 'sort_on', 'alphabetically');
   await saveSettings(page);
   expect(await record('sort_on')).toBe('sortable_title');

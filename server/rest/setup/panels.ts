@@ -1,4 +1,5 @@
 // `@controlpanels`: the list, and the panels that edit settings.
+import { isDeepStrictEqual } from 'node:util';
 import type { Field, Term } from '../../../schema/definitions.ts';
 import { type Json, type JsonObject, own } from '../../../schema/json.ts';
 import { PANELS, type Panel } from '../../../schema/settings/panels.ts';
@@ -8,7 +9,7 @@ import { shownSettings } from '../../site/settings.ts';
 import { siteTerms } from '../../site/types/vocabularies.ts';
 import { notFound, objectIn, type Reply, type Route, type SiteRequest } from '../request.ts';
 import { TYPES_PANEL } from '../types/control-panel.ts';
-import { fieldSchema, recordValue, saveRecords } from './records.ts';
+import { fieldSchema, recordValue, saveRecords, tokens } from './records.ts';
 
 function list({ gate, session }: SiteRequest): Json {
   const panels = [
@@ -35,11 +36,10 @@ function withTitles(gate: Gate, field: Field, value: Json): Json {
   const { terms, vocabulary } = field.item ?? field;
   const known: Term[] | undefined = vocabulary ? siteTerms(gate, vocabulary) : terms;
   if (!known) return value;
-  const titled = (token: Json): JsonObject => ({
-    title: known.find((term) => term.token === token)?.title ?? token,
-    token,
-  });
-  return Array.isArray(value) ? value.map(titled) : titled(value);
+  const termOf = (token: Json) => known.find((term) => term.token === token);
+  const titled = (token: Json): JsonObject => ({ title: termOf(token)?.title ?? token, token });
+  // A list may name what the site lacks, such as `TempFolder`. Volto would show an empty label.
+  return Array.isArray(value) ? value.filter(termOf).map(titled) : titled(value);
 }
 
 function get(request: SiteRequest): Json {
@@ -66,7 +66,20 @@ function get(request: SiteRequest): Json {
 
 async function patch(request: SiteRequest): Promise<Reply> {
   const fields = new Map(panelIn(request).fields.map((field) => [field.name, field]));
-  return saveRecords(request, objectIn(await request.body()), fields);
+  const body = objectIn(await request.body());
+  const gate = request.session.gate();
+  const settings = shownSettings(gate);
+  // A list that comes back as it was shown is no edit, though some of it was left out.
+  for (const [name, field] of fields) {
+    const value = recordValue(field, settings);
+    const sent = body[name];
+    if (
+      Array.isArray(sent) &&
+      isDeepStrictEqual(tokens(sent), tokens(withTitles(gate, field, value)))
+    )
+      body[name] = value;
+  }
+  return saveRecords(request, body, fields);
 }
 
 export const PANEL_ROUTES: Route<SiteRequest>[] = [

@@ -30,7 +30,7 @@ export function fieldSchema(field: Field, siteUrl: string): JsonObject {
 }
 
 /** A form sends a choice back as it got it, with its title. */
-const tokens = (value: Json): Json =>
+export const tokens = (value: Json): Json =>
   Array.isArray(value) ? value.map(tokens) : isObject(value) ? (value.token ?? value) : value;
 
 /** Saves the body's values, all or none. `fields` holds what each key may name. */

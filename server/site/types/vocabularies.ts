@@ -28,12 +28,12 @@ const inUse = (gate: Gate, index: string): string[] => [
   ...gate.facet(gate.search({ query: EVERYTHING }), index).keys(),
 ];
 
+const allTypes = ({ model }: Gate): Term[] =>
+  [...model.types.values()]
+    .map(({ portalType, title }) => ({ token: portalType, title }))
+    .sort((a, b) => a.title.localeCompare(b.title));
 const types: Vocabulary = {
-  terms: ({ model }) =>
-    [...model.types.values()]
-      .filter(({ portalType }) => portalType !== SITE_TYPE)
-      .map(({ portalType, title }) => ({ token: portalType, title }))
-      .sort((a, b) => a.title.localeCompare(b.title)),
+  terms: (gate) => allTypes(gate).filter(({ token }) => token !== SITE_TYPE),
 };
 const users: Vocabulary = {
   permission: 'List portal members',
@@ -55,7 +55,7 @@ const catalog: Vocabulary = {
 };
 
 const PLONE: Record<string, Vocabulary> = {
-  PortalTypes: types,
+  PortalTypes: { terms: allTypes },
   ReallyUserFriendlyTypes: types,
   UserFriendlyTypes: types,
   Users: users,

@@ -42,6 +42,9 @@ test('the panels are for Site Administrators too, the types and the registry for
 test('a form that is sent back as it came changes nothing', async () => {
   const before = await revision();
   expect(before).toBeGreaterThan(0);
+  expect((await shown('search')).types_not_searched).toEqual([
+    { title: 'Plone Site', token: 'Plone Site' },
+  ]);
   for (const panel of Object.keys(PANELS))
     expect((await save(panel, await shown(panel))).status).toBe(204);
   expect(await revision()).toBe(before);
