@@ -8,7 +8,7 @@ import { type Random, seeded, wordAt } from './site.ts';
 import { processorMs } from './usage.ts';
 
 const ITEMS = 100_000;
-const TEXTS = 200;
+const TEXTS = 100;
 const ROUNDS = 5;
 
 const SEARCH = `query ($text: String!) {
@@ -40,10 +40,19 @@ async function millisecondsEach(server: Dexgate, query: string, texts: string[])
 }
 
 export async function findCosts(scratch: string): Promise<void> {
-  const data = process.env.FIND_DATA ?? join(scratch, 'find');
+  const data = join(scratch, 'find');
   progress(`Importing ${ITEMS} items`);
-  if (!process.env.FIND_KEEP) await importInto(data, ITEMS);
+  await importInto(data, ITEMS);
   const server = await startDexgate(data, ['--no-cache']);
+  // Until the code is compiled, and the store in memory.
+  for (const query of [SEARCH, FIND]) {
+    const random = seeded(4);
+    await millisecondsEach(
+      server,
+      query,
+      Array.from({ length: 500 }, () => words(2, 100, 1000)(random)),
+    );
+  }
   const rows: (string | number)[][] = [];
   for (const [kind, [make, change = (text: string) => text]] of Object.entries(KINDS)) {
     const random = seeded(3);

@@ -21,8 +21,10 @@ export const INDEX = {
   translationGroup: '@translationGroup',
   /** The first of the creators. */
   creator: '@creator',
-  /** `folderish`, `defaultPage`, `event`, `recurs`, `unreadFile` or `stoppedFile`. */
+  /** `folderish` or `defaultPage`, which follow from an item's place. */
   flag: '@flag',
+  /** `event`, `recurs`, `unreadFile` or `stoppedFile`. No index may serve both parts of an entry. */
+  trait: '@trait',
   /** The item's language without its region, for stems. */
   language: '@language',
   /** The words that text search finds. */
