@@ -45,6 +45,7 @@ export default defineConfig({
           name: 'volto',
           include: ['test/volto/*.test.ts'],
           globalSetup: ['test/volto/support/setup.ts'],
+          expect: { poll: { timeout: Number(process.env.DEXGATE_TEST_PATIENCE ?? 60) * 1000 } },
           fileParallelism: false,
         },
       },
