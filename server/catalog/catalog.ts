@@ -56,7 +56,7 @@ export class Catalog {
     const matches = new Matches(
       ids,
       ranking && order.length === 0
-        ? [{ key: ranking.score, numbers: (all) => all.map(ranking.score), descending: true }]
+        ? [ranking.byScore]
         : order.map((entry) => this.#sorter(entry, ids, now)),
     );
     return limit === undefined ? matches : matches.limitedTo(limit);

@@ -6,6 +6,8 @@ export interface Sorter {
   /** The keys of many items at once, with `NaN` for none, if they are numbers. */
   numbers: ((ids: number[]) => number[]) | undefined;
   descending: boolean;
+  /** A quicker way to the first few, for the only sorter of just those items. */
+  first?: (count: number) => number[] | undefined;
 }
 
 /** A place in an order: the sort keys, then the id that breaks ties. */
@@ -56,13 +58,10 @@ export function firstByNumber(
 export class Matches {
   readonly ids: IdSet;
   readonly #sorters: Sorter[];
-  readonly #leading: number[];
   #total: number | undefined;
 
-  /** `leading` holds the first few in order, if the caller knows them already. */
-  constructor(ids: IdSet, sorters: Sorter[], leading: number[] = []) {
+  constructor(ids: IdSet, sorters: Sorter[]) {
     this.ids = ids;
-    this.#leading = leading;
     this.#sorters = sorters;
   }
 
@@ -82,7 +81,8 @@ export class Matches {
   /** The first `count` ids in order, of those that come after `after`. */
   first(count: number, after?: Place): number[] {
     if (count <= 0) return [];
-    if (!after && count <= this.#leading.length) return this.#leading.slice(0, count);
+    const leading = !after && count <= MAX_INSERTED && this.#sorters[0]?.first?.(count);
+    if (leading) return leading;
     const ids = listOf(this.ids);
     const [sorter, second] = this.#sorters;
     if (!sorter) return (after ? ids.filter((id) => id > after.id) : ids).slice(0, count);
@@ -111,7 +111,10 @@ export class Matches {
     if (this.total <= count) return this;
     const ids: IdSet = [];
     for (const id of this.first(count)) add(ids, id);
-    return new Matches(ids, this.#sorters);
+    return new Matches(
+      ids,
+      this.#sorters.map((sorter) => ({ ...sorter, first: undefined })),
+    );
   }
 
   #compare(a: Place, b: Place): number {

@@ -67,18 +67,18 @@ export function* ranked(
   const hits = new Hits(ids);
   const scores = yield* scoresOf(words, hits, total);
   const key = (id: number): number => scores[hits.placeOf(id)] ?? 0;
-  const sorters = [{ key, numbers: (all: number[]) => all.map(key), descending: true }];
   const best = firstByNumber(hits.ids, scores, true, CLOSER_ITEMS);
-  if (words.length < 2 || hits.count < 2) return new Matches(ids, sorters, best);
+  const first = (count: number) => (count <= CLOSER_ITEMS ? best.slice(0, count) : undefined);
+  const matches = new Matches(ids, [
+    { key, numbers: (all) => all.map(key), descending: true, first },
+  ]);
+  if (words.length < 2 || hits.count < 2) return matches;
   const before = best.map(key);
   const sequences = best.map((id) => postings.sequences.of(id, CLOSER_WORDS));
   const gains = isQuestion
     ? likenesses(sequences, before).map((one) => one * LIKENESS_SHARE * (before[0] ?? 0))
     : nearnesses(words, sequences, total);
   for (const [at, id] of best.entries()) scores[hits.placeOf(id)] = key(id) + (gains[at] ?? 0);
-  return new Matches(
-    ids,
-    sorters,
-    best.sort((a, b) => key(b) - key(a) || a - b),
-  );
+  best.sort((a, b) => key(b) - key(a) || a - b);
+  return matches;
 }

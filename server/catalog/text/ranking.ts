@@ -1,4 +1,5 @@
 import { type IdSet, isEmpty, size } from '../id-set.ts';
+import { firstByNumber, type Sorter } from '../matches.ts';
 import { Hits } from './hits.ts';
 import { type FoundWord, lookUpPhrase, phraseHolders } from './holders.ts';
 import type { Phrase } from './phrases.ts';
@@ -6,7 +7,7 @@ import type { Postings } from './postings.ts';
 
 export interface Ranking {
   ids: IdSet;
-  score(id: number): number;
+  byScore: Sorter;
 }
 
 /** A whole word counts this many times as much as the start of a longer one. */
@@ -16,7 +17,12 @@ const EXACT_BONUS = 3;
 export const rarityOf = (holders: number, total: number): number =>
   Math.log(1 + (total - holders + 0.5) / (holders + 0.5));
 
-function scorer(words: FoundWord[], ids: IdSet, total: number): Ranking['score'] {
+interface Scored {
+  hits: Hits;
+  scores: Float32Array;
+}
+
+function scoresOf(words: FoundWord[], ids: IdSet, total: number): Scored {
   const hits = new Hits(ids);
   const scores = new Float32Array(hits.count);
   for (const { sets, holders } of words) {
@@ -25,11 +31,10 @@ function scorer(words: FoundWord[], ids: IdSet, total: number): Ranking['score']
     hits.forEach(sets, (place, weight, { exact }) => {
       weights[place] = Math.max(weights[place] ?? 0, weight * (exact ? EXACT_BONUS : 1));
     });
-    weights.forEach((weight, at) => {
-      scores[at] = (scores[at] ?? 0) + rarity * weight;
-    });
+    for (let at = 0; at < hits.count; at++)
+      scores[at] = (scores[at] ?? 0) + rarity * (weights[at] ?? 0);
   }
-  return (id) => scores[hits.placeOf(id)] ?? 0;
+  return { hits, scores };
 }
 
 /**
@@ -46,13 +51,20 @@ export function rank(postings: Postings, phrases: Phrase[], within: IdSet): Rank
     ids = phraseHolders(postings, words, ids);
     if (isEmpty(ids)) break;
   }
-  let score: Ranking['score'] | undefined;
+  let known: Scored | undefined;
+  // Worked out at the first call, since a count or another order needs no scores.
+  function scored(): Scored {
+    known ??= scoresOf(found, ids, size(within));
+    return known;
+  }
+  const key = (id: number): number => scored().scores[scored().hits.placeOf(id)] ?? 0;
   return {
     ids,
-    score(id) {
-      // Worked out at the first call, since a count or another order needs no scores.
-      score ??= scorer(found, ids, size(within));
-      return score(id);
+    byScore: {
+      key,
+      numbers: (all) => all.map(key),
+      descending: true,
+      first: (count) => firstByNumber(scored().hits.ids, scored().scores, true, count),
     },
   };
 }
