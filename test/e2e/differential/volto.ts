@@ -21,8 +21,9 @@ export async function sameForms(pair) {
   const { url } = await startSite(pair.exported, { adminPassword: undefined });
   const sides = { ...pair, ours: url };
   await samePart(sides, 'GET /guide/@types', addable);
-  for (const type of TYPES)
-    await samePart(sides, `GET /@types/${type}`, (form) => Object.keys(form.properties).sort());
+  // No export shows whether a type has `allow_discussion`.
+  const names = ({ properties: { allow_discussion: _, ...others } }) => Object.keys(others).sort();
+  for (const type of TYPES) await samePart(sides, `GET /@types/${type}`, names);
 }
 
 async function newSite(same, pair) {
