@@ -1,7 +1,14 @@
 import type { Page } from 'playwright-core';
 import { expect, test, vi } from 'vitest';
 import { inlineFile } from '../support/files.ts';
-import { addBlock, choose, pick, picture, showsPicture } from './support/blocks.ts';
+import {
+  addBlock,
+  choose,
+  giveNewsLeadImages,
+  pick,
+  picture,
+  showsPicture,
+} from './support/blocks.ts';
 import {
   addPage,
   addPublicPage,
@@ -15,6 +22,7 @@ import {
 import { onPlone, startVolto } from './support/volto.ts';
 
 const { api, open } = await startVolto();
+await giveNewsLeadImages(api);
 const image = inlineFile((await picture('quay.png')).buffer, 'quay.png', 'image/png');
 await addPublicPage(api, '/regatta', {
   '@type': 'News Item',

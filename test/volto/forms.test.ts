@@ -1,9 +1,17 @@
 import { expect, test } from 'vitest';
-import { addBlock, choose, pick, picture, showsPicture } from './support/blocks.ts';
+import {
+  addBlock,
+  choose,
+  giveNewsLeadImages,
+  pick,
+  picture,
+  showsPicture,
+} from './support/blocks.ts';
 import { add, addPage, PARAGRAPH, save, shows, TITLE, typeInto } from './support/steps.ts';
 import { startVolto, visit } from './support/volto.ts';
 
 const { api, open, asOnPlone } = await startVolto();
+await giveNewsLeadImages(api);
 const read = async (path: string) => (await api.send('GET', path)).body;
 
 test('a News Item gets a picture, tags and a related item, which then lists it', async () => {

@@ -44,3 +44,9 @@ export async function pick(page: Page, title: string) {
   await browser.locator('button.clearSVG').click();
   await browser.waitFor({ state: 'detached' });
 }
+
+/** No type of a new Volto site has a lead image. */
+export async function giveNewsLeadImages(api) {
+  const panel = '/@controlpanels/dexterity-types/News%20Item';
+  expect((await api.send('PATCH', panel, { 'plone.leadimage': true })).status).toBeLessThan(300);
+}
