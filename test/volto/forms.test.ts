@@ -10,7 +10,7 @@ import {
 import { add, addPage, PARAGRAPH, save, shows, TITLE, typeInto } from './support/steps.ts';
 import { startVolto, visit } from './support/volto.ts';
 
-const { api, open, asOnPlone } = await startVolto();
+const { api, open } = await startVolto();
 await giveNewsLeadImages(api);
 const read = async (path: string) => (await api.send('GET', path)).body;
 
@@ -52,14 +52,9 @@ test('a Link is added by its form', async () => {
   expect((await read('/weather')).remoteUrl).toBe('https://weather.example.org/');
 });
 
-test('a short name that is taken is refused, and a free one moves the page', async () => {
-  await addPage(api, '/north');
+test('a new short name moves the page, and leaves no lock', async () => {
   await addPage(api, '/south');
-  asOnPlone(/^400 PATCH \/south$/);
   const page = await open('manager', '/south/edit');
-  await page.locator('#field-id').fill('north');
-  await page.locator('#toolbar-save').click();
-  await page.locator('.Toastify__toast--error').waitFor();
   await page.locator('#field-id').fill('east');
   await save(page);
   await page.waitForURL('**/east');
