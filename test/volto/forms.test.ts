@@ -7,7 +7,17 @@ import {
   picture,
   showsPicture,
 } from './support/blocks.ts';
-import { add, addPage, PARAGRAPH, save, shows, TITLE, typeInto } from './support/steps.ts';
+import {
+  add,
+  addPage,
+  blocksOf,
+  PARAGRAPH,
+  save,
+  shows,
+  slate,
+  TITLE,
+  typeInto,
+} from './support/steps.ts';
 import { startVolto, visit } from './support/volto.ts';
 
 const { api, open } = await startVolto();
@@ -62,6 +72,8 @@ test('a new short name moves the page, and leaves no lock', async () => {
 });
 
 test('a Manager edits the front page', async () => {
+  // The root of a Plone without example content has no blocks, and then shows none.
+  await api.send('PATCH', '/', blocksOf(slate('Our site.')));
   const page = await open('manager', '/edit');
   await addBlock(page, 'slate', 'Text');
   await typeInto(page, PARAGRAPH, 'Welcome aboard.');
