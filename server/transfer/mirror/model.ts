@@ -43,8 +43,9 @@ function withInferred(declared: TypeDefinition, earlier: TypeDefinition): TypeDe
     const now = fields.find(({ name }) => name === field.name);
     if (!now || now.inferred) upsert(fields, { ...now, ...field }, 'name');
   }
-  const { folderish, globalAllow, filterContentTypes, inferredBehaviors } = earlier;
-  return { ...declared, fields, folderish, globalAllow, filterContentTypes, inferredBehaviors };
+  const { folderish, globalAllow, filterContentTypes, inferredBehaviors, strayFields } = earlier;
+  const learned = { folderish, globalAllow, filterContentTypes, inferredBehaviors, strayFields };
+  return { ...declared, fields, ...learned };
 }
 
 /** The stored model without what `withFindings` added, and with upstream's types if they were read. */
