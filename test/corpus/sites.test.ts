@@ -14,7 +14,7 @@ const tally = (values) =>
 describe.each(Object.entries(expected.sites))('%s', (name, counts) => {
   test('imports whole, answers for every field, and survives an export', async () => {
     const source = join(CORPUS, 'sites', name);
-    const site = await startSite(source);
+    const site = await startSite(source, { fileText: true });
     expect(site.summary.files).toEqual({
       found: counts.blobs - counts.missing_blobs,
       missing: counts.missing_blobs,

@@ -10,6 +10,8 @@ import { ADMIN, addItem, clientOf } from '../support/site.ts';
 import { seeded, tablesOf } from '../support/store.ts';
 
 const KILLS = Number(process.env.DEXGATE_TEST_KILLS ?? 7);
+// An upload would wait for its text, and few writes would be under way at a kill.
+process.env.DEXGATE_FILE_TEXT ??= '0';
 const random = seeded(process.env.DEXGATE_TEST_SEED ?? 1);
 const [data, mirror, backups, spare] = Array.from({ length: 4 }, tempFolder);
 const files = ['/a', '/b', '/c', '/d'].map((path) => ({ path, sent: 0, acknowledged: 0 }));

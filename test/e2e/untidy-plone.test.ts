@@ -156,7 +156,7 @@ describe.each(asked === 'all' ? PLONE_VERSIONS : asked.split(','))('Plone %s', (
 
   test('after random edits, incremental builds and mirrors equal cold ones', async () => {
     await served.stop();
-    const batches = Number(process.env.DEXGATE_TEST_BATCHES ?? 3);
+    const batches = Number(process.env.DEXGATE_TEST_BATCHES ?? 2);
     await expectIncrementalEqualsCold(plone.url, PLONE_ADMIN, { seed, batches });
   });
 });

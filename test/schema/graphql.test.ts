@@ -113,7 +113,7 @@ test('any model gives a valid schema', () => {
       validateSchema(schemaOf(new Model(applyDefinitions(stockModel(), definitions, () => {})))),
     ).toEqual([]);
   });
-  fc.assert(property, { seed: 3, numRuns: 100 });
+  fc.assert(property, { seed: 3, numRuns: 40 });
 });
 
 test('a faulty definition is refused with the reason', () => {

@@ -186,6 +186,7 @@ export async function expectIncrementalEqualsCold(url, auth, { seed, batches, is
     const configFor = () => ({
       data: tempFolder(),
       mirror: { url, ...credentials },
+      fileText: false,
       onWarning() {},
     });
     const [exact, polled] = [configFor(), configFor()];

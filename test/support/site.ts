@@ -58,6 +58,8 @@ export async function startSite(source, config = {}) {
     data: tempFolder(),
     port: 0,
     adminPassword: 'correct horse',
+    // Reading files starts a process, which would cost each site a second.
+    fileText: false,
     onWarning: (message) => warnings.push(message),
     onError: (error) => errors.push(error),
     ...config,

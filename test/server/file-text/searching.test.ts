@@ -7,7 +7,7 @@ import { checkSite, defineType, packSite } from '../../../server/index.ts';
 import { Store } from '../../../server/store/store.ts';
 import { exportOf, inlineFile } from '../../support/files.ts';
 import { pdfOf } from '../../support/pdf.ts';
-import { ADMIN, addItem, pathsOf, startSite } from '../../support/site.ts';
+import { ADMIN, addItem, pathsOf, startSite as start } from '../../support/site.ts';
 
 // However slow the machine is, an answer then waits for its file.
 const PATIENT = { fileWaitMs: 120_000 };
@@ -33,6 +33,8 @@ const dossier = defineType({
     contract: { kind: 'file', readPermission: 'cmf.ModifyPortalContent' },
   },
 });
+const startSite = (source, config) => start(source, { fileText: true, ...config });
+
 const site = await startSite(undefined, { limits: PATIENT, types: [dossier] });
 
 test('search follows a file that is uploaded, copied, replaced and packed away', async () => {

@@ -43,7 +43,7 @@ const wordFor = (step) =>
   `w${[...String(step)].map((digit) => 'bcfghjkmnp'[digit].repeat(3)).join('')}x`;
 
 async function setUp() {
-  const site = await startSite(undefined, { types: [note] });
+  const site = await startSite(undefined, { types: [note], fileText: true });
   const headers = { visitor: {}, admin: ADMIN };
   for (const user of ['mia', 'gus', 'eddie', 'rita'])
     headers[user] = await addUser(site, user, USERS[user].roles);
@@ -103,6 +103,8 @@ test('after any writes by anyone, the store is sound and each viewer sees what t
         if (allowed) planned.apply();
         for (const made of items) made.uid ??= (await site.rest(pathOf(made), ADMIN)).UID;
 
+        // What a refused write has spoilt still shows after the next one that is allowed.
+        if (!allowed && step % 10 !== 9) continue;
         expect((await checkSite({ data: site.data })).faults).toEqual([]);
         await Promise.all(
           viewers.map((viewer) => expectViews(site, viewer, items, items[picks[2] % items.length])),

@@ -18,12 +18,16 @@ function start(memory: number): ChildProcess {
   const heap = `--max-old-space-size=${Math.ceil(memory / 2 ** 20)}`;
   // It parses strangers' files, and needs none of the server's secrets.
   const env = Object.entries(process.env).filter(([name]) => !name.startsWith('DEXGATE_'));
-  return fork(join(dirname(here), `reading-process${extname(here)}`), [String(memory)], {
-    cwd: dirname(here),
-    env: Object.fromEntries(env),
-    execArgv: here.endsWith('.ts') ? [heap, '--import', 'tsx'] : [heap],
-    stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
-  });
+  return fork(
+    join(dirname(here), `reading-process${extname(here)}`),
+    [memory, process.pid].map(String),
+    {
+      cwd: dirname(here),
+      env: Object.fromEntries(env),
+      execArgv: here.endsWith('.ts') ? [heap, '--import', 'tsx'] : [heap],
+      stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
+    },
+  );
 }
 
 /** Reads one file at a time. Its process starts with the first, and ends when none has come for a while. */

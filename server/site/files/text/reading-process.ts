@@ -6,8 +6,9 @@ import { extractText } from './extract.ts';
 import type { Answer, Job } from './job.ts';
 import type { Message } from './reader.ts';
 
-const memory = Number(process.argv[2]);
-const workerData = { memory, server: process.ppid };
+// The server names itself, since it may be gone by the time this runs.
+const [memory = 0, server] = process.argv.slice(2).map(Number);
+const workerData = { memory, server };
 new Worker(new URL('./watchdog.cjs', import.meta.url), { workerData, execArgv: [] });
 
 const send = (message: Message): unknown => process.send?.(message);

@@ -16,7 +16,12 @@ const auth = { username: 'admin', password: 'correct horse' };
 async function mirrorOf(url, options = {}) {
   const warnings = [];
   const onWarning = (text) => warnings.push(text);
-  const config = { data: tempFolder(), mirror: { url, retries: 0, ...options }, onWarning };
+  const config = {
+    data: tempFolder(),
+    mirror: { url, retries: 0, ...options },
+    fileText: false,
+    onWarning,
+  };
   const poll = await pollingMirror(config);
   await poll();
   return { ...(await startSite(undefined, { data: config.data })), config, poll, warnings };

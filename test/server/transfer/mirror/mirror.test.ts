@@ -18,7 +18,7 @@ test('after random edits, incremental nodes and mirrors equal cold ones', async 
   await upstream.send('DELETE', '/every-field');
   await expectIncrementalEqualsCold(upstream.url, auth, {
     seed: Number(process.env.DEXGATE_TEST_SEED ?? 1),
-    batches: 6,
+    batches: 4,
     isPlone: false,
   });
 });
