@@ -52,8 +52,9 @@ function history(request: RestRequest): Json {
       type: 'workflow',
     }));
   // Times have whole seconds. Within one, a version lies between the steps that it came between.
+  const creation = Math.min(1, steps.length);
   const places = [
-    ...notes.map((note) => (note.steps ?? (note.number === 0 ? 1 : steps.length)) - 0.5),
+    ...notes.map((note) => (note.steps ?? (note.number === 0 ? creation : steps.length)) - 0.5),
     ...steps.map((_, at) => steps.length - 1 - at),
   ];
   return [...versions, ...steps]

@@ -24,7 +24,7 @@ const item = (path, more) => ({
 });
 
 test('an export of the demo gives the same site without its profile, and a second import changes nothing', async () => {
-  const site = await startDemo();
+  const site = await startDemo({ fileText: true });
   const folder = tempFolder();
   await exportSite(folder, { data: site.data });
   const copy = await startSite(folder);
